@@ -1,0 +1,149 @@
+//! Short rules, kept expanded in a table of fixed size so that writing one is a single copy.
+
+use std::ops::Range;
+
+use super::Letter;
+use super::stack::{Frame, Stack};
+use crate::{Rule, Rules, Symbol};
+
+const LENGTH_BITS: u32 = 10;
+const LONGEST: usize = (1 << LENGTH_BITS) - 1;
+const MAX_LETTERS: usize = 1 << (32 - LENGTH_BITS);
+const MAX_SLOTS: usize = 1 << 18;
+
+/// A copy of this many letters is a vector move or two, cheaper than a call that copies fewer.
+const SHORT_COPY: usize = 16;
+
+/// The grammar contradicts itself.
+pub(super) struct Damage;
+
+pub(super) struct FlatRules<'a, L> {
+    rules: Rules<'a>,
+    stack: Stack<'a>,
+    letters: Vec<L>,
+    used: usize,
+    /// Direct-mapped by symbol: the symbol plus one, then the start and the length of its letters.
+    slots: Vec<u64>,
+}
+
+impl<'a, L: Letter> FlatRules<'a, L> {
+    pub(super) fn new(rules: Rules<'a>, height: usize, letters_to_read: u64) -> Self {
+        let room =
+            (letters_to_read.min(MAX_LETTERS as u64) as usize + LONGEST).min(MAX_LETTERS - 1);
+        Self {
+            rules,
+            stack: Stack::new(height),
+            letters: vec![L::default(); room + SHORT_COPY],
+            used: 0,
+            slots: vec![0; rules.symbols().len().next_power_of_two().min(MAX_SLOTS)],
+        }
+    }
+
+    #[inline]
+    pub(super) fn letters(&self, range: Range<usize>) -> &[L] {
+        &self.letters[range]
+    }
+
+    /// Copies `range` to the front of `out` if it fits. It may overwrite more of `out`.
+    #[inline]
+    pub(super) fn copy_out(&self, range: Range<usize>, out: &mut [L]) -> bool {
+        if range.len() <= SHORT_COPY && out.len() >= SHORT_COPY {
+            out[..SHORT_COPY].copy_from_slice(&self.letters[range.start..][..SHORT_COPY]);
+            return true;
+        }
+        out.get_mut(..range.len()).map(|out| out.copy_from_slice(&self.letters[range])).is_some()
+    }
+
+    /// Where the letters of `symbol` are, until the next call; none if the rule is not short.
+    #[inline]
+    pub(super) fn find_or_add(&mut self, symbol: Symbol) -> Result<Option<Range<usize>>, Damage> {
+        if let Some(range) = self.find(symbol) {
+            return Ok(Some(range));
+        }
+        match self.rules.length_field(symbol) {
+            length if length > LONGEST as u64 => Ok(None),
+            length => self.add(symbol, length as usize).map(Some).ok_or(Damage),
+        }
+    }
+
+    #[inline]
+    fn find(&self, symbol: Symbol) -> Option<Range<usize>> {
+        let slot = self.slots[symbol.index() & (self.slots.len() - 1)];
+        let start = (slot as u32 >> LENGTH_BITS) as usize;
+        (slot >> 32 == u64::from(symbol.0) + 1).then(|| start..start + (slot as usize & LONGEST))
+    }
+
+    #[inline]
+    fn remember(&mut self, symbol: Symbol, start: usize, length: usize) {
+        let index = symbol.index() & (self.slots.len() - 1);
+        self.slots[index] =
+            (u64::from(symbol.0) + 1) << 32 | (start << LENGTH_BITS | length) as u64;
+    }
+
+    fn add(&mut self, root: Symbol, length: usize) -> Option<Range<usize>> {
+        if self.used + length + SHORT_COPY > self.letters.len() {
+            self.slots.fill(0);
+            self.used = 0;
+        }
+        let (start, end) = (self.used, self.used + length);
+        let mut idle = 0;
+        self.visit(root, end)?;
+        while let Some(frame) = self.stack.pop() {
+            let before = self.used;
+            match frame {
+                Frame::Copies(_, 0) => {}
+                Frame::Copies(base, copies) => {
+                    self.stack.push(Frame::Copies(base, copies - 1))?;
+                    self.visit(base, end)?;
+                }
+                Frame::Words(mut words) => {
+                    let mut rest = std::iter::from_fn(|| words.split_off_first())
+                        .map(|word| Symbol(word.get()));
+                    if let Some(child) = rest.find(|&child| self.rules.length_field(child) > 0) {
+                        self.stack.push(Frame::Words(words))?;
+                        self.visit(child, end)?;
+                    }
+                }
+                Frame::Bytes(bytes) => {
+                    let out = self.letters[self.used..end].get_mut(..bytes.len())?;
+                    out.iter_mut().zip(bytes).for_each(|(slot, &byte)| *slot = byte.into());
+                    self.used += bytes.len();
+                }
+            }
+            idle = if self.used == before { idle + 1 } else { 0 };
+            if idle > self.stack.most_moves_between_letters() {
+                return None;
+            }
+        }
+        // A descendant may have taken the slot.
+        self.remember(root, start, length);
+        (self.used == end).then_some(start..end)
+    }
+
+    /// Appends the letters of `symbol` if they are at hand, and otherwise enters it.
+    #[inline]
+    fn visit(&mut self, symbol: Symbol, end: usize) -> Option<()> {
+        let at = self.used;
+        if let Some(range) = self.find(symbol) {
+            self.used = Some(at + range.len()).filter(|&used| used <= end)?;
+            if range.len() <= SHORT_COPY {
+                self.letters.copy_within(range.start..range.start + SHORT_COPY, at);
+            } else {
+                self.letters.copy_within(range, at);
+            }
+            return Some(());
+        }
+        let length =
+            usize::try_from(self.rules.length_field(symbol)).ok().filter(|&n| n <= end - at)?;
+        self.remember(symbol, at, length);
+        match self.rules.get(symbol) {
+            _ if length == 0 => {}
+            Rule::Letter(letter) => {
+                self.letters[at] = L::try_from(letter).ok()?;
+                self.used += 1;
+            }
+            rule => self.stack.enter(rule)?,
+        }
+        Some(())
+    }
+}

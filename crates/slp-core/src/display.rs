@@ -1,0 +1,72 @@
+//! Numbers and users' text, as people should see them.
+
+use std::fmt::{self, Display, Write};
+
+use dashu_int::{UBig, ops::BitTest};
+
+/// Shows a number as `3,057`, or from 10^15 on as `2.9e39 (about 2^131)`.
+#[derive(Clone, Copy, Debug)]
+pub struct Count<'a>(pub &'a UBig);
+
+impl Display for Count<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if *self.0 < UBig::from(10u64.pow(15)) {
+            let digits = self.0.to_string();
+            let mut grouped = String::new();
+            for (index, digit) in digits.chars().enumerate() {
+                if index > 0 && (digits.len() - index).is_multiple_of(3) {
+                    grouped.push(',');
+                }
+                grouped.push(digit);
+            }
+            return f.pad(&grouped);
+        }
+        let dropped = self.0.bit_len().saturating_sub(64);
+        let log2 = (self.0 >> dropped).to_f64().value().log2() + dropped as f64;
+        let log10 = log2 * std::f64::consts::LOG10_2;
+        let (mut mantissa, mut exponent) = (10f64.powf(log10.fract()), log10.trunc());
+        if mantissa >= 9.95 {
+            (mantissa, exponent) = (1.0, exponent + 1.0);
+        }
+        f.pad(&format!("{mantissa:.1}e{exponent} (about 2^{log2:.0})"))
+    }
+}
+
+/// Shows text with every character escaped that could steer a terminal or reorder a line.
+#[derive(Clone, Copy, Debug)]
+pub struct Escaped<'a>(pub &'a str);
+
+impl Display for Escaped<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.chars().try_for_each(|c| {
+            let invisible = matches!(c, '\u{61c}' | '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}'
+                | '\u{2060}'..='\u{2069}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}');
+            if c.is_control() || invisible {
+                write!(f, "{}", c.escape_default())
+            } else {
+                f.write_char(c)
+            }
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn counts_are_grouped_or_rounded() {
+        let show = |n: UBig| Count(&n).to_string();
+        assert_eq!(show(UBig::ZERO), "0");
+        assert_eq!(show(UBig::from(3057u32)), "3,057");
+        assert_eq!(show(UBig::from(10u64.pow(15) - 1)), "999,999,999,999,999");
+        assert_eq!(show(UBig::from(10u8).pow(40)), "1.0e40 (about 2^133)");
+        assert_eq!(show(UBig::from(10u8).pow(38) * 29u8), "2.9e39 (about 2^131)");
+        assert_eq!(show(UBig::ONE << 65_536), "2.0e19728 (about 2^65536)");
+    }
+
+    #[test]
+    fn control_characters_are_escaped() {
+        assert_eq!(Escaped("é\x1b[0m\n\u{202e}").to_string(), r"é\u{1b}[0m\n\u{202e}");
+    }
+}

@@ -1,0 +1,131 @@
+//! Computing a value of a word from the values of its parts, without expanding it.
+
+use std::borrow::Cow;
+
+use dashu_int::{UBig, ops::BitTest};
+
+use crate::{Error, Grammar, Items, Rule, Symbol};
+
+/// An associative operation on non-empty words, for [`Grammar::fold`].
+pub trait Fold {
+    /// What is known about a word.
+    type Value: Clone;
+    /// Why the fold may stop.
+    type Error: From<Error>;
+
+    /// The value of one letter.
+    fn letter(&mut self, letter: u32) -> Result<Self::Value, Self::Error>;
+
+    /// The value of two words in a row.
+    fn join(&mut self, left: &Self::Value, right: &Self::Value)
+    -> Result<Self::Value, Self::Error>;
+
+    /// Told the value of each symbol as soon as it is known.
+    fn finished(&mut self, _symbol: Symbol, _value: &Self::Value) -> Result<(), Self::Error> {
+        Ok(())
+    }
+}
+
+/// Marks a symbol that the word does not need: no rule is symbol 0, which is a letter.
+const UNUSED: u32 = 0;
+
+impl Grammar {
+    /// The value of the word, or none if it is empty.
+    ///
+    /// A rule of `n` symbols takes `n - 1` joins, arranged as a balanced tree, and a power `X^k` at
+    /// most `2 log k`. A value is dropped after its last use.
+    pub fn fold<F: Fold>(&self, folder: &mut F) -> Result<Option<F::Value>, F::Error> {
+        self.verify()?;
+        let rules = self.rules();
+        let last_user = self.last_users();
+        let mut values: Vec<Option<F::Value>> = Vec::with_capacity(rules.symbols().len());
+        for symbol in rules.symbols() {
+            if last_user[symbol.index()] == UNUSED || rules.length_field(symbol) == 0 {
+                values.push(None);
+                continue;
+            }
+            let value = match rules.get(symbol) {
+                Rule::Letter(letter) => Some(folder.letter(letter)?),
+                Rule::Concat(items) => concatenate(folder, &values, items)?,
+                Rule::Power(base, exponent) => match &values[base.index()] {
+                    Some(base) => repeat(folder, base, &exponent.value())?,
+                    None => None,
+                },
+            };
+            if let Some(value) = &value {
+                folder.finished(symbol, value)?;
+            }
+            values.push(value);
+            for child in rules.children(symbol) {
+                if last_user[child.index()] == symbol.0 {
+                    values[child.index()] = None;
+                }
+            }
+        }
+        Ok(values.swap_remove(self.start().index()))
+    }
+
+    fn last_users(&self) -> Vec<u32> {
+        let rules = self.rules();
+        let mut last_user = vec![UNUSED; rules.symbols().len()];
+        last_user[self.start().index()] = u32::MAX;
+        for symbol in rules.symbols().rev() {
+            if last_user[symbol.index()] != UNUSED && rules.length_field(symbol) > 0 {
+                for child in rules.children(symbol) {
+                    last_user[child.index()] = last_user[child.index()].max(symbol.0);
+                }
+            }
+        }
+        last_user
+    }
+}
+
+fn concatenate<F: Fold>(
+    folder: &mut F,
+    values: &[Option<F::Value>],
+    items: Items,
+) -> Result<Option<F::Value>, F::Error> {
+    let mut parts = items.filter_map(|child| values[child.index()].as_ref());
+    if items.len() <= 2 {
+        return match (parts.next(), parts.next()) {
+            (Some(left), Some(right)) => folder.join(left, right).map(Some),
+            (only, _) => Ok(only.cloned()),
+        };
+    }
+    // Like a binary counter: the n-th part closes one tree for each trailing zero of n.
+    let mut trees: Vec<Cow<F::Value>> = Vec::new();
+    for (part, number) in parts.zip(1usize..) {
+        let mut tree = Cow::Borrowed(part);
+        for left in trees.drain(trees.len() - number.trailing_zeros() as usize..).rev() {
+            tree = Cow::Owned(folder.join(&left, &tree)?);
+        }
+        trees.push(tree);
+    }
+    let Some(last) = trees.pop() else { return Ok(None) };
+    trees
+        .iter()
+        .rev()
+        .try_fold(last.into_owned(), |right, left| folder.join(left, &right))
+        .map(Some)
+}
+
+/// From the low bits up, so that exponents that end alike make the same joins.
+fn repeat<F: Fold>(
+    folder: &mut F,
+    base: &F::Value,
+    exponent: &UBig,
+) -> Result<Option<F::Value>, F::Error> {
+    let (mut square, mut product) = (base.clone(), None);
+    for bit in 0..exponent.bit_len() {
+        if bit > 0 {
+            square = folder.join(&square, &square)?;
+        }
+        if exponent.bit(bit) {
+            product = Some(match &product {
+                Some(product) => folder.join(&square, product)?,
+                None => square.clone(),
+            });
+        }
+    }
+    Ok(product)
+}

@@ -1,0 +1,148 @@
+//! The finished grammar.
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use dashu_int::UBig;
+
+use crate::storage::{Arrays, Storage, Summary};
+use crate::{Builder, Cursor, Error, Letter, Rules, Symbol};
+
+/// A straight-line program: rules in dependency order, and a start symbol whose word it spells.
+///
+/// It is immutable and cheap to clone, and works the same on owned arrays and on a mapped file.
+#[derive(Clone)]
+pub struct Grammar {
+    storage: Arc<dyn Storage>,
+    summary: Summary,
+    note: Arc<str>,
+    verdict: OnceLock<Result<(), Error>>,
+}
+
+impl Grammar {
+    pub(crate) fn trusted(storage: impl Storage, summary: Summary) -> Self {
+        Self { verdict: Ok(()).into(), ..Self::from_storage(storage, summary) }
+    }
+
+    /// A grammar on top of stored arrays, in constant time and with nothing checked.
+    ///
+    /// If the arrays are damaged, [`letter_at`](Self::letter_at) and cursors give wrong letters or
+    /// an error. Algorithms that read the whole grammar call [`verify`](Self::verify) first.
+    pub fn from_storage(storage: impl Storage, summary: Summary) -> Self {
+        Self { storage: Arc::new(storage), summary, note: Arc::default(), verdict: OnceLock::new() }
+    }
+
+    /// The grammar of one rule that spells `bytes`.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
+        let mut builder = Builder::new();
+        let start = builder.bytes(bytes)?;
+        builder.finish(start)
+    }
+
+    /// Checks order, bounds, lengths and the summary, in linear time and only once.
+    pub fn verify(&self) -> Result<(), Error> {
+        self.verdict.get_or_init(|| crate::verify::verify(self.arrays(), &self.summary)).clone()
+    }
+
+    /// The same rules with another start symbol. This takes a pass over them.
+    pub fn with_start(&self, start: Symbol) -> Result<Self, Error> {
+        self.verify()?;
+        if start.index() >= self.rules().symbols().len() {
+            return Err(Error::UnknownSymbol);
+        }
+        Ok(Self { summary: Summary::of(self.rules(), start), ..self.clone() })
+    }
+
+    /// The same grammar with a note on where it came from, which files keep.
+    #[must_use]
+    pub fn with_note(self, note: &str) -> Self {
+        Self { note: note.into(), ..self }
+    }
+
+    /// The note; empty if there is none. No algorithm reads it.
+    pub fn note(&self) -> &str {
+        &self.note
+    }
+
+    /// The rules.
+    pub fn rules(&self) -> Rules<'_> {
+        Rules::new(self.arrays())
+    }
+
+    /// The arrays, for storing.
+    pub fn arrays(&self) -> Arrays<'_> {
+        self.storage.arrays()
+    }
+
+    /// The figures to store beside the arrays.
+    pub fn summary(&self) -> Summary {
+        self.summary
+    }
+
+    /// The symbol whose word the grammar spells.
+    pub fn start(&self) -> Symbol {
+        Symbol(self.summary.start)
+    }
+
+    /// The length of the word.
+    pub fn length(&self) -> UBig {
+        self.rules().length(self.start())
+    }
+
+    /// The number of concatenations and powers, named or not.
+    pub fn rule_count(&self) -> u64 {
+        self.summary.rule_count
+    }
+
+    /// The sum of the right-hand sides' lengths. That of a power is 1.
+    pub fn size(&self) -> u64 {
+        self.summary.size
+    }
+
+    /// The number of rules on the longest path down from the start symbol.
+    pub fn height(&self) -> u32 {
+        self.summary.height
+    }
+
+    /// The number of distinct letters in the word.
+    pub fn alphabet_size(&self) -> u64 {
+        self.summary.alphabet_size
+    }
+
+    /// Whether all letters of the word are below 256.
+    pub fn is_bytes(&self) -> bool {
+        self.summary.largest_letter < 256
+    }
+
+    /// The letter at `position`, in time proportional to the height.
+    pub fn letter_at(&self, position: &UBig) -> Result<u32, Error> {
+        let rules = self.rules();
+        let length = rules.length(self.start());
+        if *position >= length {
+            return Err(Error::OutOfRange { position: position.clone(), length });
+        }
+        rules.letter_at(self.start(), position).ok_or_else(Error::inconsistent)
+    }
+
+    /// A cursor that reads the word from `position` on.
+    pub fn cursor<L: Letter>(&self, position: &UBig) -> Result<Cursor<'_, L>, Error> {
+        Cursor::new(self, position)
+    }
+
+    /// The `count` letters from `position` on, or fewer where the word ends.
+    pub fn extract<L: Letter>(&self, position: &UBig, count: usize) -> Result<Vec<L>, Error> {
+        let mut cursor = self.cursor(position)?;
+        let mut letters = vec![L::default(); cursor.available(count)];
+        cursor.read(&mut letters)?;
+        Ok(letters)
+    }
+}
+
+impl fmt::Debug for Grammar {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Grammar")
+            .field("length", &self.length())
+            .field("summary", &self.summary)
+            .finish()
+    }
+}

@@ -1,0 +1,41 @@
+//! Straight-line programs in memory: grammars that spell one word, of any length.
+//!
+//! A [`Builder`] makes a [`Grammar`] from letters, concatenations and powers. The grammar knows its
+//! exact length, gives any letter by position, and expands on demand through a [`Cursor`].
+//!
+//! ```
+//! use slp_core::{Builder, UBig};
+//!
+//! let mut builder = Builder::new();
+//! let ab = builder.bytes(b"ab")?;
+//! let huge = builder.power(ab, UBig::from(10u8).pow(40))?;
+//! let grammar = builder.finish(huge)?;
+//!
+//! assert_eq!(grammar.length(), UBig::from(10u8).pow(40) * 2u8);
+//! assert_eq!(grammar.letter_at(&UBig::from(10u8).pow(39))?, u32::from(b'a'));
+//! assert_eq!(grammar.extract::<u8>(&UBig::ONE, 5)?, b"babab");
+//! # Ok::<(), slp_core::Error>(())
+//! ```
+
+mod builder;
+mod chomsky;
+mod cursor;
+pub mod display;
+mod error;
+pub mod fold;
+mod grammar;
+mod record;
+mod rules;
+mod seek;
+pub mod spans;
+pub mod storage;
+mod summary;
+mod verify;
+
+pub use builder::Builder;
+pub use cursor::{Cursor, Letter};
+/// Lengths, positions, exponents and counts: unsigned integers of any size.
+pub use dashu_int::UBig;
+pub use error::{Error, Limit, MAX_LENGTH_BITS};
+pub use grammar::Grammar;
+pub use rules::{Exponent, Items, Rule, Rules, Symbol};

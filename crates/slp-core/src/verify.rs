@@ -1,0 +1,151 @@
+//! Checking that stored arrays are a grammar that a builder could have made.
+
+use dashu_int::UBig;
+
+use crate::error::{MAX_NUMBER_WORDS, within_length_limit};
+use crate::record::{self, FIRST_RECORD, MARK_SPACING, Record, WIDE, kind};
+use crate::storage::{Arrays, Summary};
+use crate::{Error, Rules, Symbol};
+
+type Check<T = ()> = Result<T, &'static str>;
+
+fn require(condition: bool, fault: &'static str) -> Check {
+    if condition { Ok(()) } else { Err(fault) }
+}
+
+pub(crate) fn verify(arrays: Arrays, summary: &Summary) -> Result<(), Error> {
+    let rules = Rules::new(arrays);
+    let whole = |check: Check| check.map_err(|fault| Error::Damaged(fault.into()));
+    whole(check_sizes(arrays, rules))?;
+    let mut walk = Walk { rules, items: 0, bytes: 0, numbers: 0 };
+    for (record, symbol) in rules.records.iter().zip(FIRST_RECORD..) {
+        walk.record(record, symbol)
+            .map_err(|fault| Error::Damaged(format!("symbol {symbol} {fault}")))?;
+    }
+    let all_used = (walk.items, walk.bytes, walk.numbers)
+        == (rules.items.len(), rules.bytes.len(), rules.numbers.len());
+    whole(require(all_used, "an array holds entries that no rule uses"))?;
+    whole(check_names(rules))?;
+    whole(require(
+        (summary.start as usize) < rules.symbols().len(),
+        "the start symbol does not exist",
+    ))?;
+    let actual = Summary::of(rules, Symbol(summary.start));
+    if actual != *summary {
+        return Err(Error::Damaged(format!("it states {summary:?} but has {actual:?}")));
+    }
+    Ok(())
+}
+
+fn check_sizes(arrays: Arrays, rules: Rules) -> Check {
+    let whole_entries = arrays.records.len() == size_of_val(rules.records)
+        && arrays.items.len() == size_of_val(rules.items)
+        && arrays.marks.len() == size_of_val(rules.marks)
+        && arrays.numbers.len() == size_of_val(rules.numbers)
+        && arrays.name_ends.len() == size_of_val(rules.name_ends);
+    require(whole_entries, "an array ends in the middle of an entry")?;
+    require(
+        rules.numbers.len() <= MAX_NUMBER_WORDS,
+        "the length table passes its limit of 512 MiB",
+    )?;
+    require(
+        rules.marks.len() == rules.items.len().div_ceil(MARK_SPACING),
+        "the number of marks is wrong",
+    )
+}
+
+fn check_names(rules: Rules) -> Check {
+    let names = str::from_utf8(rules.names).map_err(|_| "a name is not UTF-8")?;
+    let mut start = 0;
+    for end in rules.name_ends {
+        let end = end.get() as usize;
+        require(start <= end && names.is_char_boundary(end), "a name's bounds are wrong")?;
+        start = end;
+    }
+    require(
+        start == names.len() && rules.name_ends.len() <= rules.records.len(),
+        "there are names without a rule",
+    )
+}
+
+/// Rules must use each array front to back with no gap or overlap, which also keeps this linear.
+struct Walk<'a> {
+    rules: Rules<'a>,
+    items: usize,
+    bytes: usize,
+    numbers: usize,
+}
+
+impl Walk<'_> {
+    #[inline]
+    fn record(&mut self, record: &Record, symbol: u32) -> Check {
+        let [first, second] = record.fields.map(|field| field.get());
+        if record.kind() == kind::PAIR && first.max(second) < symbol {
+            let sum =
+                self.rules.length_field(Symbol(first)) + self.rules.length_field(Symbol(second));
+            if sum == record.length() && sum < WIDE {
+                return Ok(());
+            }
+        }
+        let length = self.length_from_parts(record, symbol)?;
+        require(self.number_field(record.length())? == length, "has a wrong length")
+    }
+
+    fn length_from_parts(&mut self, record: &Record, symbol: u32) -> Check<UBig> {
+        let rules = self.rules;
+        let child_length = |child: u32| {
+            require(child < symbol, "uses a symbol that does not come before it")?;
+            Ok(rules.length(Symbol(child)))
+        };
+        let claim = |used: &mut usize, available: usize| {
+            let range = record.range();
+            require(
+                range.start == *used && range.end <= available,
+                "has its right-hand side out of place",
+            )?;
+            *used = range.end;
+            Ok(range)
+        };
+        let [first, second] = record.fields.map(|field| field.get());
+        match record.kind() {
+            kind::PAIR => Ok(child_length(first)? + child_length(second)?),
+            kind::BYTES => Ok(claim(&mut self.bytes, rules.bytes.len())?.len().into()),
+            kind::POWER => Ok(child_length(first)? * self.pooled(second.into())?),
+            kind::LETTER if first >= FIRST_RECORD && second == 0 => Ok(UBig::ONE),
+            kind::SEQUENCE => {
+                let mut length = UBig::ZERO;
+                for index in claim(&mut self.items, rules.items.len())? {
+                    if index.is_multiple_of(MARK_SPACING) {
+                        let mark = self.number_field(rules.marks[index / MARK_SPACING].get())?;
+                        require(mark == length, "has a wrong mark")?;
+                    }
+                    length += child_length(rules.items[index].get())?;
+                }
+                Ok(length)
+            }
+            _ => Err("is of no known kind"),
+        }
+    }
+
+    fn number_field(&mut self, field: u64) -> Check<UBig> {
+        if field < WIDE {
+            return Ok(field.into());
+        }
+        let number = self.pooled(field - WIDE)?;
+        require(number >= UBig::from(WIDE), "has a short length in the length table")?;
+        Ok(number)
+    }
+
+    fn pooled(&mut self, index: u64) -> Check<UBig> {
+        let pool = self.rules.numbers;
+        let limbs = record::limbs(pool, index);
+        let sound = index == self.numbers as u64
+            && pool.get(self.numbers).is_some_and(|count| count.get() == limbs.len() as u64)
+            && limbs.last().is_none_or(|top| top.get() != 0);
+        require(sound, "has a malformed number")?;
+        self.numbers += 1 + limbs.len();
+        let number = record::decode(pool, WIDE + index);
+        require(within_length_limit(&number), "has a number above the limit of 2^65536")?;
+        Ok(number)
+    }
+}

@@ -1,0 +1,156 @@
+//! Random grammars and naive algorithms for the workspace's tests. Never published.
+//!
+//! ```
+//! slp_testkit::for_seeds(10, |rng| {
+//!     let sample = slp_testkit::Sample::random(rng, &[0, 1], 100);
+//!     assert_eq!(sample.grammar.length(), sample.word.len().into());
+//! });
+//! ```
+
+use std::path::{Path, PathBuf};
+
+pub use fastrand::Rng;
+use slp_core::{Builder, Grammar, Symbol, UBig};
+
+/// Runs `test` once for each seed below `count`, and names the seed of a failure.
+pub fn for_seeds(count: u64, mut test: impl FnMut(&mut Rng)) {
+    struct Running(u64);
+    impl Drop for Running {
+        fn drop(&mut self) {
+            if std::thread::panicking() {
+                eprintln!("failed with seed {}", self.0);
+            }
+        }
+    }
+    for seed in 0..count {
+        let _running = Running(seed);
+        test(&mut Rng::with_seed(seed));
+    }
+}
+
+/// A path in the `shared` folder beside the checkout; none, with a notice, if it is absent.
+///
+/// # Panics
+/// If the folder is absent and `CI` is set.
+pub fn shared(path: &str) -> Option<PathBuf> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared");
+    if !folder.is_dir() {
+        assert!(std::env::var_os("CI").is_none(), "CI needs the folder ../shared");
+        // Written directly, since the test harness would swallow `eprintln!`.
+        let notice = format!("skipped: ../shared/{path} is absent\n");
+        std::io::Write::write_all(&mut std::io::stderr(), notice.as_bytes()).ok()?;
+        return None;
+    }
+    Some(folder.join(path))
+}
+
+/// The rows of a table of tab-separated values, without the header.
+pub fn rows(path: &Path) -> Vec<Vec<String>> {
+    let table = std::fs::read_to_string(path).expect("a readable table");
+    table.lines().skip(1).map(|line| line.split('\t').map(String::from).collect()).collect()
+}
+
+/// A small alphabet, now and then with letters that are not bytes.
+pub fn alphabet(rng: &mut Rng) -> &'static [u32] {
+    const CHOICES: [&[u32]; 6] =
+        [&[48, 49], &[48, 49], &[48, 49], &[97, 98, 99], &[0, 10, 34, 255], &[7, 256, u32::MAX]];
+    CHOICES[rng.usize(..CHOICES.len())]
+}
+
+/// A word of `length` independent letters.
+pub fn random_word(rng: &mut Rng, alphabet: &[u32], length: usize) -> Vec<u32> {
+    (0..length).map(|_| alphabet[rng.usize(..alphabet.len())]).collect()
+}
+
+/// The plain greedy scan: the letters of the pattern matched and those of the text consumed.
+pub fn scan<L: PartialEq>(pattern: &[L], text: &[L]) -> (usize, usize) {
+    let (mut matched, mut scanned) = (0, 0);
+    while matched < pattern.len() && scanned < text.len() {
+        matched += usize::from(pattern[matched] == text[scanned]);
+        scanned += 1;
+    }
+    (matched, scanned)
+}
+
+/// The whole word of a grammar.
+pub fn expand(grammar: &Grammar) -> Vec<u32> {
+    grammar.extract(&UBig::ZERO, usize::MAX).expect("a sound grammar")
+}
+
+/// A grammar, and its word as computed without the library.
+#[derive(Debug)]
+pub struct Sample {
+    /// The grammar.
+    pub grammar: Grammar,
+    /// Its word.
+    pub word: Vec<u32>,
+}
+
+impl Sample {
+    /// A grammar of at most `longest` letters with shared, unused, empty, long and unit rules.
+    pub fn random(rng: &mut Rng, alphabet: &[u32], longest: usize) -> Self {
+        let mut builder = Builder::new();
+        let (start, word) = random_rules(rng, &mut builder, alphabet, longest);
+        Self { grammar: builder.finish(start).expect("a small grammar"), word }
+    }
+
+    /// A grammar of `word` with no sharing, parsed at random.
+    pub fn parse(rng: &mut Rng, word: &[u32]) -> Self {
+        let mut builder = Builder::new();
+        let mut symbols: Vec<_> =
+            word.iter().map(|&letter| builder.letter(letter).unwrap()).collect();
+        for _ in 0..rng.usize(..=word.len()) {
+            let start = rng.usize(..symbols.len());
+            let end = (start + rng.usize(1..5)).min(symbols.len());
+            let rule = builder.concat(&symbols[start..end]).unwrap();
+            symbols.splice(start..end, [rule]);
+        }
+        let start = builder.concat(&symbols).unwrap();
+        Self { grammar: builder.finish(start).unwrap(), word: word.to_vec() }
+    }
+}
+
+/// Adds random rules to `builder`, and returns the last with its word of at most `longest` letters.
+pub fn random_rules(
+    rng: &mut Rng,
+    builder: &mut Builder,
+    alphabet: &[u32],
+    longest: usize,
+) -> (Symbol, Vec<u32>) {
+    let mut made: Vec<_> =
+        alphabet.iter().map(|&letter| (builder.letter(letter).unwrap(), vec![letter])).collect();
+    for _ in 0..rng.usize(1..24) {
+        let pick = |rng: &mut Rng| {
+            let among_last = if rng.bool() { 3.min(made.len()) } else { made.len() };
+            &made[made.len() - 1 - rng.usize(..among_last)]
+        };
+        let (symbol, word) = if rng.u8(..10) < 4 {
+            let (base, word) = pick(rng);
+            let bound = [3, 6, 12, 40][rng.usize(..4)];
+            let exponent = if rng.u8(..20) == 0 { rng.usize(..2) } else { rng.usize(2..bound) };
+            if word.len() * exponent > longest {
+                continue;
+            }
+            (builder.power(*base, exponent).unwrap(), word.repeat(exponent))
+        } else {
+            let count = match rng.u8(..20) {
+                0 => rng.usize(..2),
+                1 => rng.usize(30..100),
+                2..8 => rng.usize(3..6),
+                _ => 2,
+            };
+            let parts: Vec<_> = (0..count).map(|_| pick(rng)).collect();
+            if parts.iter().map(|(_, word)| word.len()).sum::<usize>() > longest {
+                continue;
+            }
+            let symbols: Vec<_> = parts.iter().map(|(symbol, _)| *symbol).collect();
+            (
+                builder.concat(&symbols).unwrap(),
+                parts.iter().flat_map(|(_, word)| word.clone()).collect(),
+            )
+        };
+        let name = format!("N{}", made.len());
+        made.push((if rng.bool() { builder.name(&name, symbol).unwrap() } else { symbol }, word));
+    }
+    made.pop().expect("at least a letter")
+}
