@@ -43,16 +43,13 @@ pub struct Cursor<'a, L> {
 
 impl<'a, L: Letter> Cursor<'a, L> {
     pub(crate) fn new(grammar: &'a Grammar, position: &UBig) -> Result<Self, Error> {
-        let length = grammar.length();
-        if *position > length {
-            return Err(Error::OutOfRange { position: position.clone(), length });
-        }
+        grammar.check_position(position)?;
         if L::try_from(grammar.summary().largest_letter).is_err() {
             return Err(Error::NotBytes);
         }
         let rules = grammar.rules();
         let height = (grammar.height() as usize).min(rules.records.len());
-        let remaining = u64::try_from(length - position).unwrap_or(u64::MAX);
+        let remaining = u64::try_from(grammar.length() - position).unwrap_or(u64::MAX);
         let flat = FlatRules::new(rules, height, remaining);
         let mut cursor = Self { rules, stack: Stack::new(height), flat, pending: 0..0, remaining };
         if remaining > 0 {

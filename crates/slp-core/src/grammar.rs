@@ -109,9 +109,25 @@ impl Grammar {
         self.summary.alphabet_size
     }
 
+    /// The distinct letters of the word, in increasing order. This takes a pass over the rules.
+    pub fn alphabet(&self) -> Result<Vec<u32>, Error> {
+        self.verify()?;
+        Ok(crate::summary::alphabet(self.rules(), self.start()))
+    }
+
     /// Whether all letters of the word are below 256.
     pub fn is_bytes(&self) -> bool {
         self.summary.largest_letter < 256
+    }
+
+    /// Fails unless `position` is in the word or at its end.
+    pub fn check_position(&self, position: &UBig) -> Result<(), Error> {
+        let length = self.length();
+        if *position > length {
+            Err(Error::OutOfRange { position: position.clone(), length })
+        } else {
+            Ok(())
+        }
     }
 
     /// The letter at `position`, in time proportional to the height.

@@ -53,7 +53,7 @@ impl Summary {
 }
 
 /// The distinct letters of the word of `start`, in increasing order.
-fn alphabet(rules: Rules, start: Symbol) -> Vec<u32> {
+pub(crate) fn alphabet(rules: Rules, start: Symbol) -> Vec<u32> {
     // Bits, since the marking jumps about and a smaller table stays in the processor's cache.
     let mut used = vec![0u64; rules.symbols().len().div_ceil(64)];
     let mark = |used: &mut [u64], symbol: Symbol| {

@@ -1,0 +1,22 @@
+//! Why a question could not be put.
+
+use slp_core::UBig;
+use slp_core::display::Count;
+
+/// A check could not be made. Running out of time is not an error but an undecided outcome.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The pattern is damaged, or the start lies outside it.
+    #[error(transparent)]
+    Pattern(slp_core::Error),
+    /// The text is damaged, or the start lies outside it.
+    #[error(transparent)]
+    Text(#[from] slp_core::Error),
+    /// Minimal windows were asked for a pattern of this length: empty, or too long to expand.
+    #[error("minimal windows need a pattern within the limit of 1 to 65,536 letters, and this one has {}", Count(.0))]
+    WindowPattern(UBig),
+    /// Minimal windows need more than this many bytes, the memory allowed.
+    #[error("minimal windows for this pattern need more than the memory limit of {} bytes", Count(&(*.0).into()))]
+    WindowMemory(usize),
+}

@@ -1,0 +1,180 @@
+//! Which pieces are kept, within a budget of bytes.
+//!
+//! Each text rule has a table of its own, which is kept or dropped whole by the work it saves.
+
+mod ranges;
+mod table;
+
+use self::table::Table;
+use super::finger::{Context, ContextKey};
+use super::normal::{Id, Node, Normal};
+use super::spread::Spread;
+use crate::Stats;
+use crate::number::Number;
+
+/// A rule with one user is reached only when that user misses. It pays to cache such a rule only
+/// if a few pieces cover it, so it gets this many, and one more for every so many hits.
+const FREE_PIECES: u64 = 16;
+const HITS_PER_PIECE: u64 = 8;
+
+/// A rule whose table did not pay stores nothing for a while: this long, doubled at each failure.
+const SHORTEST_REST: u32 = 32;
+const MOST_DOUBLINGS: u8 = 10;
+
+struct Slot<N> {
+    table: Option<Box<Table<N>>>,
+    shared: bool,
+    failures: u8,
+    /// Pieces to turn down before the next is stored.
+    rest: u32,
+}
+
+pub(super) struct Cache<N> {
+    slots: Vec<Slot<N>>,
+    /// Every node that has a table, so that making room need not visit the others.
+    occupied: hashbrown::HashSet<Id>,
+    heap_bytes_per_number: usize,
+    budget: usize,
+    used: usize,
+    most_used: usize,
+    hits: u64,
+    evicted: u64,
+}
+
+impl<N: Number> Cache<N> {
+    pub(super) fn new(text: &Normal, budget: usize, position_bits: usize) -> Self {
+        let mut uses = vec![0u8; text.nodes.len()];
+        let bases = text.nodes.iter().flat_map(|node| match node {
+            Node::Power(base, _) => [Some(*base); 2],
+            _ => [None; 2],
+        });
+        for id in text.items.iter().copied().chain(bases.flatten()) {
+            uses[id as usize] = uses[id as usize].saturating_add(1);
+        }
+        // Many rules with one user are applied only once, and should not cost a table.
+        let slot = |&uses: &u8| Slot {
+            table: None,
+            shared: uses > 1,
+            failures: 0,
+            rest: u32::from(uses <= 1),
+        };
+        Self {
+            slots: uses.iter().map(slot).collect(),
+            occupied: hashbrown::HashSet::new(),
+            heap_bytes_per_number: N::heap_bytes(position_bits),
+            budget,
+            used: 0,
+            most_used: 0,
+            hits: 0,
+            evicted: 0,
+        }
+    }
+
+    #[inline]
+    pub(super) fn knows(&self, node: Id) -> bool {
+        self.slots[node as usize].table.is_some()
+    }
+
+    /// The advance of `node` from `offset` in a context. On a hit, `spread` is set as well.
+    #[inline]
+    pub(super) fn find(
+        &mut self,
+        node: Id,
+        key: ContextKey,
+        offset: &N,
+        spread: &mut Option<Spread<N>>,
+    ) -> Option<N> {
+        let table = self.slots[node as usize].table.as_mut()?;
+        let advance = table.find(key, offset, spread)?;
+        table.hits += 1;
+        self.hits += 1;
+        Some(advance)
+    }
+
+    /// Whether to store the piece of `node` that was just computed.
+    #[inline]
+    pub(super) fn admits(&mut self, node: Id) -> bool {
+        let slot = &mut self.slots[node as usize];
+        if slot.rest > 0 {
+            slot.rest -= 1;
+            return false;
+        }
+        if !slot.shared
+            && slot
+                .table
+                .as_ref()
+                .is_some_and(|table| table.pieces >= FREE_PIECES + table.hits / HITS_PER_PIECE)
+        {
+            slot.rest = SHORTEST_REST << slot.failures;
+            slot.failures = (slot.failures + 1).min(MOST_DOUBLINGS);
+            self.drop_table(node);
+            return false;
+        }
+        self.budget > 0
+    }
+
+    /// Stores a piece that took `work` steps. Its spread must lie within the context.
+    pub(super) fn store(
+        &mut self,
+        node: Id,
+        context: &Context<N>,
+        offset: N,
+        advance: N,
+        spread: Option<Spread<N>>,
+        work: u64,
+    ) {
+        // A hash table that grows holds its old and its new memory at once.
+        let growth =
+            self.slots[node as usize].table.as_ref().map_or(0, |table| table.next_growth());
+        self.make_room(growth);
+        let table = self.slots[node as usize].table.get_or_insert_with(|| {
+            self.occupied.insert(node);
+            let table = Box::new(Table::new(self.heap_bytes_per_number));
+            self.used += table.bytes();
+            table
+        });
+        self.used -= table.bytes();
+        table.insert(context, offset, advance, spread);
+        table.work += work;
+        self.used += table.bytes();
+        self.make_room(0);
+        self.most_used = self.most_used.max(self.used);
+    }
+
+    #[inline]
+    fn make_room(&mut self, wanted: usize) {
+        if self.used + wanted > self.budget {
+            self.evict_down_to((self.budget - self.budget / 8).saturating_sub(wanted));
+        }
+    }
+
+    #[cold]
+    fn evict_down_to(&mut self, target: usize) {
+        let mut ranking = Vec::with_capacity(self.occupied.len());
+        for &node in &self.occupied {
+            if let Some(table) = &self.slots[node as usize].table {
+                ranking.push((table.saving_per_byte(), node, table.pieces));
+            }
+        }
+        ranking.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(b.1.cmp(&a.1)));
+        for (_, node, pieces) in ranking {
+            if self.used > target {
+                self.evicted += pieces;
+                self.drop_table(node);
+            } else if let Some(table) = &mut self.slots[node as usize].table {
+                table.age();
+            }
+        }
+    }
+
+    fn drop_table(&mut self, node: Id) {
+        self.occupied.remove(&node);
+        self.used -= self.slots[node as usize].table.take().map_or(0, |table| table.bytes());
+    }
+
+    pub(super) fn report(&self, stats: &mut Stats) {
+        stats.cache_hits += self.hits;
+        stats.cache_bytes = stats.cache_bytes.max(self.most_used);
+        stats.evicted += self.evicted;
+    }
+}

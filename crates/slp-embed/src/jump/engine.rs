@@ -1,0 +1,304 @@
+//! The walk over the text's rules, on an explicit stack.
+
+use std::time::Instant;
+
+use slp_core::UBig;
+
+use super::cache::Cache;
+use super::cycle::Cycles;
+use super::finger::Finger;
+use super::normal::{Id, Node, Normal};
+use super::power::Repetition;
+use super::spread::{Spread, Stride};
+use crate::driver::Scan;
+use crate::number::Number;
+use crate::{Error, Position, Stats};
+
+const STEPS_BETWEEN_CLOCK_READINGS: usize = 512;
+
+/// Most powers end within this many phases, and never pay for cycle detection.
+const PHASES_BEFORE_CYCLES: u64 = 3;
+
+/// A text rule under way.
+struct Frame<N> {
+    node: Id,
+    entry: N,
+    steps_before: u64,
+    /// In a concatenation: the item being applied, and the spread of those before it.
+    item: usize,
+    spread: Option<Spread<N>>,
+}
+
+pub(super) struct Jump<N> {
+    pub(super) text: Normal,
+    finger: Finger<N>,
+    pub(super) cache: Cache<N>,
+    /// Each power's exponent, capped: a copy that matches nothing ends the power, so no more copies
+    /// matter than the pattern has letters.
+    exponents: Vec<N>,
+    /// For each text node, a little more than its largest advance so far: the width of the window
+    /// that picks its context. The rule's length would do, but can be far larger, and a wider
+    /// window means a higher context, which fewer places share.
+    reach: Vec<N>,
+
+    /// The nodes of the text still to begin, the last first.
+    legs: Vec<Id>,
+    pauses_after_legs: bool,
+    scanned_before_leg: UBig,
+    frames: Vec<Frame<N>>,
+    /// One for each power among the frames.
+    repetitions: Vec<(Repetition<N>, Cycles<N>)>,
+    /// The node to apply next; none between legs.
+    next: Option<Id>,
+
+    /// The pattern position, which is the exit of the last piece, and that piece's spread.
+    pub(super) at: N,
+    pub(super) spread: Option<Spread<N>>,
+    steps: u64,
+}
+
+impl<N: Number> Jump<N> {
+    pub(super) fn new(
+        pattern: Normal,
+        text: Normal,
+        legs: Vec<Id>,
+        pauses: bool,
+        start: &Position,
+        memory: usize,
+    ) -> Self {
+        let finger = Finger::<N>::new(pattern);
+        let most_copies = finger.length.to_big() + 1u8;
+        let exponent = |node: &Node| match node {
+            Node::Power(_, exponent) => N::from_big(exponent.min(&most_copies)),
+            _ => N::ZERO,
+        };
+        let height = height(&text);
+        let powers = text.nodes.iter().filter(|node| matches!(node, Node::Power(..))).count();
+        Self {
+            cache: Cache::new(&text, memory, finger.length.bit_length()),
+            exponents: text.nodes.iter().map(exponent).collect(),
+            reach: vec![N::ZERO; text.nodes.len()],
+            legs,
+            pauses_after_legs: pauses,
+            scanned_before_leg: start.scanned.clone(),
+            frames: Vec::with_capacity(height),
+            repetitions: Vec::with_capacity(height.min(powers)),
+            next: None,
+            at: N::from_big(&start.matched),
+            spread: None,
+            steps: 0,
+            text,
+            finger,
+        }
+    }
+
+    /// Applies `node` if that is immediate, and otherwise enters it. Returns the node to apply
+    /// next, or none at the end of the leg or of the pattern.
+    #[inline]
+    pub(super) fn step(&mut self, node: Id) -> Option<Id> {
+        self.steps += 1;
+        if let Node::Letter(letter) = *self.text.node(node) {
+            self.read_letter(letter)?;
+        } else if self.recall(node).is_none() {
+            return Some(self.enter(node));
+        }
+        let mut finished = node;
+        while !self.frames.is_empty() {
+            match self.absorb() {
+                Ok(next) => return Some(next),
+                Err(node) => finished = node,
+            }
+        }
+        self.scanned_before_leg += self.text.length(finished);
+        None
+    }
+
+    /// Returns none if the letter completes the pattern.
+    #[inline]
+    fn read_letter(&mut self, letter: u32) -> Option<()> {
+        let (wanted, run) = self.finger.letter(&self.at);
+        let (below, above) = (self.at.minus(&run.start), run.end.minus(&self.at).minus(&N::ONE));
+        let mut spread = Spread::translation(Stride::ONE, below, above);
+        if wanted == letter {
+            self.at = self.at.plus(&N::ONE);
+            if self.at == self.finger.length {
+                return None;
+            }
+            spread.limit_exits(&self.finger.length.minus(&self.at).minus(&N::ONE));
+        }
+        self.spread = Some(spread).filter(Spread::is_wide);
+        Some(())
+    }
+
+    #[inline]
+    fn recall(&mut self, node: Id) -> Option<()> {
+        if !self.cache.knows(node) {
+            return None;
+        }
+        let context = self.finger.context(&self.at, &self.reach[node as usize]);
+        let offset = self.at.minus(&context.level.origin);
+        let advance = self.cache.find(node, context.key, &offset, &mut self.spread)?;
+        // A piece of a base repeated without end may run past this power of it.
+        let exit = Some(self.at.plus(&advance)).filter(|exit| *exit < context.level.end)?;
+        if context.period.is_some() {
+            match &mut self.spread {
+                Some(spread) => spread.limit_exits(&context.room_after(&exit)),
+                None => self.spread = context.periodic_spread(&self.at, &exit),
+            }
+        }
+        self.at = exit;
+        Some(())
+    }
+
+    /// Pushes a frame for `node`, and returns its first child.
+    #[inline]
+    fn enter(&mut self, node: Id) -> Id {
+        let (item, child) = match self.text.node(node) {
+            Node::Letter(_) => unreachable!("letters are read, not entered"),
+            Node::Concat(range) => (range.start, self.text.items[range.start]),
+            Node::Power(base, _) => {
+                let repetition =
+                    Repetition::new(self.exponents[node as usize].clone(), self.at.clone());
+                self.repetitions.push((repetition, Cycles::new()));
+                (0, *base)
+            }
+        };
+        self.frames.push(Frame {
+            node,
+            entry: self.at.clone(),
+            steps_before: self.steps,
+            item,
+            spread: None,
+        });
+        child
+    }
+
+    /// Adds the last piece to the top frame. Returns its next child, or else pops it, leaves its
+    /// own piece as the last, and returns its node as the error.
+    #[inline]
+    fn absorb(&mut self) -> Result<Id, Id> {
+        let top = self.frames.len() - 1;
+        let frame = &mut self.frames[top];
+        match (self.text.node(frame.node), self.repetitions.last_mut()) {
+            (Node::Concat(range), _) => {
+                if frame.item == range.start {
+                    frame.spread = self.spread.take();
+                } else {
+                    Spread::chain(&mut frame.spread, self.spread.as_ref());
+                }
+                frame.item += 1;
+                if frame.item < range.end {
+                    return Ok(self.text.items[frame.item]);
+                }
+                self.spread = frame.spread.take();
+            }
+            (Node::Power(base, _), Some((repetition, cycles))) => {
+                repetition.take_phase(&mut self.at, self.spread.take());
+                if repetition.phases >= PHASES_BEFORE_CYCLES
+                    && !repetition.copies_left.is_zero()
+                    && let Some(copies) =
+                        cycles.skip_laps(&mut self.finger, &mut self.at, &repetition.copies_left)
+                {
+                    repetition.skip(&copies, &self.at);
+                }
+                if !repetition.copies_left.is_zero() {
+                    return Ok(*base);
+                }
+                self.spread =
+                    self.repetitions.pop().and_then(|(repetition, _)| repetition.finish());
+            }
+            _ => unreachable!("a frame is a concatenation, or a power with its repetition"),
+        }
+        let (node, entry, work) =
+            (frame.node, frame.entry.clone(), self.steps - frame.steps_before);
+        self.frames.truncate(top);
+        self.remember(node, &entry, work);
+        Err(node)
+    }
+
+    /// Offers the last piece, which is that of `node` from `entry`, to the cache.
+    fn remember(&mut self, node: Id, entry: &N, work: u64) {
+        let advance = self.at.minus(entry);
+        let reach = &mut self.reach[node as usize];
+        if advance >= *reach {
+            *reach = advance.plus(&advance.shifted_down(2)).plus(&N::ONE);
+        }
+        let context = self.finger.context(entry, reach);
+        let offset = entry.minus(&context.level.origin);
+        let within_context = self.spread.clone().and_then(|mut spread| {
+            spread.below.cap(&offset);
+            spread.above.cap(&context.extent.minus(&offset).minus(&N::ONE));
+            spread.limit_exits(&context.room_after(&self.at));
+            spread.is_wide().then_some(spread)
+        });
+        if within_context.is_none()
+            && let Some(spread) = context.periodic_spread(entry, &self.at)
+        {
+            self.spread = Some(spread);
+        }
+        if self.cache.admits(node) {
+            self.cache.store(node, &context, offset, advance, within_context, work);
+        }
+    }
+
+    fn is_finished(&self) -> bool {
+        self.at == self.finger.length || (self.next.is_none() && self.legs.is_empty())
+    }
+}
+
+fn height(text: &Normal) -> usize {
+    let mut heights: Vec<usize> = Vec::with_capacity(text.nodes.len());
+    for node in &text.nodes {
+        let children = match node {
+            Node::Letter(_) => &[],
+            Node::Concat(range) => &text.items[range.clone()],
+            Node::Power(base, _) => std::slice::from_ref(base),
+        };
+        heights.push(children.iter().map(|&child| heights[child as usize] + 1).max().unwrap_or(0));
+    }
+    heights.into_iter().max().unwrap_or(0)
+}
+
+impl<N: Number> Scan for Jump<N> {
+    fn run(&mut self, until: Instant) -> Result<bool, Error> {
+        while !self.is_finished() {
+            self.next = self.next.or_else(|| self.legs.pop());
+            for _ in 0..STEPS_BETWEEN_CLOCK_READINGS {
+                let Some(node) = self.next else { break };
+                self.next = self.step(node);
+            }
+            if self.at == self.finger.length {
+                // The letter that completed the pattern is on no frame yet.
+                self.scanned_before_leg += 1u8;
+            } else if (self.next.is_none() && self.pauses_after_legs) || Instant::now() >= until {
+                break;
+            }
+        }
+        Ok(self.is_finished())
+    }
+
+    fn position(&self) -> Position {
+        let mut repetitions = self.repetitions.iter();
+        let done = self.frames.iter().map(|frame| match self.text.node(frame.node) {
+            Node::Letter(_) => UBig::ZERO,
+            Node::Concat(range) => self.text.length_of_items(range.start..frame.item),
+            Node::Power(base, _) => repetitions.next().map_or(UBig::ZERO, |(repetition, _)| {
+                self.exponents[frame.node as usize].minus(&repetition.copies_left).to_big()
+                    * self.text.length(*base)
+            }),
+        });
+        Position {
+            matched: self.at.to_big(),
+            scanned: done.sum::<UBig>() + &self.scanned_before_leg,
+        }
+    }
+
+    fn is_between_legs(&self) -> bool {
+        self.next.is_none()
+    }
+
+    fn report(&self, stats: &mut Stats) {
+        stats.steps += self.steps;
+        self.cache.report(stats);
+    }
+}

@@ -1,0 +1,241 @@
+//! A grammar with equal rules merged, nothing empty, and `X^i X^j` turned into `X^(i+j)`.
+//!
+//! This gives input in Chomsky form its powers back.
+
+use std::collections::BinaryHeap;
+use std::hash::BuildHasher;
+use std::ops::Range;
+
+use hashbrown::{DefaultHashBuilder, HashTable};
+use slp_core::{Grammar, Rule, UBig};
+
+pub(super) type Id = u32;
+
+#[derive(Clone)]
+pub(super) enum Node {
+    Letter(u32),
+    /// A range of [`Normal::items`].
+    Concat(Range<usize>),
+    /// The base is never a power, and the exponent is at least 2.
+    Power(Id, UBig),
+}
+
+#[derive(Hash, PartialEq)]
+enum Contents<'a> {
+    Letter(u32),
+    Concat(&'a [Id]),
+    Power(Id, &'a UBig),
+}
+
+impl Node {
+    fn contents<'a>(&'a self, items: &'a [Id]) -> Contents<'a> {
+        match self {
+            Self::Letter(letter) => Contents::Letter(*letter),
+            Self::Concat(range) => Contents::Concat(&items[range.clone()]),
+            Self::Power(base, exponent) => Contents::Power(*base, exponent),
+        }
+    }
+}
+
+/// Copies of a node that is not a power; none for the empty word. Squarings stay in this form, so
+/// they never become nodes.
+#[derive(Clone, Default)]
+struct Factor {
+    base: Id,
+    copies: UBig,
+}
+
+/// Nodes in dependency order.
+#[derive(Default)]
+pub(super) struct Normal {
+    pub(super) nodes: Vec<Node>,
+    pub(super) lengths: Vec<UBig>,
+    pub(super) items: Vec<Id>,
+    /// None for the empty word.
+    pub(super) root: Option<Id>,
+    /// Each node with half of its hash, which spares growing the table a pass over the nodes.
+    known: HashTable<(Id, u32)>,
+    hasher: DefaultHashBuilder,
+}
+
+impl Normal {
+    pub(super) fn of(grammar: &Grammar) -> Self {
+        let rules = grammar.rules();
+        let mut normal = Self::default();
+        let mut factors: Vec<Factor> = Vec::with_capacity(grammar.start().index() + 1);
+        for symbol in rules.symbols().take(grammar.start().index() + 1) {
+            factors.push(match rules.get(symbol) {
+                Rule::Letter(letter) => Factor {
+                    base: normal.intern(Node::Letter(letter), |_| UBig::ONE),
+                    copies: UBig::ONE,
+                },
+                Rule::Power(base, exponent) => {
+                    let Factor { base, copies } = &factors[base.index()];
+                    Factor { base: *base, copies: copies * exponent.value() }
+                }
+                Rule::Concat(items) => {
+                    normal.concat(items.map(|item| &factors[item.index()]), || rules.length(symbol))
+                }
+            });
+        }
+        normal.root = factors.pop().and_then(|Factor { base, copies }| normal.power(base, copies));
+        normal
+    }
+
+    fn concat<'a>(
+        &mut self,
+        factors: impl Iterator<Item = &'a Factor>,
+        length: impl FnOnce() -> UBig,
+    ) -> Factor {
+        let first_item = self.items.len();
+        let mut run = Factor::default();
+        for factor in factors.filter(|factor| !factor.copies.is_zero()) {
+            if factor.base == run.base {
+                run.copies += &factor.copies;
+            } else {
+                self.append(std::mem::replace(&mut run, factor.clone()));
+            }
+        }
+        if self.items.len() == first_item {
+            return run;
+        }
+        self.append(run);
+        let nodes_before = self.nodes.len();
+        let base = self.intern(Node::Concat(first_item..self.items.len()), |_| length());
+        if self.nodes.len() == nodes_before {
+            self.items.truncate(first_item);
+        }
+        Factor { base, copies: UBig::ONE }
+    }
+
+    fn append(&mut self, factor: Factor) {
+        let item = self.power(factor.base, factor.copies);
+        self.items.extend(item);
+    }
+
+    fn power(&mut self, base: Id, copies: UBig) -> Option<Id> {
+        if copies <= UBig::ONE {
+            return copies.is_one().then_some(base);
+        }
+        Some(self.intern(Node::Power(base, copies.clone()), |normal| normal.length(base) * copies))
+    }
+
+    fn intern(&mut self, node: Node, length: impl FnOnce(&Self) -> UBig) -> Id {
+        let contents = node.contents(&self.items);
+        let half = self.hasher.hash_one(&contents) as u32;
+        let hash = |half: u32| u64::from(half) << 32 | u64::from(half);
+        let same = |&(id, other): &(Id, u32)| {
+            other == half && self.node(id).contents(&self.items) == contents
+        };
+        if let Some(&(id, _)) = self.known.find(hash(half), same) {
+            return id;
+        }
+        let id = self.add(node, length(self));
+        self.known.insert_unique(hash(half), (id, half), |&(_, half)| hash(half));
+        id
+    }
+
+    fn add(&mut self, node: Node, length: UBig) -> Id {
+        self.nodes.push(node);
+        self.lengths.push(length);
+        (self.nodes.len() - 1) as Id
+    }
+
+    #[inline]
+    pub(super) fn node(&self, id: Id) -> &Node {
+        &self.nodes[id as usize]
+    }
+
+    pub(super) fn length(&self, id: Id) -> &UBig {
+        &self.lengths[id as usize]
+    }
+
+    pub(super) fn length_of_items(&self, range: Range<usize>) -> UBig {
+        self.items[range].iter().map(|&item| self.length(item)).sum()
+    }
+
+    /// A node for a part of a concatenation; none if the part is empty.
+    fn part(&mut self, range: Range<usize>) -> Option<Id> {
+        match range.len() {
+            0 => None,
+            1 => Some(self.items[range.start]),
+            _ => Some(self.add(Node::Concat(range.clone()), self.length_of_items(range))),
+        }
+    }
+
+    /// Nodes that spell the word from `start` on, the last first.
+    pub(super) fn suffix(&mut self, start: &UBig) -> Vec<Id> {
+        let Some(mut id) = self.root.filter(|&root| start < self.length(root)) else {
+            return Vec::new();
+        };
+        let (mut offset, mut nodes) = (start.clone(), Vec::new());
+        while !offset.is_zero() {
+            let after = match self.node(id).clone() {
+                Node::Letter(_) => unreachable!("the offset in a letter is 0"),
+                Node::Power(base, copies) => {
+                    let before = &offset / self.length(base);
+                    offset %= self.length(base);
+                    id = base;
+                    self.power(base, copies - before - 1u8)
+                }
+                Node::Concat(mut range) => {
+                    for index in range.by_ref() {
+                        id = self.items[index];
+                        if offset < *self.length(id) {
+                            break;
+                        }
+                        offset -= self.length(id);
+                    }
+                    self.part(range)
+                }
+            };
+            nodes.extend(after);
+        }
+        nodes.push(id);
+        nodes
+    }
+
+    /// Splits the longest of `nodes`, which come last first, until there are about `count`.
+    pub(super) fn refine(&mut self, nodes: Vec<Id>, count: usize) -> Vec<Id> {
+        /// A concatenation up to this size is split into all its items, so that no seam is favoured.
+        const FEW: usize = 16;
+        let mut heap = BinaryHeap::new();
+        let place = |normal: &Self, heap: &mut BinaryHeap<_>, mut start: UBig, ids: Vec<Id>| {
+            for id in ids {
+                heap.push((normal.length(id).clone(), start.clone(), id));
+                start += normal.length(id);
+            }
+        };
+        place(self, &mut heap, UBig::ZERO, nodes.into_iter().rev().collect());
+        // Equally long nodes are split together, or the path would be finer on one side.
+        let mut last_length = UBig::ZERO;
+        while let Some((length, start, id)) = heap.peek().cloned()
+            && (heap.len() < count || length == last_length)
+        {
+            let parts = match self.node(id).clone() {
+                Node::Letter(_) => break,
+                Node::Concat(range) if range.len() <= FEW => self.items[range].to_vec(),
+                Node::Concat(range) => {
+                    let middle = range.start + range.len() / 2;
+                    [self.part(range.start..middle), self.part(middle..range.end)]
+                        .into_iter()
+                        .flatten()
+                        .collect()
+                }
+                Node::Power(base, copies) => {
+                    let half = &copies >> 1;
+                    [self.power(base, &copies - &half), self.power(base, half)]
+                        .into_iter()
+                        .flatten()
+                        .collect()
+                }
+            };
+            heap.pop();
+            place(self, &mut heap, start, parts);
+            last_length = length;
+        }
+        let mut parts = heap.into_vec();
+        parts.sort_unstable_by(|a, b| b.1.cmp(&a.1));
+        parts.into_iter().map(|(_, _, id)| id).collect()
+    }
+}

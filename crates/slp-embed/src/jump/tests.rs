@@ -1,0 +1,119 @@
+use ruint::Uint;
+use slp_core::UBig;
+use slp_testkit::{Sample, alphabet, for_seeds, scan};
+
+use super::engine::Jump;
+use super::normal::{Id, Node, Normal};
+use super::spread::Spread;
+use crate::Position;
+use crate::driver::Scan;
+use crate::number::Number;
+
+fn word_of(normal: &Normal, id: Id) -> Vec<u32> {
+    match normal.node(id) {
+        Node::Letter(letter) => vec![*letter],
+        Node::Concat(range) => {
+            normal.items[range.clone()].iter().flat_map(|&item| word_of(normal, item)).collect()
+        }
+        Node::Power(base, copies) => word_of(normal, *base).repeat(copies.try_into().unwrap()),
+    }
+}
+
+/// Applies every text node at many entries with one cache, and holds both ends of each piece,
+/// fresh or cached, against the plain scan. Returns how many wide pieces came from the cache.
+fn check_pieces<N: Number>(
+    pattern: &Sample,
+    text: &Sample,
+    memory: usize,
+    rng: &mut slp_testkit::Rng,
+) -> usize {
+    let (pattern_form, text_form) = (Normal::of(&pattern.grammar), Normal::of(&text.grammar));
+    let nodes: Vec<Id> = (0..text_form.nodes.len() as Id)
+        .filter(|&id| id >= 256 || Some(id) == text_form.root)
+        .collect();
+    let mut jump =
+        Jump::<N>::new(pattern_form, text_form, Vec::new(), false, &Position::default(), memory);
+    let small = |number: &N| usize::try_from(number.to_big()).unwrap();
+    let mut wide_hits = 0;
+    for node in nodes {
+        let word = word_of(&jump.text, node);
+        let exit_from = |entry: usize| entry + scan(&pattern.word[entry..], &word).0;
+        for _ in 0..30 {
+            let entry = rng.usize(..pattern.word.len());
+            if exit_from(entry) == pattern.word.len() {
+                continue;
+            }
+            jump.at = N::from_usize(entry);
+            let mut next = jump.step(node);
+            let immediate = next.is_none();
+            while let Some(node) = next {
+                next = jump.step(node);
+            }
+            let exit = small(&jump.at);
+            assert_eq!(exit, exit_from(entry));
+            let Some(Spread { stride, slope, below, above }) = &jump.spread else { continue };
+            let stride = small(&stride.value);
+            let slope = slope.as_ref().map_or(stride, small);
+            let (earlier, later) = (small(below) / stride, small(above) / stride);
+            assert_eq!(exit_from(entry - earlier * stride), exit - earlier * slope);
+            for strides in [later, rng.usize(..=later)] {
+                assert_eq!(exit_from(entry + strides * stride), exit + strides * slope);
+            }
+            assert!(exit + later * slope < pattern.word.len());
+            wide_hits += usize::from(immediate);
+        }
+    }
+    let mut stats = crate::Stats::default();
+    jump.report(&mut stats);
+    assert!(stats.cache_bytes <= memory);
+    wide_hits
+}
+
+#[test]
+fn both_ends_of_every_piece_are_right() {
+    let mut wide_hits = 0;
+    for_seeds(4000, |rng| {
+        let letters = alphabet(rng);
+        let (pattern, text) =
+            (Sample::random(rng, letters, 3000), Sample::random(rng, letters, 600));
+        if pattern.word.is_empty() {
+            return;
+        }
+        let memory = [0, 3000, 1 << 30, 1 << 30][rng.usize(..4)];
+        let check = [
+            check_pieces::<u64>,
+            check_pieces::<u128>,
+            check_pieces::<Uint<192, 3>>,
+            check_pieces::<UBig>,
+        ];
+        wide_hits += check[rng.usize(..4)](&pattern, &text, memory, rng);
+    });
+    assert!(wide_hits > 10_000, "only {wide_hits} cached spreads were checked");
+}
+
+#[test]
+fn chomsky_form_gets_its_powers_back() {
+    let mut builder = slp_core::Builder::new();
+    let base = builder.bytes(b"ab").unwrap();
+    let power = builder.power(base, 1_000_003u32).unwrap();
+    let normal = Normal::of(&builder.finish(power).unwrap().to_chomsky().unwrap());
+    assert!(
+        matches!(normal.node(normal.root.unwrap()), Node::Power(_, copies) if *copies == UBig::from(1_000_003u32))
+    );
+}
+
+#[test]
+fn suffixes_and_their_refinements_spell_the_rest() {
+    for_seeds(1000, |rng| {
+        let Sample { grammar, word } = Sample::random(rng, &[1, 2], 2000);
+        let (mut normal, start) = (Normal::of(&grammar), rng.usize(..=word.len()));
+        let suffix = normal.suffix(&start.into());
+        let refined = normal.refine(suffix.clone(), rng.usize(..200));
+        for nodes in [suffix, refined] {
+            assert_eq!(
+                nodes.iter().rev().flat_map(|&id| word_of(&normal, id)).collect::<Vec<_>>(),
+                word[start..]
+            );
+        }
+    });
+}

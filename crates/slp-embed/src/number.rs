@@ -1,0 +1,146 @@
+//! The integers that hot code is generic over: as narrow as the words allow.
+
+use std::hash::Hash;
+
+use dashu_int::ops::{BitTest, DivRem, Gcd, PowerOfTwo};
+use ruint::Uint;
+use slp_core::UBig;
+
+/// An unsigned integer. The caller picks a type in which no result overflows.
+///
+/// The operations are named, and take references, so that one text serves machine words and heap
+/// integers alike. Subtraction needs the first operand to be the larger.
+pub(crate) trait Number: Clone + Ord + Hash + std::fmt::Debug + 'static {
+    const ZERO: Self;
+    const ONE: Self;
+
+    /// `value` must fit.
+    fn from_big(value: &UBig) -> Self;
+    fn to_big(&self) -> UBig;
+    fn from_usize(value: usize) -> Self;
+    /// The low 64 bits of `self >> shift`.
+    fn bits_from(&self, shift: usize) -> u64;
+    fn bit_length(&self) -> usize;
+    /// The bytes that a value of this many bits takes outside its own.
+    fn heap_bytes(_bits: usize) -> usize {
+        0
+    }
+
+    fn plus(&self, other: &Self) -> Self;
+    fn minus(&self, other: &Self) -> Self;
+    fn times(&self, other: &Self) -> Self;
+    fn checked_times(&self, other: &Self) -> Option<Self>;
+    fn div_rem(&self, other: &Self) -> (Self, Self);
+    fn and(&self, other: &Self) -> Self;
+    fn shifted_down(&self, bits: usize) -> Self;
+    fn is_power_of_two(&self) -> bool;
+
+    fn is_zero(&self) -> bool {
+        *self == Self::ZERO
+    }
+
+    fn over(&self, other: &Self) -> Self {
+        self.div_rem(other).0
+    }
+
+    fn modulo(&self, other: &Self) -> Self {
+        self.div_rem(other).1
+    }
+
+    fn gcd(&self, other: &Self) -> Self {
+        let (mut a, mut b) = (self.clone(), other.clone());
+        while !b.is_zero() {
+            (b, a) = (a.modulo(&b), b);
+        }
+        a
+    }
+
+    /// Lowers `self` to `bound` if it is above.
+    #[inline]
+    fn cap(&mut self, bound: &Self) {
+        if *self > *bound {
+            self.clone_from(bound);
+        }
+    }
+}
+
+macro_rules! machine_number {
+    ($type:ty) => {
+        #[rustfmt::skip]
+        impl Number for $type {
+            const ZERO: Self = 0;
+            const ONE: Self = 1;
+
+            fn from_big(value: &UBig) -> Self { value.try_into().expect("the type was chosen to fit") }
+            fn to_big(&self) -> UBig { (*self).into() }
+            fn from_usize(value: usize) -> Self { value as Self }
+            fn bits_from(&self, shift: usize) -> u64 { (self >> shift) as u64 }
+            fn bit_length(&self) -> usize { (Self::BITS - self.leading_zeros()) as usize }
+            fn plus(&self, other: &Self) -> Self { self + other }
+            fn minus(&self, other: &Self) -> Self { self - other }
+            fn times(&self, other: &Self) -> Self { self * other }
+            fn checked_times(&self, other: &Self) -> Option<Self> { self.checked_mul(*other) }
+            fn div_rem(&self, other: &Self) -> (Self, Self) { (self / other, self % other) }
+            fn and(&self, other: &Self) -> Self { self & other }
+            fn shifted_down(&self, bits: usize) -> Self { self >> bits }
+            fn is_power_of_two(&self) -> bool { <$type>::is_power_of_two(*self) }
+        }
+    };
+}
+
+machine_number!(u64);
+machine_number!(u128);
+
+/// Wide operations wrap silently, so test builds check them as they do the machine's.
+#[inline(always)]
+fn exact<T>((value, overflowed): (T, bool)) -> T {
+    debug_assert!(!overflowed, "a position overflowed");
+    value
+}
+
+#[rustfmt::skip]
+impl<const BITS: usize, const LIMBS: usize> Number for Uint<BITS, LIMBS> {
+    const ZERO: Self = Self::ZERO;
+    const ONE: Self = Self::ONE;
+
+    fn from_big(value: &UBig) -> Self { Self::from_le_slice(&value.to_le_bytes()) }
+    fn to_big(&self) -> UBig { UBig::from_le_bytes(self.as_limbs().map(u64::to_le_bytes).as_flattened()) }
+    fn from_usize(value: usize) -> Self { Self::from(value) }
+    #[inline]
+    fn bits_from(&self, shift: usize) -> u64 {
+        let limb = |index: usize| u128::from(self.as_limbs().get(index).copied().unwrap_or(0));
+        ((limb(shift / 64 + 1) << 64 | limb(shift / 64)) >> (shift % 64)) as u64
+    }
+    fn bit_length(&self) -> usize { self.bit_len() }
+    #[inline] fn plus(&self, other: &Self) -> Self { exact(self.overflowing_add(*other)) }
+    #[inline] fn minus(&self, other: &Self) -> Self { exact(self.overflowing_sub(*other)) }
+    fn times(&self, other: &Self) -> Self { exact(self.overflowing_mul(*other)) }
+    fn checked_times(&self, other: &Self) -> Option<Self> { self.checked_mul(*other) }
+    fn div_rem(&self, other: &Self) -> (Self, Self) { Uint::div_rem(*self, *other) }
+    #[inline] fn and(&self, other: &Self) -> Self { *self & *other }
+    fn shifted_down(&self, bits: usize) -> Self { *self >> bits }
+    fn is_power_of_two(&self) -> bool { Uint::is_power_of_two(*self) }
+    fn gcd(&self, other: &Self) -> Self { Uint::gcd(*self, *other) }
+}
+
+#[rustfmt::skip]
+impl Number for UBig {
+    const ZERO: Self = Self::ZERO;
+    const ONE: Self = Self::ONE;
+
+    fn from_big(value: &UBig) -> Self { value.clone() }
+    fn to_big(&self) -> UBig { self.clone() }
+    fn from_usize(value: usize) -> Self { value.into() }
+    fn bits_from(&self, shift: usize) -> u64 { (self >> shift) & u64::MAX }
+    fn bit_length(&self) -> usize { self.bit_len() }
+    fn heap_bytes(bits: usize) -> usize { if bits <= 128 { 0 } else { bits / 7 + 32 } }
+    fn plus(&self, other: &Self) -> Self { self + other }
+    fn minus(&self, other: &Self) -> Self { self - other }
+    fn times(&self, other: &Self) -> Self { self * other }
+    fn checked_times(&self, other: &Self) -> Option<Self> { Some(self * other) }
+    fn div_rem(&self, other: &Self) -> (Self, Self) { DivRem::div_rem(self, other) }
+    fn and(&self, other: &Self) -> Self { self & other }
+    fn shifted_down(&self, bits: usize) -> Self { self >> bits }
+    fn is_power_of_two(&self) -> bool { PowerOfTwo::is_power_of_two(self) }
+    fn gcd(&self, other: &Self) -> Self { Gcd::gcd(self, other) }
+}

@@ -1,0 +1,50 @@
+//! The stream engine allocates at the start and never again; the cache stays within its budget.
+
+use slp_core::{Builder, Grammar};
+use slp_embed::{Engine, Options, check};
+
+/// The Fibonacci word of this order, or with `thue_morse` that one.
+fn word(order: usize, thue_morse: bool) -> Grammar {
+    let mut builder = Builder::new();
+    let (mut zero, mut one) = (b'0'.into(), b'1'.into());
+    for _ in 0..order {
+        let next_one = if thue_morse { builder.concat(&[one, zero]).unwrap() } else { zero };
+        (zero, one) = (builder.concat(&[zero, one]).unwrap(), next_one);
+    }
+    builder.finish(zero).unwrap()
+}
+
+fn measure(
+    pattern: &Grammar,
+    text: &Grammar,
+    engine: Engine,
+    memory: usize,
+) -> allocation_counter::AllocationInfo {
+    allocation_counter::measure(|| {
+        let mut options = Options::default();
+        (options.engine, options.memory) = (engine, memory);
+        assert_eq!(check(pattern, text, options).unwrap().scanned, text.length());
+    })
+}
+
+#[test]
+fn streaming_allocates_the_same_for_any_length() {
+    let pattern = word(60, false);
+    let [short, long] =
+        [10, 27].map(|order| measure(&pattern, &word(order, true), Engine::Stream, 0));
+    assert_eq!(short.count_total, long.count_total);
+    assert!(long.count_total < 20 && long.bytes_total < 9 << 20, "{long:?}");
+}
+
+#[test]
+fn the_cache_allocates_no_more_than_its_budget() {
+    const GRAMMARS: u64 = 200 << 10;
+    let (pattern, text) = (word(50, false), word(33, true));
+    let budget = 512 << 10;
+    assert!(
+        measure(&pattern, &text, Engine::Jump, usize::MAX).bytes_max > 2 * budget,
+        "the budget must bind"
+    );
+    let bounded = measure(&pattern, &text, Engine::Jump, budget as usize);
+    assert!(bounded.bytes_max <= budget + GRAMMARS, "{bounded:?}");
+}
