@@ -1,0 +1,99 @@
+//! The instruction program, run step by step.
+
+use dashu_int::{UBig, ops::BitTest};
+
+use crate::evaluate::Evaluator;
+use crate::{Instruction, Parameters, SubsetSum};
+
+/// A state `z = B s + C_1 b_1 + ... + C_n b_n + r`, with its parts.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct State {
+    /// `z`.
+    pub value: UBig,
+    /// `s`: the sum of the weights chosen so far.
+    pub partial_sum: UBig,
+    /// `b_1` to `b_n`: the truth of the first branch at each variable.
+    pub saved_bits: Vec<bool>,
+    /// Whether `r` is 2.
+    pub result: bool,
+}
+
+/// An instruction and the state it leaves.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Step {
+    /// None for the first step, which holds the initial state 1.
+    pub instruction: Option<Instruction>,
+    /// The state afterwards.
+    pub state: State,
+}
+
+/// The steps of the program `E_1`, unfolded to a chosen depth.
+///
+/// There are `5 * 2^depth - 3`. A subprogram below the depth is one step, whose effect is found by
+/// evaluating the rest of the formula: up to about 2^(n/2) work and memory in all.
+pub struct Trace<'a> {
+    formula: &'a SubsetSum,
+    parameters: Parameters,
+    evaluator: Evaluator<'a>,
+    depth: usize,
+    /// What is left of the program, last first; none before the initial step.
+    pending: Option<Vec<Instruction>>,
+    z: UBig,
+}
+
+impl<'a> Trace<'a> {
+    /// The trace with `E_1` to `E_depth` unfolded. A depth of `n` or more shows every instruction.
+    pub fn new(formula: &'a SubsetSum, depth: usize) -> Self {
+        let parameters = Parameters::of(formula);
+        let depth = depth.min(parameters.n);
+        Self {
+            formula,
+            parameters,
+            evaluator: Evaluator::new(formula),
+            depth,
+            pending: None,
+            z: UBig::ONE,
+        }
+    }
+
+    fn step(&self, instruction: Option<Instruction>) -> Step {
+        let n = self.parameters.n;
+        let state = State {
+            value: self.z.clone(),
+            partial_sum: &self.z >> (n + 2),
+            saved_bits: (1..=n).map(|i| self.z.bit(n + 2 - i)).collect(),
+            result: self.z.bit(1),
+        };
+        Step { instruction, state }
+    }
+}
+
+impl Iterator for Trace<'_> {
+    type Item = Step;
+
+    fn next(&mut self) -> Option<Step> {
+        let Some(pending) = &mut self.pending else {
+            self.pending = Some(vec![Instruction::Evaluate(1)]);
+            return Some(self.step(None));
+        };
+        let instruction = loop {
+            match pending.pop()? {
+                Instruction::Evaluate(i) if i <= self.depth => {
+                    pending.extend(Instruction::program(i).iter().rev())
+                }
+                Instruction::Evaluate(i) if i > self.parameters.n => break Instruction::Eq,
+                instruction => break instruction,
+            }
+        };
+        self.z = match instruction {
+            // The evaluation lemma: E_i adds F_i(s) to the state.
+            Instruction::Evaluate(i) => {
+                &self.z + u8::from(self.evaluator.truth(i, &(&self.z / &self.parameters.b)))
+            }
+            _ => instruction.apply(self.formula, &self.parameters, &self.z)?,
+        };
+        Some(self.step(Some(instruction)))
+    }
+}
