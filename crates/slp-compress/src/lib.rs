@@ -1,0 +1,23 @@
+//! Plain words to grammars, by Re-Pair (Larsson and Moffat).
+//!
+//! A long word is first cut into content-defined phrases, as BigRePair does, and only the distinct
+//! phrases are kept. If the sequence of phrases is long, it is cut in turn. So memory follows the
+//! distinct content and not the length, and time is linear.
+//!
+//! ```
+//! let mut compressor = slp_compress::Compressor::new();
+//! for _ in 0..1000 {
+//!     compressor.push(b"to be or not to be, ")?;
+//! }
+//! let grammar = compressor.finish()?;
+//! assert_eq!(grammar.length(), 20_000u32.into());
+//! assert!(grammar.size() < 50);
+//! # Ok::<(), slp_core::Error>(())
+//! ```
+
+mod batch;
+mod compressor;
+mod phrases;
+mod repair;
+
+pub use compressor::Compressor;
