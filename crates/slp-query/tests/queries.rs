@@ -1,0 +1,79 @@
+//! Search and equality against naive versions, and on words too long for those.
+
+use slp_core::{Builder, Grammar, UBig};
+use slp_query::{FindError, compare, find};
+use slp_testkit::{Sample, alphabet, for_seeds, random_word};
+
+#[test]
+fn find_equals_a_sliding_window() {
+    let mut total = 0;
+    for_seeds(5000, |rng| {
+        let letters = alphabet(rng);
+        let Sample { grammar, word } = Sample::random(rng, letters, 2000);
+        let length = [1, 2, 3, 5, 9, 62, 63, 64, 65, 200][rng.usize(..10)];
+        let string = match word.len().checked_sub(length) {
+            Some(last) if rng.u8(..4) > 0 => word[rng.usize(..=last)..][..length].to_vec(),
+            _ => random_word(rng, letters, length),
+        };
+        let starts: Vec<UBig> = (word.windows(length).zip(0usize..))
+            .filter_map(|(window, start)| (window == string).then(|| start.into()))
+            .collect();
+        let found = find(&string, &grammar, true).unwrap();
+        assert_eq!((found.count, found.first.as_ref()), (starts.len().into(), starts.first()));
+        assert!(found.spans.eq(starts.iter().map(|start| start.clone()..start + length)));
+        assert_eq!(find(&string, &grammar, false).unwrap().count, starts.len().into());
+        total += starts.len();
+    });
+    assert!(total > 50_000, "only {total} occurrences were checked");
+}
+
+#[test]
+fn an_empty_string_is_refused() {
+    assert_eq!(
+        find(b"", &Grammar::from_bytes(b"a").unwrap(), false).unwrap_err(),
+        FindError::Length(0)
+    );
+}
+
+#[test]
+fn compare_equals_comparing_the_letters() {
+    for_seeds(4000, |rng| {
+        let letters = alphabet(rng);
+        let first = Sample::random(rng, letters, 1500);
+        let mut word = first.word.clone();
+        let place = rng.usize(..=word.len());
+        match rng.u8(..5) {
+            0 => word.truncate(place),
+            1 => word.insert(place, letters[0]),
+            2 => word = Sample::random(rng, letters, 1500).word,
+            _ => {}
+        }
+        let second = Sample::parse(rng, &word);
+        let common = first.word.iter().zip(&word).take_while(|(a, b)| a == b).count();
+        for (a, b) in [(&first, &second), (&second, &first)] {
+            let comparison = compare(&a.grammar, &b.grammar).unwrap();
+            assert_eq!(
+                (comparison.equal, comparison.common_prefix),
+                (first.word == word, common.into())
+            );
+        }
+    });
+}
+
+#[test]
+fn fibonacci_words_commute_but_for_their_last_two_letters() {
+    let product = |swapped: bool| {
+        let mut builder = Builder::new();
+        let (mut older, mut newer) = (b'1'.into(), b'0'.into());
+        for _ in 0..400 {
+            (older, newer) = (newer, builder.concat(&[newer, older]).unwrap());
+        }
+        let start = builder.concat(&if swapped { [older, newer] } else { [newer, older] }).unwrap();
+        builder.finish(start).unwrap()
+    };
+    let comparison = compare(&product(false), &product(true)).unwrap();
+    assert_eq!(
+        (comparison.equal, comparison.common_prefix),
+        (false, product(false).length() - 2u8)
+    );
+}
