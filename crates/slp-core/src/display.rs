@@ -50,6 +50,45 @@ impl Display for Escaped<'_> {
     }
 }
 
+/// Shows bytes as a string of the text format: in quotes, with all but printable ASCII and the
+/// letters of other scripts escaped.
+#[derive(Clone, Copy, Debug)]
+pub struct Quoted<'a>(pub &'a [u8]);
+
+impl Display for Quoted<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_char('"')?;
+        for chunk in self.0.utf8_chunks() {
+            for c in chunk.valid().chars() {
+                match u8::try_from(c) {
+                    Ok(byte) if byte.is_ascii() && c != '\'' => byte.escape_ascii().fmt(f)?,
+                    _ if c.is_alphanumeric() || c == '\'' => f.write_char(c)?,
+                    _ => c.escape_unicode().fmt(f)?,
+                }
+            }
+            chunk.invalid().escape_ascii().fmt(f)?;
+        }
+        f.write_char('"')
+    }
+}
+
+/// Shows text as one word of a shell command, quoted if it has to be.
+#[derive(Clone, Copy, Debug)]
+pub struct ShellWord<'a>(pub &'a str);
+
+impl Display for ShellWord<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let is_plain = |c: char| c.is_alphanumeric() || "_-+=.,/:@%".contains(c);
+        if !self.0.is_empty() && self.0.chars().all(is_plain) {
+            f.write_str(self.0)
+        } else if Escaped(self.0).to_string() == self.0 {
+            write!(f, "'{}'", self.0.replace('\'', r"'\''"))
+        } else {
+            write!(f, "$'{}'", self.0.as_bytes().escape_ascii())
+        }
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -63,6 +102,14 @@ mod tests {
         assert_eq!(show(UBig::from(10u8).pow(40)), "1.0e40 (about 2^133)");
         assert_eq!(show(UBig::from(10u8).pow(38) * 29u8), "2.9e39 (about 2^131)");
         assert_eq!(show(UBig::ONE << 65_536), "2.0e19728 (about 2^65536)");
+    }
+
+    #[test]
+    fn strings_and_shell_words_are_quoted() {
+        let quoted = Quoted(b"it's \"\xc3\xa9\"\xc2\xa0\n\xff\\").to_string();
+        assert_eq!(quoted, r#""it's \"é\"\u{a0}\n\xff\\""#);
+        let words = ["a/b.slp", "", "it's $x", "a\n"].map(|word| ShellWord(word).to_string());
+        assert_eq!(words, ["a/b.slp", "''", r"'it'\''s $x'", r"$'a\n'"]);
     }
 
     #[test]

@@ -39,6 +39,15 @@ impl Grammar {
         builder.finish(start)
     }
 
+    /// The grammar of one rule that spells `letters`.
+    pub fn from_letters(letters: &[u32]) -> Result<Self, Error> {
+        let mut builder = Builder::new();
+        let symbols = letters.iter().map(|&letter| builder.letter(letter));
+        let symbols = symbols.collect::<Result<Vec<_>, _>>()?;
+        let start = builder.concat(&symbols)?;
+        builder.finish(start)
+    }
+
     /// Checks order, bounds, lengths and the summary, in linear time and only once.
     pub fn verify(&self) -> Result<(), Error> {
         self.verdict.get_or_init(|| crate::verify::verify(self.arrays(), &self.summary)).clone()

@@ -24,12 +24,8 @@ pub fn match_positions(
     words.check_start(start)?;
     words.verify()?;
     // Only the letters asked for, so that the walk keeps sets of no more than those.
-    let mut builder = slp_core::Builder::new();
     let letters = pattern.extract::<u32>(&start.matched, most).map_err(Error::Pattern)?;
-    let symbols =
-        letters.into_iter().map(|letter| builder.letter(letter)).collect::<Result<Vec<_>, _>>()?;
-    let root = builder.concat(&symbols)?;
-    let pattern = &builder.finish(root)?;
+    let pattern = &Grammar::from_letters(&letters)?;
 
     let start = Position { matched: UBig::ZERO, scanned: start.scanned.clone() };
     let mut walk = Walk::<u32>::new(Words { pattern, text }, &start)?;

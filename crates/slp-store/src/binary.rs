@@ -1,0 +1,154 @@
+//! The binary format, whose arrays are used where they lie. `formats/binary.md` specifies it.
+
+mod layout;
+mod metadata;
+
+use std::io::Write;
+use std::ops::Range;
+
+use slp_core::Grammar;
+use slp_core::storage::{Arrays, Storage};
+use zerocopy::{FromBytes, IntoBytes};
+
+use self::layout::{
+    ALIGNMENT, Entry, Header, MAGIC, MAJOR, METADATA, MOST_SECTIONS, REQUIRED, TAGS,
+};
+use crate::diagnostic::Fault;
+use crate::source::Source;
+
+/// Where each section of [`TAGS`] lies in a file; an absent one is empty.
+type Sections = [Range<usize>; TAGS.len()];
+
+struct Stored {
+    source: Source,
+    sections: Sections,
+}
+
+impl Storage for Stored {
+    fn arrays(&self) -> Arrays<'_> {
+        let mut arrays = Arrays::default();
+        for (array, range) in layout::fields(&mut arrays).into_iter().zip(&self.sections) {
+            *array = &self.source[range.clone()];
+        }
+        arrays
+    }
+}
+
+pub(crate) fn has_magic(bytes: &[u8]) -> bool {
+    // The rest shows whether line ends were translated, which gets a message of its own.
+    bytes.starts_with(&MAGIC[..5])
+}
+
+pub(crate) fn lacks_magic() -> Fault {
+    Fault::at_byte(0, "this does not begin as a binary grammar does")
+}
+
+pub(crate) fn read(source: Source, verify: bool) -> Result<Grammar, Fault> {
+    let header = *read_header(&source)?;
+    let sections = read_table(&source, &header)?;
+    if verify && header.checksum.get() != layout::checksum([&source[..]]) {
+        return Err(Fault::new("the file is damaged: its checksum does not match"));
+    }
+    let metadata = sections[METADATA].clone();
+    let (summary, note) = metadata::decode(&source[metadata.clone()]).map_err(|cause| {
+        Fault::at_byte(metadata.start as u64, format!("the metadata is damaged: {cause}"))
+    })?;
+    let note = note.to_owned();
+    let grammar = Grammar::from_storage(Stored { source, sections }, summary).with_note(&note);
+    if verify {
+        grammar.verify()?;
+    }
+    Ok(grammar)
+}
+
+fn read_header(bytes: &[u8]) -> Result<&Header, Fault> {
+    if !has_magic(bytes) {
+        return Err(lacks_magic());
+    }
+    let size = bytes.len() as u64;
+    let (header, _) = Header::ref_from_prefix(bytes)
+        .map_err(|_| Fault::at_byte(size, "the file is cut short within its header"))?;
+    if header.magic != MAGIC {
+        return Err(Fault::at_byte(
+            5,
+            "the file is damaged, as by a transfer that changes line ends",
+        ));
+    }
+    if header.major.get() != MAJOR {
+        let (major, minor) = (header.major, header.minor);
+        let message = format!(
+            "this is format version {major}.{minor}, and this release reads version {MAJOR}"
+        );
+        return Err(Fault::at_byte(8, message).help("open it with a newer release"));
+    }
+    match header.file_length.get() {
+        stated if stated > size => Err(Fault::at_byte(
+            size,
+            format!("the file is cut short: it should have {stated} bytes"),
+        )),
+        stated if stated < size => {
+            Err(Fault::at_byte(stated, format!("the file should end here, but has {size} bytes")))
+        }
+        _ => Ok(header),
+    }
+}
+
+fn read_table(bytes: &[u8], header: &Header) -> Result<Sections, Fault> {
+    let damaged =
+        |at: usize, cause: &str| Fault::at_byte(at as u64, format!("the file is damaged: {cause}"));
+    let count = header.section_count.get() as usize;
+    let (entries, _) = <[Entry]>::ref_from_prefix_with_elems(&bytes[size_of::<Header>()..], count)
+        .ok()
+        .filter(|_| count <= MOST_SECTIONS)
+        .ok_or_else(|| damaged(12, "it states too many sections"))?;
+    let mut sections = Sections::default();
+    let mut used = layout::table_end(count);
+    for (index, entry) in entries.iter().enumerate() {
+        let at = layout::table_end(index);
+        let range = entry
+            .range()
+            .filter(|r| {
+                r.start >= used && r.start.is_multiple_of(ALIGNMENT) && r.end <= bytes.len()
+            })
+            .ok_or_else(|| damaged(at, "a section is out of place"))?;
+        used = range.end;
+        match TAGS.iter().position(|tag| **tag == entry.tag) {
+            Some(known) if sections[known].end == 0 => sections[known] = range,
+            Some(_) => return Err(damaged(at, "a section appears twice")),
+            None if entry.flags.get() & REQUIRED == 0 => {}
+            None => {
+                let message = format!(
+                    "this release cannot read the required section {}",
+                    entry.tag.escape_ascii()
+                );
+                return Err(Fault::at_byte(at as u64, message).help("open it with a newer release"));
+            }
+        }
+    }
+    Ok(sections)
+}
+
+pub(crate) fn write(grammar: &Grammar, out: &mut dyn Write) -> Result<(), Fault> {
+    // Damage must not come out under a fresh checksum.
+    grammar.verify()?;
+    let metadata = metadata::encode(grammar.summary(), grammar.note())?;
+    let mut arrays = grammar.arrays();
+    let contents =
+        layout::fields(&mut arrays).map(|array| *array).into_iter().chain([&metadata[..]]);
+    let sections: Vec<_> =
+        TAGS.iter().zip(contents).filter(|(_, bytes)| !bytes.is_empty()).collect();
+
+    let mut end = layout::table_end(sections.len());
+    let (mut table, mut body) = (Vec::new(), Vec::new());
+    for (tag, bytes) in sections {
+        let start = end.next_multiple_of(ALIGNMENT);
+        table.push(Entry::required(**tag, start, bytes.len()));
+        body.extend([&[0; ALIGNMENT][..start - end], bytes]);
+        end = start + bytes.len();
+    }
+    let mut header = Header::new(table.len(), end);
+    let rest = || [table.as_bytes()].into_iter().chain(body.iter().copied());
+    header.checksum = layout::checksum([header.as_bytes()].into_iter().chain(rest())).into();
+    out.write_all(header.as_bytes())?;
+    Ok(rest().try_for_each(|part| out.write_all(part))?)
+}

@@ -1,0 +1,168 @@
+//! Errors and warnings that name the file, the place and the cause.
+
+use std::fmt::{self, Display};
+use std::io;
+use std::ops::Range;
+
+use slp_core::display::Escaped;
+
+/// Characters shown on each side of the place, since a line can be gigabytes long.
+const CONTEXT: usize = 40;
+
+/// An error or a warning about a file. It displays with the offending text, safe for a terminal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    file: String,
+    fault: Box<Fault>,
+}
+
+/// What was read from a file, and what looked doubtful.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Loaded<T> {
+    /// The content.
+    pub value: T,
+    /// Things that were read in one way, though the author may have meant another.
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// A diagnostic that does not know its file yet.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Fault {
+    message: String,
+    place: Option<Place>,
+    help: Option<String>,
+    io: Option<io::ErrorKind>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Place {
+    Byte(u64),
+    Line { line: usize, column: usize, excerpt: String },
+}
+
+impl Diagnostic {
+    /// The line, from 1, if the place is in a text file.
+    pub fn line(&self) -> Option<usize> {
+        match self.fault.place {
+            Some(Place::Line { line, .. }) => Some(line),
+            _ => None,
+        }
+    }
+
+    /// The operating system's error, if that is the cause.
+    pub fn io_kind(&self) -> Option<io::ErrorKind> {
+        self.fault.io
+    }
+}
+
+impl Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (file, message) = (Escaped(&self.file), Escaped(&self.fault.message));
+        match &self.fault.place {
+            None => write!(f, "{file}: {message}")?,
+            Some(Place::Byte(offset)) => write!(f, "{file}: at byte {offset}: {message}")?,
+            Some(Place::Line { line, column, excerpt }) => {
+                write!(f, "{file}:{line}:{column}: {message}\n{excerpt}")?;
+            }
+        }
+        self.fault.help.iter().try_for_each(|help| write!(f, "\nhelp: {}", Escaped(help)))
+    }
+}
+
+impl std::error::Error for Diagnostic {}
+
+impl<T> Loaded<T> {
+    /// Runs `read`, and says of its error or warnings that they are in `file`.
+    pub(crate) fn from_file(
+        file: &str,
+        read: impl FnOnce(&mut Vec<Fault>) -> Result<T, Fault>,
+    ) -> Result<Self, Diagnostic> {
+        let mut warnings = Vec::new();
+        let value = read(&mut warnings).map_err(|fault| fault.in_file(file))?;
+        Ok(Self { value, warnings: warnings.into_iter().map(|w| w.in_file(file)).collect() })
+    }
+}
+
+impl Fault {
+    #[cold]
+    pub(crate) fn new(message: impl Display) -> Self {
+        Self { message: message.to_string(), place: None, help: None, io: None }
+    }
+
+    #[cold]
+    pub(crate) fn at_byte(offset: u64, message: impl Display) -> Self {
+        Self { place: Some(Place::Byte(offset)), ..Self::new(message) }
+    }
+
+    /// A fault at `span` in `source`. This counts lines, so it takes a pass over the source.
+    #[cold]
+    pub(crate) fn at(source: impl AsRef<[u8]>, span: Range<usize>, message: impl Display) -> Self {
+        let source = source.as_ref();
+        let (before, after) = source.split_at(span.start);
+        let before = &before[memchr::memrchr2(b'\n', b'\r', before).map_or(0, |end| end + 1)..];
+        let after = &after[..memchr::memchr2(b'\n', b'\r', after).unwrap_or(after.len())];
+        let (inside, after) = after.split_at(span.len().min(after.len()));
+        let [before, inside, after] = [before, inside, after].map(String::from_utf8_lossy);
+
+        let column = before.chars().count() + 1;
+        let shown = |text: &str| Escaped(&text.replace('\t', " ")).to_string();
+        let before = match before.char_indices().nth_back(CONTEXT) {
+            Some((cut, _)) => format!("...{}", shown(&before[cut..])),
+            None => shown(&before),
+        };
+        let (inside, after) = (shown(&shorten(&inside)), shown(&shorten(&after)));
+        let (indent, carets) = (before.chars().count(), "^".repeat(inside.chars().count().max(1)));
+        let excerpt = format!("  | {before}{inside}{after}\n  | {:indent$}{carets}", "");
+        let place = Place::Line { line: line_of(source, span.start), column, excerpt };
+        Self { place: Some(place), ..Self::new(message) }
+    }
+
+    /// Adds advice, unless there is some already.
+    pub(crate) fn help(mut self, help: impl Display) -> Self {
+        self.help.get_or_insert_with(|| help.to_string());
+        self
+    }
+
+    /// Replaces the advice, and puts `remark` before the message.
+    pub(crate) fn explained(self, remark: &str, help: String) -> Self {
+        Self { message: format!("{remark}{}", self.message), help: Some(help), ..self }
+    }
+
+    pub(crate) fn in_file(self, file: &str) -> Diagnostic {
+        Diagnostic { file: file.into(), fault: Box::new(self) }
+    }
+}
+
+impl From<io::Error> for Fault {
+    fn from(error: io::Error) -> Self {
+        Self { io: Some(error.kind()), ..Self::new(error) }
+    }
+}
+
+impl From<slp_core::Error> for Fault {
+    fn from(error: slp_core::Error) -> Self {
+        Self::new(error)
+    }
+}
+
+/// The line of `offset`, from 1. A line ends with LF, CRLF or CR.
+pub(crate) fn line_of(source: &[u8], offset: usize) -> usize {
+    let ends_line = |&at: &usize| source[at] == b'\n' || source.get(at + 1) != Some(&b'\n');
+    1 + memchr::memchr2_iter(b'\n', b'\r', &source[..offset]).filter(ends_line).count()
+}
+
+/// As much of `text` as a message should quote.
+pub(crate) fn shorten(text: &str) -> String {
+    match text.char_indices().nth(CONTEXT) {
+        Some((cut, _)) => format!("{}...", &text[..cut]),
+        None => text.into(),
+    }
+}
+
+/// Where `part`, a slice of `whole`, lies in it.
+#[inline]
+pub(crate) fn span_of(whole: impl AsRef<[u8]>, part: impl AsRef<[u8]>) -> Range<usize> {
+    let start = part.as_ref().as_ptr().addr() - whole.as_ref().as_ptr().addr();
+    start..start + part.as_ref().len()
+}

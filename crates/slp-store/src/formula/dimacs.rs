@@ -1,0 +1,175 @@
+//! QDIMACS and DIMACS CNF, as solvers' test suites really write them.
+
+use std::fmt::Display;
+
+use slp_reduce::{Qbf, Quantifier};
+
+use crate::decode::{is_line_end, words};
+use crate::diagnostic::{Fault, span_of};
+
+struct Header<'a> {
+    line: &'a str,
+    variables: u64,
+    clauses: u64,
+}
+
+/// A list of numbers that has not met its `0` yet.
+enum List {
+    Block(Quantifier),
+    Clause(Vec<i64>),
+}
+
+struct Reader<'a> {
+    text: &'a str,
+    warnings: &'a mut Vec<Fault>,
+    qbf: Qbf,
+    header: Option<Header<'a>>,
+    /// The open list, and its first word.
+    open: Option<(List, &'a str)>,
+    clauses: u64,
+    largest_variable: u64,
+}
+
+pub(super) fn parse(text: &str, warnings: &mut Vec<Fault>) -> Result<Qbf, Fault> {
+    let qbf = Qbf::default();
+    let mut reader =
+        Reader { text, warnings, qbf, header: None, open: None, clauses: 0, largest_variable: 0 };
+    let mut lines = text.split(is_line_end);
+    while let Some(line) = lines.next() {
+        let words: Vec<_> = uncommented(line).collect();
+        match words[..] {
+            ["%", ..] => {
+                let mut after = words[1..].iter().copied().chain(lines.flat_map(uncommented));
+                if let Some(word) = after.find(|&word| word != "0") {
+                    reader.warn(word, "everything after `%` is ignored");
+                }
+                break;
+            }
+            ["p" | "P", ..] => reader.header(line, &words)?,
+            _ => reader.line(&words)?,
+        }
+    }
+    reader.finish()
+}
+
+/// The words before a comment, which any word with a `c` in front begins, but for a header's `cnf`.
+fn uncommented(line: &str) -> impl Iterator<Item = &str> {
+    let in_header = usize::from(matches!(words(line).next(), Some("p" | "P"))) * 2;
+    let is_code =
+        move |&(index, word): &(usize, &str)| index < in_header || !word.starts_with(['c', 'C']);
+    words(line).enumerate().take_while(is_code).map(|(_, word)| word)
+}
+
+impl<'a> Reader<'a> {
+    fn header(&mut self, line: &'a str, words: &[&str]) -> Result<(), Fault> {
+        if self.header.is_some() {
+            return Err(self.fault(line, "a second header"));
+        }
+        let counts = match words {
+            [_, kind, variables, clauses] if kind.eq_ignore_ascii_case("cnf") => {
+                variables.parse().ok().zip(clauses.parse().ok())
+            }
+            _ => None,
+        };
+        let (variables, clauses) =
+            counts.ok_or_else(|| self.fault(line, "expected `p cnf VARIABLES CLAUSES`"))?;
+        self.header = Some(Header { line, variables, clauses });
+        Ok(())
+    }
+
+    fn line(&mut self, words: &[&'a str]) -> Result<(), Fault> {
+        if let (Some((List::Block(_), keyword)), Some(first)) = (&self.open, words.first())
+            && self.warnings.is_empty()
+        {
+            let (keyword, goes_on) =
+                (*keyword, first.parse::<u64>().is_ok_and(|number| number > 0));
+            if goes_on {
+                self.warn(
+                    keyword,
+                    "this line has no 0, so the next is read as more of its variables",
+                );
+            }
+        }
+        words.iter().try_for_each(|&word| match word {
+            "a" | "A" => self.begin_block(Quantifier::Forall, word),
+            "e" | "E" => self.begin_block(Quantifier::Exists, word),
+            _ => self.number(word),
+        })
+    }
+
+    fn begin_block(&mut self, quantifier: Quantifier, word: &'a str) -> Result<(), Fault> {
+        match self.open.replace((List::Block(quantifier), word)) {
+            None if self.clauses == 0 => Ok(()),
+            Some((List::Block(_), keyword)) => {
+                Err(self.fault(keyword, "this block does not end with 0"))
+            }
+            _ => Err(self.fault(word, "quantifiers come before all clauses")),
+        }
+    }
+
+    fn number(&mut self, word: &'a str) -> Result<(), Fault> {
+        let literal: i64 = (word.replacen(['−', '–'], "-", 1).parse())
+            .map_err(|_| self.fault(word, "expected a literal: a whole number below 2^63"))?;
+        self.largest_variable = self.largest_variable.max(literal.unsigned_abs());
+        let result =
+            match (&mut self.open.get_or_insert((List::Clause(Vec::new()), word)).0, literal) {
+                (_, 0) => return self.close(),
+                (List::Clause(literals), _) => {
+                    literals.push(literal);
+                    Ok(())
+                }
+                (List::Block(quantifier), 1..) => {
+                    self.qbf.quantify(*quantifier, literal.unsigned_abs())
+                }
+                (List::Block(_), _) => {
+                    return Err(self.fault(word, "a quantified variable cannot be negative"));
+                }
+            };
+        result.map_err(|error| self.fault(word, error))
+    }
+
+    fn close(&mut self) -> Result<(), Fault> {
+        if let Some((List::Clause(literals), word)) = self.open.take() {
+            self.clauses += 1;
+            self.qbf.add_clause(&literals).map_err(|error| self.fault(word, error))?;
+        }
+        Ok(())
+    }
+
+    fn finish(mut self) -> Result<Qbf, Fault> {
+        if let Some((_, word)) = self.open {
+            self.warn(word, "the file ends before this list's 0");
+            self.close()?;
+        }
+        let (clauses, largest) = (self.clauses, self.largest_variable);
+        match self.header.take() {
+            None if clauses == 0 => {
+                return Err(Fault::new("the file has no `p cnf` line and no clause"));
+            }
+            None => self.warnings.push(Fault::new("the file has no `p cnf` line")),
+            Some(Header { line, variables, clauses: stated }) => {
+                if stated != clauses {
+                    self.warn(
+                        line,
+                        format!("the header counts {stated} clauses, but there are {clauses}"),
+                    );
+                }
+                if variables < largest {
+                    self.warn(
+                        line,
+                        format!("the header counts {variables} variables, but {largest} is used"),
+                    );
+                }
+            }
+        }
+        Ok(self.qbf)
+    }
+
+    fn warn(&mut self, part: &str, message: impl Display) {
+        self.warnings.push(self.fault(part, message));
+    }
+
+    fn fault(&self, part: &str, message: impl Display) -> Fault {
+        Fault::at(self.text, span_of(self.text, part), message)
+    }
+}

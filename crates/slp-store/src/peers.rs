@@ -1,0 +1,7 @@
+//! The files of other grammar compressors. `formats/peers.md` describes them.
+
+pub(crate) mod mr_repair;
+mod numbered;
+pub(crate) mod repair;
+pub(crate) mod sequitur;
+pub(crate) mod solca;

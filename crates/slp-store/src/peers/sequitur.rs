@@ -1,0 +1,119 @@
+//! The grammar that Sequitur prints. Its letters are raw bytes, so it is parsed as bytes.
+
+use encoding_rs::UTF_8;
+use hashbrown::HashMap;
+use nom::branch::alt;
+use nom::bytes::complete::tag;
+use nom::character::complete::{char, u32 as number};
+use nom::combinator::{all_consuming, value, verify};
+use nom::number::complete::u8 as byte;
+use nom::sequence::{delimited, preceded, terminated};
+use nom::{IResult, Parser};
+use slp_core::{Grammar, Limit};
+
+use crate::decode::marked_encoding;
+use crate::diagnostic::{Fault, span_of};
+use crate::draft::{Body, Draft, Item, LinkError, describe_cycle};
+
+#[derive(Clone, Copy)]
+enum Token {
+    Rule(u32),
+    Letter(u32),
+}
+
+fn token(input: &[u8]) -> IResult<&[u8], Token, ()> {
+    let letter = alt((
+        delimited(char('['), number, char(']')),
+        value(b' '.into(), char('_')),
+        value(b'\n'.into(), tag(r"\n")),
+        value(b'\t'.into(), tag(r"\t")),
+        preceded(char('\\'), verify(byte, |byte| br"0123456789\()_".contains(byte))).map(u32::from),
+        verify(byte, |byte| !br"0123456789\".contains(byte)).map(u32::from),
+    ));
+    all_consuming(alt((number.map(Token::Rule), letter.map(Token::Letter)))).parse(input)
+}
+
+fn head(input: &[u8]) -> IResult<&[u8], u32, ()> {
+    terminated(number, tag(" ->")).parse(input)
+}
+
+/// Whether a file that is valid in both formats is bound to spell the same word in both.
+pub(crate) fn means_the_same_as_text(bytes: &[u8]) -> bool {
+    let is_shared = |byte: &u8| matches!(byte, b'0'..=b'9' | b'a'..=b'z' | b' ' | b'-' | b'>');
+    lines(bytes).flatten().all(is_shared)
+}
+
+/// A carriage return that is a letter has a space after it, so one at the end is a line end.
+fn lines(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
+    bytes.split(|&byte| byte == b'\n').map(|line| line.strip_suffix(b"\r").unwrap_or(line))
+}
+
+pub(crate) fn read(bytes: &[u8]) -> Result<Grammar, Fault> {
+    let (encoding, mark) = marked_encoding(bytes).unwrap_or((UTF_8, 0));
+    if encoding == UTF_8 || mark == 0 {
+        parse(&bytes[mark..])
+    } else {
+        parse(encoding.decode(bytes).0.as_bytes())
+    }
+}
+
+fn parse(bytes: &[u8]) -> Result<Grammar, Fault> {
+    let fault = |part: &[u8], cause: &str| Fault::at(bytes, span_of(bytes, part), cause);
+    let mut draft = Draft::default();
+    let mut rules = HashMap::new();
+    let mut rule = |draft: &mut Draft, number: u32, at: &[u8]| -> Result<Item, Limit> {
+        if !rules.contains_key(&number) {
+            rules.insert(number, draft.add(Body::Undefined, span_of(bytes, at).start)?);
+        }
+        Ok(rules[&number])
+    };
+    let mut items = Vec::new();
+    for line in lines(bytes).filter(|line| !line.trim_ascii().is_empty()) {
+        let (rest, number) =
+            head(line).map_err(|_| fault(line, "expected a rule, such as `0 -> 1 a`"))?;
+        if (number == 0) != draft.defined().is_empty() {
+            return Err(fault(line, "rule 0 comes first, and once"));
+        }
+        let tokens = &rest[..memchr::memchr(b'\t', rest).unwrap_or(rest.len())];
+        for word in tokens.split(|&byte| byte == b' ').filter(|word| !word.is_empty()) {
+            let item =
+                match token(word).map_err(|_| fault(word, "this is no rule and no letter"))?.1 {
+                    Token::Rule(0) => {
+                        return Err(fault(word, "rule 0 is the start, and cannot be used"));
+                    }
+                    Token::Rule(number) => rule(&mut draft, number, word),
+                    Token::Letter(letter) => draft.letter(letter, span_of(bytes, word).start),
+                };
+            items.push(item.map_err(Fault::new)?);
+        }
+        let item = rule(&mut draft, number, line).map_err(Fault::new)?;
+        if draft.node(item).body != Body::Undefined {
+            return Err(fault(line, &format!("duplicate rule {number}")));
+        }
+        let body = draft.concat(&items).map_err(Fault::new)?;
+        draft.define(item, body, span_of(bytes, line).start);
+        items.clear();
+    }
+    link(bytes, &draft)
+}
+
+fn link(bytes: &[u8], draft: &Draft) -> Result<Grammar, Fault> {
+    let digits = |item: Item| {
+        let rest = &bytes[draft.node(item).offset..];
+        &rest[..rest.iter().take_while(|byte| byte.is_ascii_digit()).count()]
+    };
+    let fault = |item: Item, cause: &str| Fault::at(bytes, span_of(bytes, digits(item)), cause);
+    if let Some(&item) = draft.undefined().first() {
+        return Err(fault(item, "this rule is not defined"));
+    }
+    let start = *draft.defined().first().ok_or_else(|| Fault::new("the file has no rules"))?;
+    let linked = draft.link(|_| None::<&str>).map_err(|error| match error {
+        LinkError::Build(item, error) => fault(item, &error.to_string()),
+        LinkError::Cycle(items) => {
+            let names: Vec<_> =
+                items.iter().map(|&item| digits(item).escape_ascii().to_string()).collect();
+            fault(items[0], &describe_cycle(&names))
+        }
+    })?;
+    Ok(linked.finish(start)?)
+}

@@ -1,0 +1,34 @@
+//! The text format. `formats/text.md` specifies it.
+
+mod names;
+mod note;
+mod parser;
+mod resolve;
+mod token;
+mod writer;
+
+use slp_core::Grammar;
+
+pub(crate) use self::note::{LONGEST_NOTE, write as write_note};
+use self::parser::Parser;
+pub(crate) use self::parser::begins_statement;
+pub(crate) use self::token::MOST_DIGITS;
+pub(crate) use self::writer::write;
+use crate::decode::decode;
+use crate::diagnostic::Fault;
+use crate::{Diagnostic, Loaded};
+
+pub(crate) fn read(bytes: &[u8], warnings: &mut Vec<Fault>) -> Result<Grammar, Fault> {
+    let decoded = decode(bytes)?;
+    let parsed = Parser::new(&decoded.text, decoded.guessed, warnings).file()?;
+    Ok(parsed.resolve()?.with_note(&note::read(&decoded.text)))
+}
+
+/// The grammar of one right-hand side in the text format, such as `(0^48 1^48)^16 "00"`.
+///
+/// `name` stands for the expression in messages.
+pub fn parse_expression(name: &str, expression: &str) -> Result<Loaded<Grammar>, Diagnostic> {
+    Loaded::from_file(name, |warnings| {
+        Parser::new(expression, false, warnings).expression()?.resolve()
+    })
+}

@@ -1,0 +1,181 @@
+//! Writing a grammar as text that reads back to the same rules.
+
+use std::fmt::{Display, Write as _};
+use std::io::{self, Write};
+
+use hashbrown::HashSet;
+use slp_core::display::Quoted;
+use slp_core::{Grammar, Rule, Rules, Symbol};
+
+use super::{names, note, token};
+use crate::diagnostic::Fault;
+
+const FULL_LINE: usize = 80;
+const LONGEST_STRING: usize = 64;
+
+/// Bounds the writer's recursion, and keeps lines readable.
+const DEEPEST_INLINE: u8 = 8;
+
+pub(crate) fn write(grammar: &Grammar, out: &mut dyn Write) -> Result<(), Fault> {
+    grammar.verify()?;
+    let rules = grammar.rules();
+    let (inline, labels) = (inlined(grammar), Labels::new(rules));
+    note::write(grammar.note(), out)?;
+    let mut writer = Writer { rules, inline, labels, line: String::new(), out };
+
+    let start = grammar.start();
+    writer.line.push_str("start ");
+    writer.labels.write(start, &mut writer.line);
+    writer.end_line()?;
+    for symbol in rules.symbols() {
+        let is_letter = matches!(rules.get(symbol), Rule::Letter(_));
+        if symbol == start || !is_letter && !writer.inline[symbol.index()] {
+            writer.labels.write(symbol, &mut writer.line);
+            writer.line.push_str(" -> ");
+            writer.body(symbol)?;
+            writer.end_line()?;
+        }
+    }
+    Ok(())
+}
+
+/// The rules to write where they are used: those that the parser makes for a power within a rule.
+fn inlined(grammar: &Grammar) -> Vec<bool> {
+    let rules = grammar.rules();
+    let mut uses = vec![0u8; rules.symbols().len()];
+    uses[grammar.start().index()] = 2;
+    for child in rules.symbols().flat_map(|symbol| rules.children(symbol)) {
+        uses[child.index()] = uses[child.index()].saturating_add(1);
+    }
+    let mut depths = vec![0u8; uses.len()];
+    for parent in rules.symbols().rev() {
+        let depth = depths[parent.index()];
+        for child in rules.children(parent).filter(|child| uses[child.index()] == 1) {
+            let reads_back = match (rules.get(parent), rules.get(child)) {
+                (Rule::Concat(items), Rule::Power(..)) => items.len() > 1,
+                (Rule::Power(..), Rule::Concat(items)) => items.len() != 1,
+                (_, rule) => matches!(rule, Rule::Power(..)),
+            };
+            if reads_back && depth < DEEPEST_INLINE && rules.name(child).is_none() {
+                depths[child.index()] = depth + 1;
+            }
+        }
+    }
+    depths.into_iter().map(|depth| depth > 0).collect()
+}
+
+/// What rules are called: by their names where the syntax allows, and otherwise by number.
+struct Labels<'a> {
+    rules: Rules<'a>,
+    /// Whether each symbol keeps its name.
+    kept: Vec<bool>,
+    /// No kept name is this followed by digits.
+    prefix: String,
+}
+
+impl<'a> Labels<'a> {
+    fn new(rules: Rules<'a>) -> Self {
+        let (mut seen, mut stems) = (HashSet::new(), HashSet::new());
+        let mut keep = |name: &'a str| {
+            let is_valid = matches!(token::name(name), Ok(("", _))) && !token::is_epsilon(name);
+            if name.starts_with('R') {
+                stems.insert(name.trim_end_matches(|c: char| c.is_ascii_digit()));
+            }
+            is_valid && names::canonical(name) == name && seen.insert(name)
+        };
+        let kept =
+            rules.symbols().map(|symbol| rules.name(symbol).is_some_and(&mut keep)).collect();
+        let mut prefix = String::from("R");
+        while stems.contains(prefix.as_str()) {
+            prefix.push('_');
+        }
+        Self { rules, kept, prefix }
+    }
+
+    fn write(&self, symbol: Symbol, line: &mut String) {
+        match self.rules.name(symbol).filter(|_| self.kept[symbol.index()]) {
+            Some(name) => line.push_str(name),
+            None => line.extend([&self.prefix, itoa::Buffer::new().format(symbol.index())]),
+        }
+    }
+}
+
+fn as_byte(symbol: Symbol) -> Option<u8> {
+    u8::try_from(symbol.index()).ok()
+}
+
+struct Writer<'a> {
+    rules: Rules<'a>,
+    inline: Vec<bool>,
+    labels: Labels<'a>,
+    line: String,
+    out: &'a mut dyn Write,
+}
+
+impl Writer<'_> {
+    fn push(&mut self, text: impl Display) {
+        // Writing to a string cannot fail.
+        let _ = write!(self.line, "{text}");
+    }
+
+    fn end_line(&mut self) -> io::Result<()> {
+        self.line.push('\n');
+        self.out.write_all(self.line.as_bytes())?;
+        self.line.clear();
+        Ok(())
+    }
+
+    fn body(&mut self, symbol: Symbol) -> io::Result<()> {
+        match self.rules.get(symbol) {
+            Rule::Letter(_) => self.item(symbol)?,
+            Rule::Power(base, exponent) => {
+                let is_string = matches!(self.rules.get(base), Rule::Concat(items)
+                    if items.len() <= LONGEST_STRING && items.clone().all(|i| as_byte(i).is_some()));
+                let is_group = self.inline[base.index()] && !is_string;
+                self.line.extend(is_group.then_some('('));
+                self.item(base)?;
+                self.line.extend(is_group.then_some(')'));
+                self.push(format_args!("^{}", exponent.value()));
+            }
+            Rule::Concat(items) if items.len() == 0 => self.line.push_str("\"\""),
+            Rule::Concat(items) => {
+                let mut items = items.peekable();
+                while let Some(item) = items.next() {
+                    if let Some(first) = as_byte(item) {
+                        let more = std::iter::from_fn(|| {
+                            as_byte(items.next_if(|&i| as_byte(i).is_some())?)
+                        });
+                        let string: Vec<u8> =
+                            [first].into_iter().chain(more).take(LONGEST_STRING).collect();
+                        self.push(Quoted(&string));
+                    } else {
+                        self.item(item)?;
+                    }
+                    if items.peek().is_some() {
+                        self.separate()?;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn separate(&mut self) -> io::Result<()> {
+        if self.line.len() >= FULL_LINE {
+            self.end_line()?;
+            self.line.push_str("   ");
+        }
+        self.line.push(' ');
+        Ok(())
+    }
+
+    fn item(&mut self, symbol: Symbol) -> io::Result<()> {
+        match (self.rules.get(symbol), as_byte(symbol)) {
+            (_, Some(byte)) => self.push(Quoted(&[byte])),
+            (Rule::Letter(letter), _) => self.push(format_args!("<{letter}>")),
+            _ if self.inline[symbol.index()] => self.body(symbol)?,
+            _ => self.labels.write(symbol, &mut self.line),
+        }
+        Ok(())
+    }
+}
