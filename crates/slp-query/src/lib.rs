@@ -1,4 +1,4 @@
-//! Equality and substring search on grammars, exactly and without expanding them.
+//! Equality, substring search and runs on grammars, exactly and without expanding them.
 //!
 //! ```
 //! use slp_core::{Builder, UBig};
@@ -17,6 +17,8 @@
 mod compare;
 mod find;
 mod recompression;
+mod runs;
 
 pub use compare::{Comparison, compare};
 pub use find::{FindError, MAX_STRING, Occurrences, find};
+pub use runs::Runs;

@@ -1,7 +1,7 @@
-//! Search and equality against naive versions, and on words too long for those.
+//! Search, equality and runs against naive versions, and on words too long for those.
 
 use slp_core::{Builder, Grammar, UBig};
-use slp_query::{FindError, compare, find};
+use slp_query::{FindError, Runs, compare, find};
 use slp_testkit::{Sample, alphabet, for_seeds, random_word};
 
 #[test]
@@ -76,4 +76,21 @@ fn fibonacci_words_commute_but_for_their_last_two_letters() {
         (comparison.equal, comparison.common_prefix),
         (false, product(false).length() - 2u8)
     );
+}
+
+#[test]
+fn runs_equal_those_of_the_expanded_word() {
+    for_seeds(3000, |rng| {
+        let letters = alphabet(rng);
+        let Sample { grammar, word } = Sample::random(rng, letters, 2000);
+        let (start, length) = (rng.usize(..=word.len()), rng.usize(..=word.len()));
+        let stretch = &word[start..word.len().min(start + length)];
+        let expected: Vec<(u32, UBig)> =
+            stretch.chunk_by(u32::eq).map(|run| (run[0], run.len().into())).collect();
+        let mut runs = Runs::new(&grammar, start.into(), length.into()).unwrap();
+        assert_eq!(runs.remaining(), expected.len() as u64);
+        let first = runs.next();
+        assert_eq!(runs.remaining(), expected.len().saturating_sub(1) as u64);
+        assert!(first.into_iter().chain(runs).eq(expected));
+    });
 }

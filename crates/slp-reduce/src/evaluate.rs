@@ -2,9 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use dashu_int::UBig;
+use dashu_int::{UBig, ops::BitTest};
 
 use crate::SubsetSum;
+
+const MEMORY: usize = 2 << 30;
 
 /// Partial sums from `first` up to but not including `end` have one truth value.
 #[derive(Clone)]
@@ -20,37 +22,52 @@ pub(crate) struct Evaluator<'a> {
     beyond_all_sums: UBig,
     /// For each variable, its stretches by their first sum.
     known: Vec<BTreeMap<UBig, Stretch>>,
+    /// How many more stretches fit in [`MEMORY`].
+    room: usize,
 }
 
 impl<'a> Evaluator<'a> {
     pub(crate) fn new(formula: &'a SubsetSum) -> Self {
         let known = vec![BTreeMap::new(); formula.variables().len()];
-        Self { formula, beyond_all_sums: formula.weight_sum() + 1u8, known }
+        let beyond_all_sums = formula.weight_sum() + 1u8;
+        let room = MEMORY / (3 * (size_of::<Stretch>() + beyond_all_sums.bit_len() / 8));
+        Self { formula, beyond_all_sums, known, room }
     }
 
-    pub(crate) fn truth(&mut self, i: usize, sum: &UBig) -> bool {
-        let mut wanted = vec![(i, sum.clone())];
-        let mut truth = false;
-        while let Some((i, sum)) = wanted.last().cloned() {
-            if let Some(stretch) = self.look_up(i, &sum) {
-                truth = stretch.truth;
-                wanted.pop();
+    pub(crate) fn truth(&mut self, first: usize, sum: &UBig) -> bool {
+        // For each open variable, the result of leaving its weight out, once that is known.
+        let mut open: Vec<Option<Stretch>> = Vec::new();
+        let (mut sum, mut result) = (sum.clone(), None);
+        loop {
+            let Some(inner) = result.take().or_else(|| self.look_up(first + open.len(), &sum))
+            else {
+                open.push(None);
                 continue;
-            }
-            let weight = self.formula.weight(i);
-            let with_weight = &sum + weight;
-            match (self.look_up(i + 1, &sum), self.look_up(i + 1, &with_weight)) {
-                (None, _) => wanted.push((i + 1, sum)),
-                (_, None) => wanted.push((i + 1, with_weight)),
-                (Some(zero), Some(one)) => {
-                    let first = zero.first.max(one.first.max(weight.clone()) - weight);
-                    let end = zero.end.min(one.end - weight);
-                    let truth = self.formula.quantifier(i).combine(zero.truth, one.truth);
-                    self.known[i - 1].insert(first.clone(), Stretch { first, end, truth });
-                }
+            };
+            let Some(without) = open.pop() else { return inner.truth };
+            let i = first + open.len();
+            if let Some(without) = without {
+                sum -= self.formula.weight(i);
+                result = Some(self.combine(i, without, inner));
+            } else {
+                sum += self.formula.weight(i);
+                open.push(Some(inner));
             }
         }
-        truth
+    }
+
+    fn combine(&mut self, i: usize, without: Stretch, with: Stretch) -> Stretch {
+        let weight = self.formula.weight(i);
+        let stretch = Stretch {
+            first: without.first.max(with.first.max(weight.clone()) - weight),
+            end: without.end.min(with.end - weight),
+            truth: self.formula.quantifier(i).combine(without.truth, with.truth),
+        };
+        if self.room > 0 {
+            self.room -= 1;
+            self.known[i - 1].insert(stretch.first.clone(), stretch.clone());
+        }
+        stretch
     }
 
     fn look_up(&self, i: usize, sum: &UBig) -> Option<Stretch> {

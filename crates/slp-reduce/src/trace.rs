@@ -32,7 +32,7 @@ pub struct Step {
 /// The steps of the program `E_1`, unfolded to a chosen depth.
 ///
 /// There are `5 * 2^depth - 3`. A subprogram below the depth is one step, whose effect is found by
-/// evaluating the rest of the formula: up to about 2^(n/2) work and memory in all.
+/// evaluating the rest of the formula: about 2^(n/2) work in all, and more once that fills 2 GiB.
 pub struct Trace<'a> {
     formula: &'a SubsetSum,
     parameters: Parameters,

@@ -1,0 +1,5 @@
+//! The `slp-embed` command.
+
+fn main() -> std::process::ExitCode {
+    slp_tools::embed()
+}

@@ -1,0 +1,5 @@
+//! The `slp-gen` command.
+
+fn main() -> std::process::ExitCode {
+    slp_tools::generate()
+}

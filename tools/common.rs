@@ -1,0 +1,9 @@
+//! What the commands share.
+
+pub(crate) mod command;
+pub(crate) mod figure;
+pub(crate) mod input;
+pub(crate) mod meter;
+pub(crate) mod print;
+pub(crate) mod status;
+pub(crate) mod values;

@@ -1,0 +1,85 @@
+//! The frame around every command: parsing, completions, man pages and the exit status.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{Arg, Command, Parser, value_parser};
+use clap_complete::Shell;
+
+use super::print::{self, Remark};
+use super::status::{Failure, Result, Status};
+
+const STATUSES: &str = "Exit status: 0 yes or done, 1 no, 2 error, 3 undecided.";
+
+pub(crate) type Parsed<T> = std::result::Result<T, clap::Error>;
+
+pub(crate) fn run<T: Parser>(
+    parse: fn(Vec<OsString>) -> Parsed<T>,
+    work: fn(T) -> Result,
+) -> ExitCode {
+    let arguments: Vec<_> = std::env::args_os().collect();
+    let installing = Command::new("").args(installation_flags()).disable_help_flag(true);
+    let result = match installing.try_get_matches_from(&arguments) {
+        Ok(matches) if matches.args_present() => install::<T>(&matches),
+        _ => work(parse(arguments).unwrap_or_else(|error| error.exit())),
+    };
+    match result {
+        Ok(status) => ExitCode::from(status as u8),
+        Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
+        Err(Failure::Message(message)) => {
+            Remark::Error.say(message);
+            ExitCode::from(2)
+        }
+    }
+}
+
+pub(crate) fn parse<T: Parser>(arguments: Vec<OsString>) -> Parsed<T> {
+    let matches = command::<T>().try_get_matches_from(arguments)?;
+    if matches.contains_id("completions") || matches.contains_id("man") {
+        let message = "--completions and --man take no other arguments";
+        return Err(command::<T>().error(clap::error::ErrorKind::ArgumentConflict, message));
+    }
+    T::from_arg_matches(&matches)
+}
+
+fn command<T: Parser>() -> Command {
+    let command = T::command();
+    let examples = command.get_after_long_help().map(ToString::to_string).unwrap_or_default();
+    command
+        .version(env!("CARGO_PKG_VERSION"))
+        .max_term_width(100)
+        .args(installation_flags())
+        .after_help(STATUSES)
+        .after_long_help(format!("{examples}\n\n{STATUSES}"))
+}
+
+fn installation_flags() -> [Arg; 2] {
+    let flag = |name| Arg::new(name).long(name).hide_short_help(true).help_heading("Installation");
+    [
+        flag("completions")
+            .value_name("SHELL")
+            .value_parser(value_parser!(Shell))
+            .help("Print a completion script"),
+        flag("man")
+            .value_name("DIRECTORY")
+            .value_parser(value_parser!(PathBuf))
+            .help("Write this command's man pages into a directory"),
+    ]
+}
+
+fn install<T: Parser>(matches: &clap::ArgMatches) -> Result {
+    let mut command = command::<T>();
+    if let Some(&shell) = matches.get_one::<Shell>("completions") {
+        // Through memory, since the generator panics on a closed pipe.
+        let (name, mut script) = (command.get_name().to_owned(), Vec::new());
+        clap_complete::generate(shell, &mut command, name, &mut script);
+        print::results(|out| out.write_all(&script))?;
+    }
+    if let Some(directory) = matches.get_one::<PathBuf>("man") {
+        std::fs::create_dir_all(directory)
+            .and_then(|()| clap_mangen::generate_to(command, directory))
+            .map_err(|error| Failure::about(directory.display(), error))?;
+    }
+    Ok(Status::Yes)
+}

@@ -1,0 +1,106 @@
+//! The flags of `slp-embed`.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::Parser;
+use slp_core::UBig;
+use slp_embed::Engine;
+use slp_store::Format;
+
+use crate::common::values::{choice, format_among, natural, seconds, size};
+
+const ENGINES: [(&str, Engine); 3] =
+    [("auto", Engine::Auto), ("stream", Engine::Stream), ("jump", Engine::Jump)];
+
+const USAGE: &str = "\
+slp-embed [OPTIONS] <PATTERN> <TEXT>
+       slp-embed [OPTIONS] --string <STRING> <TEXT>
+       slp-embed [OPTIONS] --expr <ITEMS> <TEXT>";
+
+const EXAMPLES: &str = "\
+Examples:
+  slp-embed demo.pattern.slp demo.text.slp
+  slp-embed --expr '(0^48 1^48)^16 0 0' demo.text.slp --json
+  slp-embed hard.pattern.slp hard.text.slp --timeout 60 --memory 8GiB
+  slp-embed --string ace notes.txt --text-format raw --show
+  slp-embed --string ace history.slpb --windows --max-width 10 --list";
+
+/// Decide whether one grammar's word is a subsequence of another's, without expanding them.
+///
+/// The answer is that of the greedy scan: how many letters of the pattern it matches, and how many of
+/// the text it consumes. A time limit or Ctrl-C ends the run undecided, and prints the command that
+/// continues it.
+#[derive(Parser)]
+#[command(name = "slp-embed", override_usage = USAGE, after_long_help = EXAMPLES, arg_required_else_help = true)]
+pub(crate) struct Arguments {
+    /// The word to look for: a grammar in any format, or - for standard input
+    pub(super) pattern: Option<PathBuf>,
+    /// The word to look in
+    pub(super) text: Option<PathBuf>,
+
+    /// Take these bytes as the pattern
+    #[arg(long, help_heading = "Input", allow_hyphen_values = true, conflicts_with_all = ["expr", "pattern_format"])]
+    pub(super) string: Option<OsString>,
+    /// Take a right-hand side of the text format as the pattern
+    #[arg(long, help_heading = "Input", value_name = "ITEMS", conflicts_with = "pattern_format")]
+    pub(super) expr: Option<String>,
+    /// The pattern's format; needed only for raw, u32 and numbers
+    #[arg(long, help_heading = "Input", hide_short_help = true, value_name = "FORMAT", value_parser = format_among(Format::ALL))]
+    pub(super) pattern_format: Option<Format>,
+    /// The text's format; needed only for raw, u32 and numbers
+    #[arg(long, help_heading = "Input", hide_short_help = true, value_name = "FORMAT", value_parser = format_among(Format::ALL))]
+    pub(super) text_format: Option<Format>,
+    /// Open binary files without checking them; damage may then give a wrong answer
+    #[arg(long, help_heading = "Input", hide_short_help = true)]
+    pub(super) no_verify: bool,
+
+    /// How to compute the answer, which is the same with each
+    #[arg(long, help_heading = "Running", default_value = "auto", value_parser = choice(ENGINES))]
+    pub(super) engine: Engine,
+    /// The most memory for the cache; less is slower, never wrong
+    #[arg(long, help_heading = "Running", value_name = "SIZE", default_value = "1GiB", value_parser = size)]
+    memory: u64,
+    /// Give up after this long, undecided
+    #[arg(long, help_heading = "Running", value_name = "SECONDS", value_parser = seconds)]
+    pub(super) timeout: Option<Duration>,
+    /// Continue with this many letters of the pattern matched
+    #[arg(long, help_heading = "Running", hide_short_help = true, value_name = "N", value_parser = natural)]
+    pub(super) pattern_start: Option<UBig>,
+    /// Continue with this many letters of the text consumed
+    #[arg(long, help_heading = "Running", hide_short_help = true, value_name = "N", value_parser = natural)]
+    pub(super) text_start: Option<UBig>,
+
+    /// Print one JSON object
+    #[arg(long, help_heading = "Output")]
+    pub(super) json: bool,
+    /// Answer by the exit status alone
+    #[arg(short, long, help_heading = "Output", conflicts_with_all = ["json", "stats", "show", "list"])]
+    pub(super) quiet: bool,
+    /// Also report the work done
+    #[arg(long, help_heading = "Output", conflicts_with_all = ["plot", "windows"])]
+    pub(super) stats: bool,
+    /// Line a pattern of up to 4,096 letters up under the text
+    #[arg(long, help_heading = "Output", conflicts_with = "json")]
+    pub(super) show: bool,
+    /// Draw the path of the greedy scan
+    #[arg(long, help_heading = "Output", value_name = "FILE.svg")]
+    pub(super) plot: Option<PathBuf>,
+
+    /// Count the minimal windows of the text that hold the pattern; the status is 1 if there is none
+    #[arg(long, help_heading = "Windows", conflicts_with_all = ["show", "plot", "pattern_start", "text_start"])]
+    pub(super) windows: bool,
+    /// Keep only the windows of at most this many letters
+    #[arg(long, help_heading = "Windows", value_name = "W", value_parser = natural, requires = "windows")]
+    pub(super) max_width: Option<UBig>,
+    /// Print a line START END for each window instead
+    #[arg(long, help_heading = "Windows", requires = "windows", conflicts_with = "json")]
+    pub(super) list: bool,
+}
+
+impl Arguments {
+    pub(super) fn memory(&self) -> usize {
+        self.memory.try_into().unwrap_or(usize::MAX)
+    }
+}

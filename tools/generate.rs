@@ -1,0 +1,50 @@
+//! `slp-gen`.
+
+mod formula;
+mod instance;
+mod trace;
+mod trace_plot;
+mod word;
+
+use clap::{Parser, Subcommand};
+
+use crate::common::status::{Result, Status};
+
+const EXAMPLES: &str = "\
+Examples:
+  slp-gen qss --quantifiers AE --weights 1,1 --target 1 -o demo
+  slp-gen qbf formula.qdimacs -o formula --format binary
+  slp-gen random --variables 32 --bits 32 --seed 1 -o hard
+  slp-gen word thue-morse 40 -o thue-morse.slp
+  slp-gen trace hard.qss --depth 5 --plot trace.svg";
+
+/// Write the grammars of Lohrey's reduction, and the standard test words.
+///
+/// An instance is two files, PREFIX.pattern.slp and PREFIX.text.slp. The pattern is a subsequence of
+/// the text exactly if the formula is true; slp-embed decides which.
+#[derive(Parser)]
+#[command(name = "slp-gen", after_long_help = EXAMPLES, arg_required_else_help = true)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Qss(instance::Qss),
+    Qbf(instance::Qbf),
+    Random(instance::Random),
+    Word(word::Word),
+    Trace(trace::Trace),
+}
+
+pub(crate) fn run(arguments: Arguments) -> Result {
+    match arguments.command {
+        Command::Qss(command) => command.run(),
+        Command::Qbf(command) => command.run(),
+        Command::Random(command) => command.run(),
+        Command::Word(command) => command.run(),
+        Command::Trace(command) => command.run(),
+    }?;
+    Ok(Status::Yes)
+}

@@ -1,0 +1,132 @@
+//! `slp-gen trace`.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use clap::Args;
+use serde::Serialize;
+use slp_core::display::Count;
+use slp_reduce::{Parameters, Step, SubsetSum};
+
+use super::formula::Formula;
+use super::trace_plot;
+use crate::common::print::{self, Decimal, count};
+use crate::common::status::{Failure, Result};
+
+/// Each level doubles the steps, of which this many levels make 327,677.
+const DEEPEST: usize = 16;
+
+/// Show the states of the proof's instruction program
+///
+/// A state z = B s + C_1 b_1 + ... + C_n b_n + r holds the partial sum s, a saved bit b_i for each
+/// variable, and the result r: 1 for false and 2 for true. A subprogram below the depth is one step,
+/// which takes as long as deciding the rest of the formula.
+#[derive(Args)]
+pub(super) struct Trace {
+    #[command(flatten)]
+    formula: Formula,
+    /// How many variables' subprograms to unfold, at most 16
+    #[arg(long, value_name = "D", default_value_t = 1)]
+    depth: usize,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+    /// Draw the states, in place of the table
+    #[arg(long, value_name = "FILE.svg")]
+    plot: Option<PathBuf>,
+}
+
+#[derive(Serialize)]
+struct Report {
+    variables: usize,
+    weight_sum: Decimal,
+    b: Decimal,
+    m: Decimal,
+    program_length: Decimal,
+    depth: usize,
+    steps: Vec<Row>,
+}
+
+#[derive(Serialize)]
+struct Row {
+    instruction: Option<String>,
+    state: Decimal,
+    partial_sum: Decimal,
+    saved_bits: String,
+    result: bool,
+}
+
+impl Row {
+    /// Between steps, only the unfolded variables can have a bit saved.
+    fn new(Step { instruction, state, .. }: Step, depth: usize) -> Self {
+        Self {
+            instruction: instruction.map(|instruction| instruction.to_string()),
+            saved_bits: state.saved_bits[..depth]
+                .iter()
+                .map(|&bit| if bit { '1' } else { '0' })
+                .collect(),
+            state: Decimal(state.value),
+            partial_sum: Decimal(state.partial_sum),
+            result: state.result,
+        }
+    }
+}
+
+impl Trace {
+    pub(super) fn run(self) -> Result<()> {
+        let (formula, origin) = self.formula.read()?;
+        let Parameters { n, s, b, m, program_length, .. } = Parameters::of(&formula);
+        let depth = self.depth.min(n);
+        if depth > DEEPEST {
+            return Err(Failure::new(format!(
+                "--depth passes the limit of {DEEPEST}: each level doubles the steps"
+            )));
+        }
+        let steps = || slp_reduce::Trace::new(&formula, depth);
+        if let Some(path) = &self.plot {
+            trace_plot::figure(&formula, &origin, depth, steps()).save(path)?;
+        }
+        let rows = steps().map(|step| Row::new(step, depth));
+        if self.json {
+            let [weight_sum, b, m, program_length] = [s, b, m, program_length].map(Decimal);
+            print::json(&Report {
+                variables: n,
+                weight_sum,
+                b,
+                m,
+                program_length,
+                depth,
+                steps: rows.collect(),
+            })
+        } else if self.plot.is_none() {
+            print::results(|out| table(&formula, depth, rows, out))
+        } else {
+            Ok(())
+        }
+    }
+}
+
+fn table(
+    formula: &SubsetSum,
+    depth: usize,
+    rows: impl Iterator<Item = Row>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let Parameters { n, s, b, m, program_length, .. } = Parameters::of(formula);
+    let [n, s, b, m, length] = [n.into(), s, b, m, program_length].map(count);
+    writeln!(out, "n = {n}   S = {s}   B = {b}   M = {m}   program length = {length}\n")?;
+    // The rows may take long.
+    out.flush()?;
+    let (state, sum, saved) = (m.len().max(5), s.len().max(3), depth.max(5));
+    writeln!(out, "instruction  {:>state$}  {:>sum$}  {:saved$}  result", "state", "sum", "saved")?;
+    for row in rows {
+        let instruction = row.instruction.as_deref().unwrap_or("(start)");
+        let (z, s) = (Count(&row.state.0), Count(&row.partial_sum.0));
+        writeln!(
+            out,
+            "{instruction:11}  {z:>state$}  {s:>sum$}  {:saved$}  {}",
+            row.saved_bits, row.result
+        )?;
+    }
+    Ok(())
+}
