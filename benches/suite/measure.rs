@@ -1,0 +1,161 @@
+//! Timing functions and whole processes.
+
+use std::ffi::OsStr;
+use std::fs::{self, File};
+use std::hint::black_box;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Instant;
+
+use serde_json::Value;
+use tempfile::TempDir;
+use wait4::Wait4;
+
+const LAUNCH: &str = "--launch";
+
+/// Runs are repeated until they have taken this long, or there have been this many.
+const ENOUGH_SECONDS: f64 = 2.0;
+const ENOUGH_RUNS: usize = 15;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Cost {
+    pub(crate) seconds: f64,
+    /// Resident bytes, known only for a process.
+    pub(crate) peak: Option<u64>,
+}
+
+impl Cost {
+    pub(crate) fn of_seconds(seconds: f64) -> Self {
+        Self { seconds, peak: None }
+    }
+
+    pub(crate) fn min(self, other: Self) -> Self {
+        if self.seconds <= other.seconds { self } else { other }
+    }
+}
+
+fn median(mut run: impl FnMut() -> Cost) -> Cost {
+    let mut costs: Vec<Cost> = Vec::new();
+    while costs.len() < ENOUGH_RUNS && costs.iter().map(|c| c.seconds).sum::<f64>() < ENOUGH_SECONDS
+    {
+        costs.push(run());
+    }
+    costs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+    costs[costs.len() / 2]
+}
+
+/// The cost of `work`, which must give `expected` every time.
+pub(crate) fn checked<T: PartialEq + std::fmt::Debug>(
+    expected: &T,
+    mut work: impl FnMut() -> T,
+) -> Cost {
+    median(|| {
+        let began = Instant::now();
+        let answer = black_box(work());
+        let cost = Cost::of_seconds(began.elapsed().as_secs_f64());
+        assert_eq!(answer, *expected);
+        cost
+    })
+}
+
+/// A child's peak memory starts at its parent's, so a small copy of this program is the parent.
+pub(crate) fn launch_if_asked() {
+    let arguments: Vec<_> = std::env::args_os().collect();
+    let [_, flag, program, arguments @ ..] = &arguments[..] else { return };
+    if flag != LAUNCH {
+        return;
+    }
+    let [stdout, stderr] = ["stdout", "stderr"].map(|name| File::create(name).unwrap());
+    let began = Instant::now();
+    let usage = Command::new(program)
+        .args(arguments)
+        .stdout(stdout)
+        .stderr(stderr)
+        .spawn()
+        .unwrap()
+        .wait4()
+        .unwrap();
+    println!(
+        "[{}, {}, {}]",
+        began.elapsed().as_secs_f64(),
+        usage.rusage.maxrss,
+        usage.status.code().unwrap_or(-1)
+    );
+    std::process::exit(0);
+}
+
+pub(crate) fn on_path(program: &str) -> bool {
+    std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default())
+        .any(|folder| folder.join(program).is_file())
+}
+
+/// A folder to run commands in.
+pub(crate) struct Bench(TempDir);
+
+impl Bench {
+    pub(crate) fn new() -> Self {
+        Self(tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap())
+    }
+
+    pub(crate) fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub(crate) fn copy_in(&self, source: &Path, name: &str) {
+        self.write(name, fs::read(source).unwrap());
+    }
+
+    pub(crate) fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
+        fs::write(self.path(name), bytes).unwrap();
+    }
+
+    pub(crate) fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.path(name)).unwrap()
+    }
+
+    pub(crate) fn size(&self, name: &str) -> u64 {
+        fs::metadata(self.path(name)).unwrap().len()
+    }
+
+    /// What the last command printed.
+    pub(crate) fn stdout(&self) -> String {
+        String::from_utf8(self.read("stdout")).unwrap()
+    }
+
+    pub(crate) fn json(&self) -> Value {
+        serde_json::from_str(&self.stdout()).unwrap()
+    }
+
+    /// Runs a command whose words are separated by spaces. Its status must be one of `statuses`.
+    pub(crate) fn once(&self, command: &str, statuses: &[i32]) -> Cost {
+        let mut words = command.split_whitespace();
+        let program = words.next().unwrap();
+        let ours = Path::new(env!("CARGO_BIN_EXE_slp-gen")).with_file_name(program);
+        let program =
+            if program.starts_with("slp-") { ours.as_os_str() } else { OsStr::new(program) };
+        let mut launcher = Command::new(std::env::current_exe().unwrap());
+        let output =
+            launcher.arg(LAUNCH).arg(program).args(words).current_dir(&self.0).output().unwrap();
+        let (seconds, peak, status): (f64, u64, i32) =
+            serde_json::from_slice(&output.stdout).unwrap();
+        assert!(
+            statuses.contains(&status),
+            "{command}: status {status}: {}",
+            self.read("stderr").escape_ascii()
+        );
+        Cost { seconds, peak: Some(peak) }
+    }
+
+    pub(crate) fn run(&self, command: &str) -> Cost {
+        self.once(command, &[0])
+    }
+
+    pub(crate) fn time(&self, command: &str) -> Cost {
+        median(|| self.run(command))
+    }
+
+    /// The cost of `slp-embed` with these arguments, whose verdict must be `embeds`.
+    pub(crate) fn embed(&self, arguments: &str, embeds: bool) -> Cost {
+        median(|| self.once(&format!("slp-embed --json {arguments}"), &[i32::from(!embeds)]))
+    }
+}

@@ -1,0 +1,115 @@
+//! The reduction's instances and the standard words, as whole processes.
+
+use slp_testkit::{rows, shared};
+
+use crate::baselines;
+use crate::measure::{Bench, Cost, checked};
+use crate::table::{row, versus, versus_peer};
+
+const FILES: &str = "x.pattern.slp x.text.slp";
+
+/// Writes the instance of a shared formula, and returns whether it is true.
+fn instance(bench: &Bench, name: &str, flags: &str) -> Option<bool> {
+    bench.copy_in(&shared(&format!("cases/qss/{name}.qss"))?, "x.qss");
+    bench.run(&format!("slp-gen qss x.qss -o x {flags}"));
+    let rows = rows(&shared("cases/qss/answers.tsv")?);
+    rows.iter().find(|row| row[0] == format!("{name}.qss")).map(|row| row[1] == "true")
+}
+
+fn compare_with_model(bench: &Bench, work: &str, embeds: bool) -> (Cost, String) {
+    let ours = bench.embed(FILES, embeds);
+    let matched = bench.json()["matched"].as_str().unwrap().to_owned();
+    let model = baselines::model(bench, ["x.pattern.slp", "x.text.slp"], &matched);
+    versus_peer(work, ours, "the Python model", model);
+    versus(
+        "the same",
+        ours,
+        "`--engine jump`",
+        bench.embed(&format!("{FILES} --engine jump"), embeds),
+    );
+    (ours, matched)
+}
+
+fn compare_with_chomsky(bench: &Bench, name: &str, with_powers: Cost) -> Option<()> {
+    let embeds = instance(bench, name, "--chomsky")?;
+    versus("in Chomsky form", bench.embed(FILES, embeds), "with powers", with_powers);
+    Some(())
+}
+
+pub(crate) fn against_the_model() {
+    let bench = Bench::new();
+    for name in ["hard-32", "small-weights-200"] {
+        let Some(embeds) = instance(&bench, name, "") else { return };
+        let (ours, _) = compare_with_model(&bench, &format!("`{name}`"), embeds);
+        compare_with_chomsky(&bench, name, ours);
+    }
+    let Some(table) = shared("cases/words/answers.tsv") else { return };
+    for row in rows(&table).iter().filter(|row| row[0].contains("40")) {
+        bench.copy_in(&table.with_file_name(&row[0]), "x.pattern.slp");
+        bench.copy_in(&table.with_file_name(&row[1]), "x.text.slp");
+        let work = format!("`{}` in `{}`", row[0], row[1]).replace(".slp", "");
+        assert_eq!(compare_with_model(&bench, &work, row[2] == "true").1, row[3]);
+    }
+}
+
+fn compare_with_solver(bench: &Bench, name: &str) -> Option<Cost> {
+    let embeds = instance(bench, name, "")?;
+    let ours = bench.embed(FILES, embeds);
+    let formula = slp_store::open_subset_sum(bench.path("x.qss")).unwrap().value;
+    let weights: Vec<u64> =
+        formula.variables().iter().map(|(_, w)| w.try_into().unwrap()).collect();
+    let solver =
+        checked(&embeds, || baselines::subset_sum(&weights, formula.target().try_into().unwrap()));
+    versus(&format!("`{name}`"), ours, "meet in the middle", solver);
+    Some(ours)
+}
+
+pub(crate) fn hard_instances() {
+    let bench = Bench::new();
+    let Some(small) = compare_with_solver(&bench, "hard-32") else { return };
+    versus(
+        "with `--memory 8MiB`",
+        bench.embed(&format!("{FILES} --memory 8MiB"), true),
+        "with 1 GiB",
+        small,
+    );
+    let Some(large) = compare_with_solver(&bench, "hard-40") else { return };
+    versus("the same", large, "`hard-32`", small);
+    compare_with_chomsky(&bench, "hard-40", large);
+}
+
+pub(crate) fn hardest() {
+    let bench = Bench::new();
+    let Some(by_default) = compare_with_solver(&bench, "hard-48") else { return };
+    versus(
+        "with `--memory 12GiB`",
+        bench.embed(&format!("{FILES} --memory 12GiB"), false),
+        "with 1 GiB",
+        by_default,
+    );
+}
+
+pub(crate) fn formulas() {
+    let (bench, Some(table)) = (Bench::new(), shared("data/qbf/answers.tsv")) else { return };
+    let mut costs = Vec::new();
+    for row in rows(&table) {
+        bench.copy_in(&table.with_file_name(&row[0]), "x.cnf");
+        let generating = bench.run("slp-gen qbf x.cnf -o x").seconds;
+        let checking = bench.embed(FILES, row[1] == "true");
+        costs.push((row[0].clone(), Cost { seconds: generating + checking.seconds, ..checking }));
+    }
+    costs.sort_by(|a, b| b.1.seconds.total_cmp(&a.1.seconds));
+    let (slowest, others) = costs.split_at(3);
+    slowest.iter().for_each(|(name, cost)| row(&format!("`{name}`"), *cost));
+    let total = Cost::of_seconds(others.iter().map(|(_, cost)| cost.seconds).sum());
+    row(&format!("the other {} together", others.len()), total);
+}
+
+pub(crate) fn generating() {
+    let bench = Bench::new();
+    let cost = bench.time("slp-gen random --variables 1000 --bits 1000 --quantifiers AE -o x");
+    bench.run("slp-inspect x.text.slp --json");
+    let rules = bench.json()["rules"].as_u64().unwrap();
+    assert!((1000..40_000).contains(&rules));
+    row(&format!("1,000 variables of 1,000 bits, {rules} rules"), cost);
+}

@@ -1,0 +1,71 @@
+//! Opening large grammars.
+
+use slp_core::{Builder, Grammar, Symbol};
+use slp_testkit::Rng;
+
+use crate::measure::{Bench, Cost};
+use crate::table::{rounded, row, versus};
+
+/// Pairs of symbols drawn from all that came before, the worst case for the processor's caches.
+fn random_grammar(rules: usize) -> Grammar {
+    let (mut builder, mut rng) = (Builder::new(), Rng::with_seed(1));
+    let mut symbols: Vec<Symbol> = (0..=255).map(Symbol::from).collect();
+    for _ in 0..rules {
+        let pair = [(); 2].map(|()| symbols[rng.usize(..symbols.len())]);
+        symbols.push(builder.concat(&pair).unwrap());
+    }
+    builder.finish(symbols[symbols.len() - 1]).unwrap()
+}
+
+pub(crate) fn run() {
+    let bench = Bench::new();
+    let sizes = [("tiny", 10), ("small", 1_000_000), ("large", 10_000_000)];
+    let [tiny, small, large] = sizes.map(|(stem, rules)| {
+        let grammar = random_grammar(rules);
+        for extension in ["slp", "slpb"] {
+            slp_store::save(
+                &grammar,
+                bench.path(&format!("{stem}.{extension}")),
+                &Default::default(),
+            )
+            .unwrap();
+        }
+        ["slpb --no-verify", "slpb", "slp"].map(|ending| {
+            let cost = bench.time(&format!("slp-inspect {stem}.{ending} --json"));
+            assert_eq!(bench.json()["length"], grammar.length().to_string());
+            assert_eq!(bench.json()["rules"], rules);
+            cost
+        })
+    });
+    versus("ten million rules, `--no-verify`", large[0], "ten rules", tiny[0]);
+    let rate = |file, cost: Cost| {
+        let megabytes = bench.size(file) as f64 / 1e6;
+        format!("{} MB at {} MB/s", rounded(megabytes), rounded(megabytes / cost.seconds))
+    };
+    versus(
+        &format!("verified, {}", rate("large.slpb", large[1])),
+        large[1],
+        "a million rules",
+        small[1],
+    );
+    versus(
+        &format!("as text, {}", rate("large.slp", large[2])),
+        large[2],
+        "a million rules",
+        small[2],
+    );
+
+    let doubling: String = (1..500_000).map(|i| format!("X{i} -> X{0} X{0}\n", i - 1)).collect();
+    let refusals = [
+        ("500,000 doublings", format!("X0 -> a\n{doubling}")),
+        (
+            "a million parentheses",
+            format!("S -> {}a{}", "(".repeat(1_000_000), ")".repeat(1_000_000)),
+        ),
+        ("an exponent of ten million digits", format!("S -> a^{}", "9".repeat(10_000_000))),
+    ];
+    for (what, text) in refusals {
+        bench.write("refused.slp", text);
+        row(&format!("refusing {what}"), bench.once("slp-inspect refused.slp", &[2]));
+    }
+}
