@@ -122,8 +122,9 @@ pub(crate) fn random_access() {
             bench.run(&format!(
                 "SubstrBenchmark -i shaped -e {encoding} -n {QUERIES} -l 1 -j {STRIDE}"
             ));
-            let microseconds: f64 =
-                bench.stdout().split_whitespace().last().unwrap().parse().unwrap();
+            let report = bench.stdout();
+            let (_, figure) = report.split_once("per query):").unwrap();
+            let microseconds: f64 = figure.split_whitespace().next().unwrap().parse().unwrap();
             Cost::of_seconds(microseconds / 1e6)
         };
         let theirs = (on_path("SlpEncBuild") && on_path("SubstrBenchmark"))

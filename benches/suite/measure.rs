@@ -13,9 +13,11 @@ use wait4::Wait4;
 
 const LAUNCH: &str = "--launch";
 
-/// Runs are repeated until they have taken this long, or there have been this many.
-const ENOUGH_SECONDS: f64 = 2.0;
-const ENOUGH_RUNS: usize = 15;
+/// Runs are repeated for `ENOUGH_SECONDS`, and at least `FEWEST_RUNS` times unless that takes long.
+const ENOUGH_SECONDS: u64 = 2;
+const LONG_SECONDS: u64 = 15;
+const FEWEST_RUNS: usize = 3;
+const MOST_RUNS: usize = 30;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Cost {
@@ -34,14 +36,18 @@ impl Cost {
     }
 }
 
-fn median(mut run: impl FnMut() -> Cost) -> Cost {
-    let mut costs: Vec<Cost> = Vec::new();
-    while costs.len() < ENOUGH_RUNS && costs.iter().map(|c| c.seconds).sum::<f64>() < ENOUGH_SECONDS
-    {
-        costs.push(run());
+/// Other work on the machine only ever adds time, so the fastest run is the most repeatable figure.
+fn fastest(mut run: impl FnMut() -> Cost) -> Cost {
+    let (began, mut best) = (Instant::now(), run());
+    for runs in 1..MOST_RUNS {
+        if began.elapsed().as_secs()
+            >= if runs < FEWEST_RUNS { LONG_SECONDS } else { ENOUGH_SECONDS }
+        {
+            break;
+        }
+        best = best.min(run());
     }
-    costs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
-    costs[costs.len() / 2]
+    best
 }
 
 /// The cost of `work`, which must give `expected` every time.
@@ -49,7 +55,7 @@ pub(crate) fn checked<T: PartialEq + std::fmt::Debug>(
     expected: &T,
     mut work: impl FnMut() -> T,
 ) -> Cost {
-    median(|| {
+    fastest(|| {
         let began = Instant::now();
         let answer = black_box(work());
         let cost = Cost::of_seconds(began.elapsed().as_secs_f64());
@@ -151,11 +157,11 @@ impl Bench {
     }
 
     pub(crate) fn time(&self, command: &str) -> Cost {
-        median(|| self.run(command))
+        fastest(|| self.run(command))
     }
 
     /// The cost of `slp-embed` with these arguments, whose verdict must be `embeds`.
     pub(crate) fn embed(&self, arguments: &str, embeds: bool) -> Cost {
-        median(|| self.once(&format!("slp-embed --json {arguments}"), &[i32::from(!embeds)]))
+        fastest(|| self.once(&format!("slp-embed --json {arguments}"), &[i32::from(!embeds)]))
     }
 }

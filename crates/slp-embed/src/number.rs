@@ -18,6 +18,8 @@ pub(crate) trait Number: Clone + Ord + Hash + std::fmt::Debug + 'static {
     fn from_big(value: &UBig) -> Self;
     fn to_big(&self) -> UBig;
     fn from_usize(value: usize) -> Self;
+    /// `word << shift`, which must fit.
+    fn from_bits(word: u64, shift: usize) -> Self;
     /// The low 64 bits of `self >> shift`.
     fn bits_from(&self, shift: usize) -> u64;
     fn bit_length(&self) -> usize;
@@ -74,6 +76,7 @@ macro_rules! machine_number {
             fn from_big(value: &UBig) -> Self { value.try_into().expect("the type was chosen to fit") }
             fn to_big(&self) -> UBig { (*self).into() }
             fn from_usize(value: usize) -> Self { value as Self }
+            fn from_bits(word: u64, shift: usize) -> Self { Self::from(word) << shift }
             fn bits_from(&self, shift: usize) -> u64 { (self >> shift) as u64 }
             fn bit_length(&self) -> usize { (Self::BITS - self.leading_zeros()) as usize }
             fn plus(&self, other: &Self) -> Self { self + other }
@@ -107,6 +110,15 @@ impl<const BITS: usize, const LIMBS: usize> Number for Uint<BITS, LIMBS> {
     fn to_big(&self) -> UBig { UBig::from_le_bytes(self.as_limbs().map(u64::to_le_bytes).as_flattened()) }
     fn from_usize(value: usize) -> Self { Self::from(value) }
     #[inline]
+    fn from_bits(word: u64, shift: usize) -> Self {
+        let both = u128::from(word) << (shift % 64);
+        Self::from_limbs(std::array::from_fn(|index| match index.wrapping_sub(shift / 64) {
+            0 => both as u64,
+            1 => (both >> 64) as u64,
+            _ => 0,
+        }))
+    }
+    #[inline]
     fn bits_from(&self, shift: usize) -> u64 {
         let limb = |index: usize| u128::from(self.as_limbs().get(index).copied().unwrap_or(0));
         ((limb(shift / 64 + 1) << 64 | limb(shift / 64)) >> (shift % 64)) as u64
@@ -131,6 +143,7 @@ impl Number for UBig {
     fn from_big(value: &UBig) -> Self { value.clone() }
     fn to_big(&self) -> UBig { self.clone() }
     fn from_usize(value: usize) -> Self { value.into() }
+    fn from_bits(word: u64, shift: usize) -> Self { Self::from(word) << shift }
     fn bits_from(&self, shift: usize) -> u64 { (self >> shift) & u64::MAX }
     fn bit_length(&self) -> usize { self.bit_len() }
     fn heap_bytes(bits: usize) -> usize { if bits <= 128 { 0 } else { bits / 7 + 32 } }

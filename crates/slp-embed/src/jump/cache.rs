@@ -4,6 +4,7 @@
 
 mod ranges;
 mod table;
+mod tree;
 
 use self::table::Table;
 use super::finger::{Context, ContextKey};

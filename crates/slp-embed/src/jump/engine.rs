@@ -6,7 +6,7 @@ use slp_core::UBig;
 
 use super::cache::Cache;
 use super::cycle::Cycles;
-use super::finger::Finger;
+use super::finger::{Finger, Level};
 use super::normal::{Id, Node, Normal};
 use super::power::Repetition;
 use super::spread::{Spread, Stride};
@@ -23,6 +23,8 @@ const PHASES_BEFORE_CYCLES: u64 = 3;
 struct Frame<N> {
     node: Id,
     entry: N,
+    /// The context in which the cache was asked, if it was, to spare the finger the way back.
+    context: Option<Level<N>>,
     steps_before: u64,
     /// In a concatenation: the item being applied, and the spread of those before it.
     item: usize,
@@ -166,6 +168,7 @@ impl<N: Number> Jump<N> {
         self.frames.push(Frame {
             node,
             entry: self.at.clone(),
+            context: self.cache.knows(node).then(|| self.finger.level().clone()),
             steps_before: self.steps,
             item,
             spread: None,
@@ -209,21 +212,27 @@ impl<N: Number> Jump<N> {
             }
             _ => unreachable!("a frame is a concatenation, or a power with its repetition"),
         }
-        let (node, entry, work) =
-            (frame.node, frame.entry.clone(), self.steps - frame.steps_before);
+        let node = frame.node;
+        self.remember(top);
         self.frames.truncate(top);
-        self.remember(node, &entry, work);
         Err(node)
     }
 
-    /// Offers the last piece, which is that of `node` from `entry`, to the cache.
-    fn remember(&mut self, node: Id, entry: &N, work: u64) {
+    /// Offers the last piece, which is that of the frame at `depth`, to the cache.
+    #[inline]
+    fn remember(&mut self, depth: usize) {
+        let Frame { node, ref entry, ref context, steps_before, .. } = self.frames[depth];
         let advance = self.at.minus(entry);
         let reach = &mut self.reach[node as usize];
-        if advance >= *reach {
-            *reach = advance.plus(&advance.shifted_down(2)).plus(&N::ONE);
-        }
-        let context = self.finger.context(entry, reach);
+        let context = match context {
+            Some(level) if advance < *reach => self.finger.context_of(level),
+            _ => {
+                if advance >= *reach {
+                    *reach = advance.plus(&advance.shifted_down(2)).plus(&N::ONE);
+                }
+                self.finger.context(entry, reach)
+            }
+        };
         let offset = entry.minus(&context.level.origin);
         let within_context = self.spread.clone().and_then(|mut spread| {
             spread.below.cap(&offset);
@@ -237,7 +246,14 @@ impl<N: Number> Jump<N> {
             self.spread = Some(spread);
         }
         if self.cache.admits(node) {
-            self.cache.store(node, &context, offset, advance, within_context, work);
+            self.cache.store(
+                node,
+                &context,
+                offset,
+                advance,
+                within_context,
+                self.steps - steps_before,
+            );
         }
     }
 

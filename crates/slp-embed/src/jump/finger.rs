@@ -12,10 +12,13 @@ enum Shape<N> {
     Letter(u32),
     Run(u32, Id),
     Power(Id, Stride<N>),
+    /// The common concatenation, with the length of its first item.
+    Pair([Id; 2], N),
     Concat(std::ops::Range<usize>, Option<Shortcut<N>>),
 }
 
 /// One occurrence of a pattern node.
+#[derive(Clone)]
 pub(super) struct Level<N> {
     pub(super) node: Id,
     pub(super) start: N,
@@ -92,7 +95,12 @@ impl<N: Number> Finger<N> {
                 Node::Letter(letter) => Shape::Run(letter, base),
                 _ => Shape::Power(base, Stride::new(lengths[base as usize].clone())),
             },
-            Node::Concat(ref range) => Shape::Concat(range.clone(), shortcut),
+            Node::Concat(ref range) => match (&pattern.items[range.clone()], shortcut) {
+                (&[left, right], None) => {
+                    Shape::Pair([left, right], item_ends[range.start].clone())
+                }
+                (_, shortcut) => Shape::Concat(range.clone(), shortcut),
+            },
         });
         let shapes = shapes.collect();
         let (path, powers) = (Vec::with_capacity(pattern.nodes.len()), Vec::new());
@@ -127,7 +135,18 @@ impl<N: Number> Finger<N> {
         let mut end = at.plus(width);
         end.cap(&self.length);
         self.move_to(at, &end);
-        let level = &self.path[self.path.len() - 1];
+        self.context_of(self.level())
+    }
+
+    /// Where the finger is.
+    #[inline]
+    pub(super) fn level(&self) -> &Level<N> {
+        &self.path[self.path.len() - 1]
+    }
+
+    /// The context that the finger had when it was at `level`.
+    #[inline]
+    pub(super) fn context_of<'a>(&'a self, level: &'a Level<N>) -> Context<'a, N> {
         let (node, period) = match &self.shapes[level.node as usize] {
             Shape::Run(_, base) => (*base, Some(&self.run_period)),
             Shape::Power(base, period) => (*base, Some(period)),
@@ -141,7 +160,7 @@ impl<N: Number> Finger<N> {
     #[inline]
     pub(super) fn letter(&mut self, at: &N) -> (u32, &Level<N>) {
         self.move_to(at, &at.plus(&N::ONE));
-        let level = &self.path[self.path.len() - 1];
+        let level = self.level();
         match self.shapes[level.node as usize] {
             Shape::Letter(letter) | Shape::Run(letter, _) => (letter, level),
             _ => unreachable!("a window of one letter ends in a letter or a run"),
@@ -155,15 +174,27 @@ impl<N: Number> Finger<N> {
     }
 
     fn move_to(&mut self, at: &N, end: &N) {
-        while self.path.last().is_some_and(|level| *end > level.end || *at < level.start) {
-            self.path.pop();
-            self.powers.pop_if(|depth| *depth == self.path.len());
-        }
+        let holds = |level: &Level<N>| *end <= level.end && level.start <= *at;
+        self.path.truncate(self.path.iter().rposition(holds).map_or(0, |depth| depth + 1));
+        while self.powers.pop_if(|depth| *depth >= self.path.len()).is_some() {}
         while let Some(level) = self.path.last_mut() {
             let (child, child_end) = match &self.shapes[level.node as usize] {
                 Shape::Letter(_) => return,
                 Shape::Run(..) => return level.origin.clone_from(at),
                 Shape::Power(base, period) => (*base, level.enter_copy(at, period)),
+                Shape::Pair([left, right], seam) => {
+                    let seam = level.start.plus(seam);
+                    if *end <= seam {
+                        let start = level.start.clone();
+                        self.enter(*left, start, seam);
+                    } else if *at >= seam {
+                        let end = level.end.clone();
+                        self.enter(*right, seam, end);
+                    } else {
+                        return;
+                    }
+                    continue;
+                }
                 Shape::Concat(range, shortcut) => {
                     if let Some(Shortcut { node, offset, .. }) = shortcut {
                         let start = level.start.plus(offset);
@@ -210,9 +241,6 @@ impl<N: Number> Level<N> {
 /// The first of `ends` above `offset`, looked for near `hint` first.
 #[inline]
 fn find_item<N: Number>(ends: &[N], offset: &N, hint: usize) -> usize {
-    if let [first, _] = ends {
-        return usize::from(offset >= first);
-    }
     let holds = |&item: &usize| *offset < ends[item] && (item == 0 || ends[item - 1] <= *offset);
     (hint..ends.len().min(hint + 2))
         .find(holds)

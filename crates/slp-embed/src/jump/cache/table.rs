@@ -4,7 +4,7 @@ use std::hash::{BuildHasher, Hash};
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 
-use super::ranges::{Range, Ranges};
+use super::ranges::{Found, Range, Ranges};
 use crate::jump::finger::{Context, ContextKey};
 use crate::jump::spread::{Spread, Stride};
 use crate::number::Number;
@@ -84,13 +84,18 @@ impl<N: Number> Table<N> {
                 let residue = family.stride.residue(offset);
                 let same = |class: &Class<N>| class.family == family.id && class.residue == residue;
                 let class = self.classes.find(self.hash((family.id, &residue)), same);
-                if let Some(range) = class.and_then(|class| class.ranges.find(offset)) {
+                if let Some(Found { below, above, advance }) =
+                    class.and_then(|class| class.ranges.find(offset))
+                {
                     let (stride, slope) = (family.stride.clone(), family.slope.clone());
-                    let (below, above) = (offset.minus(&range.first), range.last.minus(offset));
-                    let exit =
-                        range.first_exit.plus(&Spread::exit_shift(&stride, slope.as_ref(), &below));
+                    let advance = match &slope {
+                        None => advance.clone(),
+                        slope => advance
+                            .plus(&Spread::exit_shift(&stride, slope.as_ref(), &below))
+                            .minus(&below),
+                    };
                     *spread = Some(Spread { stride, slope, below, above });
-                    return Some(exit.minus(offset));
+                    return Some(advance);
                 }
             }
         }
@@ -119,9 +124,9 @@ impl<N: Number> Table<N> {
         };
         let residue = stride.residue(&offset);
         let below = below.minus(&stride.residue(&below));
-        let first_exit =
-            offset.plus(&advance).minus(&Spread::exit_shift(&stride, slope.as_ref(), &below));
-        let range = Range { first: offset.minus(&below), last: offset.plus(&above), first_exit };
+        let advance =
+            advance.plus(&below).minus(&Spread::exit_shift(&stride, slope.as_ref(), &below));
+        let range = Range { first: offset.minus(&below), last: offset.plus(&above), advance };
 
         let id = self.families.len() as u64;
         let same = |family: &Family<N>| {
@@ -135,11 +140,10 @@ impl<N: Number> Table<N> {
         let same = |class: &Class<N>| class.family == family && class.residue == residue;
         let rehash = |class: &Class<N>| hasher.hash_one((class.family, &class.residue));
         let class = self.classes.entry(hasher.hash_one((family, &residue)), same, rehash);
-        let class =
-            class.or_insert_with(|| Class { family, residue, ranges: Ranges::new(context.extent) });
+        let class = class.or_insert_with(|| Class { family, residue, ranges: Ranges::NONE });
         let ranges = &mut class.into_mut().ranges;
         self.range_bytes -= ranges.bytes();
-        ranges.insert(range);
+        ranges.insert(range, context.extent);
         self.range_bytes += ranges.bytes();
     }
 
