@@ -228,7 +228,7 @@ impl<N: Number> Jump<N> {
             Some(level) if advance < *reach => self.finger.context_of(level),
             _ => {
                 if advance >= *reach {
-                    *reach = advance.plus(&advance.shifted_down(2)).plus(&N::ONE);
+                    *reach = advance.plus(&advance.shifted_down(5)).plus(&N::ONE);
                 }
                 self.finger.context(entry, reach)
             }
