@@ -14,13 +14,10 @@ pub(super) struct Choice {
     pub(super) decides: Vec<usize>,
 }
 
-/// What choosing a variable costs for one of its clauses: opening is bad, and progress is good.
+/// What choosing a variable costs for one of its clauses: opening is bad, and progress is the better
+/// the nearer it brings the clause to its end.
 fn cost(literals: usize, unchosen: usize) -> i64 {
-    match unchosen {
-        1 => -2,
-        _ if unchosen == literals => 1,
-        _ => -1,
-    }
+    64 * i64::from(unchosen == literals) - (512 >> unchosen.min(10))
 }
 
 /// Greedily takes the cheapest variable of the outermost unfinished block.
