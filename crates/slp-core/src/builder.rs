@@ -2,6 +2,7 @@
 
 use dashu_int::UBig;
 use hashbrown::HashMap;
+use prefetch_index::prefetch_index;
 use zerocopy::IntoBytes;
 use zerocopy::little_endian::{U32, U64};
 
@@ -108,6 +109,13 @@ impl Builder {
         owned.name_ends.push(U32::new(end));
         owned.names.extend_from_slice(name.as_bytes());
         Ok(symbol)
+    }
+
+    /// A hint that a rule will soon use `symbol`. With millions of rules, building otherwise spends
+    /// most of its time waiting for their lengths to come from memory.
+    #[inline]
+    pub fn prefetch(&self, symbol: Symbol) {
+        prefetch_index(&self.owned.records, symbol.0.wrapping_sub(FIRST_RECORD) as usize);
     }
 
     pub(crate) fn can_name(&self, symbol: Symbol) -> bool {

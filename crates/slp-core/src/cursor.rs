@@ -123,7 +123,7 @@ impl<'a, L: Letter> Cursor<'a, L> {
 
     #[inline]
     fn write_words(&mut self, mut words: &'a [U32], out: &mut [L]) -> Option<usize> {
-        let mut filled = 0;
+        let mut filled = self.flat.copy_short(&mut words, out);
         while let Some(word) = words.split_off_first() {
             let symbol = Symbol(word.get());
             let Some(range) = self.flat.find_or_add(symbol).ok()? else {
@@ -137,6 +137,7 @@ impl<'a, L: Letter> Cursor<'a, L> {
                 break;
             }
             filled += range.len();
+            filled += self.flat.copy_short(&mut words, &mut out[filled..]);
         }
         Some(filled)
     }

@@ -121,7 +121,7 @@ impl Grammar {
     /// The distinct letters of the word, in increasing order. This takes a pass over the rules.
     pub fn alphabet(&self) -> Result<Vec<u32>, Error> {
         self.verify()?;
-        Ok(crate::summary::alphabet(self.rules(), self.start()))
+        Ok(crate::alphabet::alphabet(self.rules(), self.start()))
     }
 
     /// Whether all letters of the word are below 256.

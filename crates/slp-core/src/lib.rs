@@ -17,6 +17,7 @@
 //! # Ok::<(), slp_core::Error>(())
 //! ```
 
+mod alphabet;
 mod builder;
 mod chomsky;
 mod cursor;

@@ -1,7 +1,10 @@
 //! The figures that describe a whole grammar.
 
-use crate::record::{FIRST_RECORD, kind};
-use crate::{Rule, Rules, Symbol};
+use prefetch_index::prefetch_index;
+
+use crate::alphabet::alphabet;
+use crate::record::{FIRST_RECORD, Record, kind};
+use crate::{Rules, Symbol};
 
 /// What a stored grammar records beside its arrays, so that opening it needs no pass over them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -22,65 +25,118 @@ pub struct Summary {
 }
 
 impl Summary {
-    /// Safe on damaged rules too, so that it can run beside their verification.
+    /// The rules must be sound.
     pub(crate) fn of(rules: Rules, start: Symbol) -> Self {
-        let mut summary = Self { start: start.0, ..Self::default() };
-        let mut heights = vec![0u32; rules.symbols().len()];
+        let mut survey = Survey::new(rules);
         for (record, symbol) in rules.records.iter().zip(FIRST_RECORD..) {
-            let height = |child: Symbol| heights.get(child.index()).copied().unwrap_or(0);
-            let (count, below) = match record.kind() {
-                kind::LETTER => continue,
-                kind::PAIR => {
-                    let [left, right] = record.fields.map(|field| height(Symbol(field.get())));
-                    (2, left.max(right))
-                }
-                kind::BYTES => (record.range().len(), 0),
-                _ => {
-                    let children = rules.children(Symbol(symbol));
-                    (children.len(), children.map(height).max().unwrap_or(0))
-                }
-            };
-            heights[symbol as usize] = below + 1;
-            summary.rule_count += 1;
-            summary.size += count as u64;
+            if !survey.add_small_pair(record, symbol) {
+                survey.add(record, symbol);
+            }
         }
-        let alphabet = alphabet(rules, start);
-        summary.height = heights.get(start.index()).copied().unwrap_or(0);
-        summary.alphabet_size = alphabet.len() as u64;
-        summary.largest_letter = alphabet.last().copied().unwrap_or(0);
-        summary
+        survey.finish(start, &alphabet(rules, start))
     }
 }
 
-/// The distinct letters of the word of `start`, in increasing order.
-pub(crate) fn alphabet(rules: Rules, start: Symbol) -> Vec<u32> {
-    // Bits, since the marking jumps about and a smaller table stays in the processor's cache.
-    let mut used = vec![0u64; rules.symbols().len().div_ceil(64)];
-    let mark = |used: &mut [u64], symbol: Symbol| {
-        if let Some(word) = used.get_mut(symbol.index() / 64) {
-            *word |= 1 << (symbol.index() % 64);
+/// The top byte of a packed entry is the height, and the rest is the length. Both saturate.
+const LENGTH_BITS: u32 = 24;
+const LONG: u32 = (1 << LENGTH_BITS) - 1;
+const TALL: u32 = u8::MAX as u32;
+
+/// How many records ahead the entries of their children are fetched.
+const LOOK_AHEAD: usize = 24;
+
+/// A pass over the rules in order. Children lie anywhere, so its time goes to waiting for memory,
+/// and it keeps just four bytes for most symbols.
+pub(crate) struct Survey<'a> {
+    rules: Rules<'a>,
+    packed: Vec<u32>,
+    /// The heights that saturate; the other pages are never touched.
+    tall: Vec<u32>,
+    rule_count: u64,
+    size: u64,
+}
+
+impl<'a> Survey<'a> {
+    pub(crate) fn new(rules: Rules<'a>) -> Self {
+        let mut packed = Vec::with_capacity(rules.symbols().len());
+        packed.resize(FIRST_RECORD as usize, 1);
+        Self { rules, packed, tall: vec![0; rules.symbols().len()], rule_count: 0, size: 0 }
+    }
+
+    /// Adds the next record if it is a short, low and sound pair. This is safe on any record.
+    #[inline]
+    pub(crate) fn add_small_pair(&mut self, record: &Record, symbol: u32) -> bool {
+        if let Some(ahead) = self.rules.record(Symbol(symbol + LOOK_AHEAD as u32)) {
+            ahead
+                .fields
+                .iter()
+                .for_each(|child| prefetch_index(&self.packed, child.get() as usize));
         }
-    };
-    mark(&mut used, start);
-    let mut bytes_seen = [false; 256];
-    let mut letters = Vec::new();
-    for symbol in rules.symbols().rev() {
-        if used[symbol.index() / 64] >> (symbol.index() % 64) & 1 == 0
-            || rules.length_field(symbol) == 0
-        {
-            continue;
+        let [Some(&left), Some(&right)] =
+            record.fields.map(|child| self.packed.get(child.get() as usize))
+        else {
+            return false;
+        };
+        let (length, height) =
+            ((left & LONG) + (right & LONG), (left.max(right) >> LENGTH_BITS) + 1);
+        let is_small = length < LONG && height < TALL;
+        if !(is_small && record.kind() == kind::PAIR && record.length() == length.into()) {
+            return false;
         }
-        match rules.get(symbol) {
-            Rule::Letter(letter) => letters.push(letter),
-            Rule::Power(base, _) => mark(&mut used, base),
-            Rule::Concat(items) => match items.as_bytes() {
-                Some(bytes) => bytes.iter().for_each(|&byte| bytes_seen[usize::from(byte)] = true),
-                None => items.for_each(|child| mark(&mut used, child)),
-            },
+        self.packed.push(height << LENGTH_BITS | length);
+        self.rule_count += 1;
+        self.size += 2;
+        true
+    }
+
+    /// Adds the next record, which must be sound.
+    #[inline]
+    pub(crate) fn add(&mut self, record: &Record, symbol: u32) {
+        let (size, height) = match record.kind() {
+            kind::LETTER => (0, 0),
+            kind::BYTES => (record.range().len(), 1),
+            kind::PAIR => {
+                let [left, right] = record.fields.map(|child| self.height(Symbol(child.get())));
+                (2, 1 + left.max(right))
+            }
+            _ => {
+                let children = self.rules.children(Symbol(symbol));
+                (children.len(), 1 + children.map(|child| self.height(child)).max().unwrap_or(0))
+            }
+        };
+        self.rule_count += u64::from(height > 0);
+        self.size += size as u64;
+        if height >= TALL {
+            self.tall[symbol as usize] = height;
+        }
+        self.packed.push(height.min(TALL) << LENGTH_BITS | record.length().min(LONG.into()) as u32);
+    }
+
+    /// The length of a symbol that has been added, as a number field.
+    #[inline]
+    pub(crate) fn length_field(&self, symbol: Symbol) -> u64 {
+        match self.packed[symbol.index()] & LONG {
+            LONG => self.rules.length_field(symbol),
+            short => short.into(),
         }
     }
-    letters.extend((0..256).filter(|&byte| bytes_seen[byte as usize]));
-    letters.sort_unstable();
-    letters.dedup();
-    letters
+
+    #[inline]
+    fn height(&self, symbol: Symbol) -> u32 {
+        match self.packed[symbol.index()] >> LENGTH_BITS {
+            TALL => self.tall[symbol.index()],
+            low => low,
+        }
+    }
+
+    pub(crate) fn finish(self, start: Symbol, alphabet: &[u32]) -> Summary {
+        Summary {
+            start: start.0,
+            height: self.height(start),
+            rule_count: self.rule_count,
+            size: self.size,
+            alphabet_size: alphabet.len() as u64,
+            largest_letter: alphabet.last().copied().unwrap_or(0),
+        }
+    }
 }

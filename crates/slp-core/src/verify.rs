@@ -1,10 +1,14 @@
 //! Checking that stored arrays are a grammar that a builder could have made.
 
+use std::thread;
+
 use dashu_int::UBig;
 
+use crate::alphabet::alphabet;
 use crate::error::{MAX_NUMBER_WORDS, within_length_limit};
 use crate::record::{self, FIRST_RECORD, MARK_SPACING, Record, WIDE, kind};
 use crate::storage::{Arrays, Summary};
+use crate::summary::Survey;
 use crate::{Error, Rules, Symbol};
 
 type Check<T = ()> = Result<T, &'static str>;
@@ -13,28 +17,43 @@ fn require(condition: bool, fault: &'static str) -> Check {
     if condition { Ok(()) } else { Err(fault) }
 }
 
+/// From this many records on, a second thread pays for its start.
+const MANY_RECORDS: usize = 1 << 19;
+
 pub(crate) fn verify(arrays: Arrays, summary: &Summary) -> Result<(), Error> {
-    let rules = Rules::new(arrays);
-    let whole = |check: Check| check.map_err(|fault| Error::Damaged(fault.into()));
+    let (rules, start) = (Rules::new(arrays), Symbol(summary.start));
     whole(check_sizes(arrays, rules))?;
-    let mut walk = Walk { rules, items: 0, bytes: 0, numbers: 0 };
-    for (record, symbol) in rules.records.iter().zip(FIRST_RECORD..) {
-        walk.record(record, symbol)
-            .map_err(|fault| Error::Damaged(format!("symbol {symbol} {fault}")))?;
-    }
-    let all_used = (walk.items, walk.bytes, walk.numbers)
-        == (rules.items.len(), rules.bytes.len(), rules.numbers.len());
-    whole(require(all_used, "an array holds entries that no rule uses"))?;
-    whole(check_names(rules))?;
-    whole(require(
-        (summary.start as usize) < rules.symbols().len(),
-        "the start symbol does not exist",
-    ))?;
-    let actual = Summary::of(rules, Symbol(summary.start));
+    whole(require(start.index() < rules.symbols().len(), "the start symbol does not exist"))?;
+    let beside = || whole(check_names(rules)).map(|()| alphabet(rules, start));
+    let (survey, alphabet) = thread::scope(|scope| {
+        let helper = (rules.records.len() >= MANY_RECORDS)
+            .then(|| thread::Builder::new().spawn_scoped(scope, beside).ok());
+        let survey = check_records(rules);
+        (survey, helper.flatten().and_then(|helper| helper.join().ok()).unwrap_or_else(beside))
+    });
+    let actual = survey?.finish(start, &alphabet?);
     if actual != *summary {
         return Err(Error::Damaged(format!("it states {summary:?} but has {actual:?}")));
     }
     Ok(())
+}
+
+fn whole(check: Check) -> Result<(), Error> {
+    check.map_err(|fault| Error::Damaged(fault.into()))
+}
+
+fn check_records(rules: Rules) -> Result<Survey, Error> {
+    let mut walk = Walk { rules, survey: Survey::new(rules), items: 0, bytes: 0, numbers: 0 };
+    for (record, symbol) in rules.records.iter().zip(FIRST_RECORD..) {
+        if !walk.survey.add_small_pair(record, symbol) {
+            walk.record(record, symbol)
+                .map_err(|fault| Error::Damaged(format!("symbol {symbol} {fault}")))?;
+            walk.survey.add(record, symbol);
+        }
+    }
+    let all_used = (walk.items, walk.bytes, walk.numbers)
+        == (rules.items.len(), rules.bytes.len(), rules.numbers.len());
+    whole(require(all_used, "an array holds entries that no rule uses")).map(|()| walk.survey)
 }
 
 fn check_sizes(arrays: Arrays, rules: Rules) -> Check {
@@ -71,6 +90,7 @@ fn check_names(rules: Rules) -> Check {
 /// Rules must use each array front to back with no gap or overlap, which also keeps this linear.
 struct Walk<'a> {
     rules: Rules<'a>,
+    survey: Survey<'a>,
     items: usize,
     bytes: usize,
     numbers: usize,
@@ -79,10 +99,9 @@ struct Walk<'a> {
 impl Walk<'_> {
     #[inline]
     fn record(&mut self, record: &Record, symbol: u32) -> Check {
-        let [first, second] = record.fields.map(|field| field.get());
-        if record.kind() == kind::PAIR && first.max(second) < symbol {
-            let sum =
-                self.rules.length_field(Symbol(first)) + self.rules.length_field(Symbol(second));
+        let [left, right] = record.fields.map(|field| Symbol(field.get()));
+        if record.kind() == kind::PAIR && left.max(right).0 < symbol {
+            let sum = self.survey.length_field(left) + self.survey.length_field(right);
             if sum == record.length() && sum < WIDE {
                 return Ok(());
             }
@@ -93,9 +112,9 @@ impl Walk<'_> {
 
     fn length_from_parts(&mut self, record: &Record, symbol: u32) -> Check<UBig> {
         let rules = self.rules;
-        let child_length = |child: u32| {
+        let child_length = |walk: &Self, child: u32| {
             require(child < symbol, "uses a symbol that does not come before it")?;
-            Ok(rules.length(Symbol(child)))
+            Ok(record::decode(rules.numbers, walk.survey.length_field(Symbol(child))))
         };
         let claim = |used: &mut usize, available: usize| {
             let range = record.range();
@@ -108,9 +127,9 @@ impl Walk<'_> {
         };
         let [first, second] = record.fields.map(|field| field.get());
         match record.kind() {
-            kind::PAIR => Ok(child_length(first)? + child_length(second)?),
+            kind::PAIR => Ok(child_length(self, first)? + child_length(self, second)?),
             kind::BYTES => Ok(claim(&mut self.bytes, rules.bytes.len())?.len().into()),
-            kind::POWER => Ok(child_length(first)? * self.pooled(second.into())?),
+            kind::POWER => Ok(child_length(self, first)? * self.pooled(second.into())?),
             kind::LETTER if first >= FIRST_RECORD && second == 0 => Ok(UBig::ONE),
             kind::SEQUENCE => {
                 let mut length = UBig::ZERO;
@@ -119,7 +138,7 @@ impl Walk<'_> {
                         let mark = self.number_field(rules.marks[index / MARK_SPACING].get())?;
                         require(mark == length, "has a wrong mark")?;
                     }
-                    length += child_length(rules.items[index].get())?;
+                    length += child_length(self, rules.items[index].get())?;
                 }
                 Ok(length)
             }

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use zerocopy::little_endian::U32;
+
 use super::Letter;
 use super::stack::{Frame, Stack};
 use crate::{Rule, Rules, Symbol};
@@ -10,6 +12,8 @@ const LENGTH_BITS: u32 = 10;
 const LONGEST: usize = (1 << LENGTH_BITS) - 1;
 const MAX_LETTERS: usize = 1 << (32 - LENGTH_BITS);
 const MAX_SLOTS: usize = 1 << 18;
+
+const FEW_ITEMS: usize = 4;
 
 /// A copy of this many letters is a vector move or two, cheaper than a call that copies fewer.
 const SHORT_COPY: usize = 16;
@@ -24,6 +28,8 @@ pub(super) struct FlatRules<'a, L> {
     used: usize,
     /// Direct-mapped by symbol: the symbol plus one, then the start and the length of its letters.
     slots: Vec<u64>,
+    /// A bit for each long right-hand side that has been met, shared between far-apart symbols.
+    met: Vec<u64>,
 }
 
 impl<'a, L: Letter> FlatRules<'a, L> {
@@ -36,6 +42,7 @@ impl<'a, L: Letter> FlatRules<'a, L> {
             letters: vec![L::default(); room + SHORT_COPY],
             used: 0,
             slots: vec![0; rules.symbols().len().next_power_of_two().min(MAX_SLOTS)],
+            met: vec![0; rules.symbols().len().div_ceil(64).min(MAX_SLOTS)],
         }
     }
 
@@ -54,16 +61,51 @@ impl<'a, L: Letter> FlatRules<'a, L> {
         out.get_mut(..range.len()).map(|out| out.copy_from_slice(&self.letters[range])).is_some()
     }
 
-    /// Where the letters of `symbol` are, until the next call; none if the rule is not short.
+    /// Writes the first of `words` for as long as each is one short copy, and returns their letters'
+    /// number. It may overwrite more of `out`.
+    #[inline]
+    pub(super) fn copy_short(&self, words: &mut &[U32], out: &mut [L]) -> usize {
+        let (mut taken, mut filled) = (0, 0);
+        for word in *words {
+            let Some(range) =
+                self.find(Symbol(word.get())).filter(|range| range.len() <= SHORT_COPY)
+            else {
+                break;
+            };
+            let Some(out) = out.get_mut(filled..filled + SHORT_COPY) else { break };
+            out.copy_from_slice(&self.letters[range.start..][..SHORT_COPY]);
+            (taken, filled) = (taken + 1, filled + range.len());
+        }
+        *words = &words[taken..];
+        filled
+    }
+
+    /// Where the letters of `symbol` are, until the next call; none if the rule is to be entered.
     #[inline]
     pub(super) fn find_or_add(&mut self, symbol: Symbol) -> Result<Option<Range<usize>>, Damage> {
         if let Some(range) = self.find(symbol) {
             return Ok(Some(range));
         }
-        match self.rules.length_field(symbol) {
-            length if length > LONGEST as u64 => Ok(None),
-            length => self.add(symbol, length as usize).map(Some).ok_or(Damage),
+        self.add_if_worthwhile(symbol)
+    }
+
+    #[inline(never)]
+    fn add_if_worthwhile(&mut self, symbol: Symbol) -> Result<Option<Range<usize>>, Damage> {
+        let length = self.rules.length_field(symbol);
+        if length > LONGEST as u64 || length > 0 && self.is_new_sequence(symbol) {
+            return Ok(None);
         }
+        self.add(symbol, length as usize).map(Some).ok_or(Damage)
+    }
+
+    /// In data with little repetition most sequences are used once, and would crowd out the rest.
+    fn is_new_sequence(&mut self, symbol: Symbol) -> bool {
+        let (word, bit) = (symbol.index() / 64 % MAX_SLOTS, 1 << (symbol.index() % 64));
+        let is_new = self.rules.children(symbol).len() > FEW_ITEMS && self.met[word] & bit == 0;
+        if is_new {
+            self.met[word] |= bit;
+        }
+        is_new
     }
 
     #[inline]
