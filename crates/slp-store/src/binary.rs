@@ -5,6 +5,8 @@ mod metadata;
 
 use std::io::Write;
 use std::ops::Range;
+use std::sync::Arc;
+use std::thread;
 
 use slp_core::Grammar;
 use slp_core::storage::{Arrays, Storage};
@@ -16,11 +18,14 @@ use self::layout::{
 use crate::diagnostic::Fault;
 use crate::source::Source;
 
+/// From this size on, the checksum pays for a thread of its own.
+const LARGE_FILE: usize = 8 << 20;
+
 /// Where each section of [`TAGS`] lies in a file; an absent one is empty.
 type Sections = [Range<usize>; TAGS.len()];
 
 struct Stored {
-    source: Source,
+    source: Arc<Source>,
     sections: Sections,
 }
 
@@ -46,19 +51,32 @@ pub(crate) fn lacks_magic() -> Fault {
 pub(crate) fn read(source: Source, verify: bool) -> Result<Grammar, Fault> {
     let header = *read_header(&source)?;
     let sections = read_table(&source, &header)?;
-    if verify && header.checksum.get() != layout::checksum([&source[..]]) {
-        return Err(Fault::new("the file is damaged: its checksum does not match"));
+
+    let source = Arc::new(source);
+    if !verify {
+        return assemble(&source, sections);
     }
+    let is_whole = || header.checksum.get() == layout::checksum([&source[..]]);
+    thread::scope(|scope| {
+        let helper = (source.len() >= LARGE_FILE)
+            .then(|| thread::Builder::new().spawn_scoped(scope, is_whole).ok());
+        let grammar = assemble(&source, sections)
+            .and_then(|grammar| Ok(grammar.verify().map(|()| grammar)?));
+        // Whatever else is wrong follows from the damage, so this is the fault to report.
+        if !helper.flatten().and_then(|helper| helper.join().ok()).unwrap_or_else(is_whole) {
+            return Err(Fault::new("the file is damaged: its checksum does not match"));
+        }
+        grammar
+    })
+}
+
+fn assemble(source: &Arc<Source>, sections: Sections) -> Result<Grammar, Fault> {
     let metadata = sections[METADATA].clone();
     let (summary, note) = metadata::decode(&source[metadata.clone()]).map_err(|cause| {
         Fault::at_byte(metadata.start as u64, format!("the metadata is damaged: {cause}"))
     })?;
-    let note = note.to_owned();
-    let grammar = Grammar::from_storage(Stored { source, sections }, summary).with_note(&note);
-    if verify {
-        grammar.verify()?;
-    }
-    Ok(grammar)
+    Ok(Grammar::from_storage(Stored { source: Arc::clone(source), sections }, summary)
+        .with_note(note))
 }
 
 fn read_header(bytes: &[u8]) -> Result<&Header, Fault> {

@@ -4,6 +4,7 @@ mod names;
 mod note;
 mod parser;
 mod resolve;
+mod suggest;
 mod token;
 mod writer;
 

@@ -4,16 +4,16 @@ use encoding_rs::UTF_8;
 use hashbrown::HashMap;
 use nom::branch::alt;
 use nom::bytes::complete::tag;
-use nom::character::complete::{char, u32 as number};
+use nom::character::complete::{char, digit1, u32 as number};
 use nom::combinator::{all_consuming, value, verify};
 use nom::number::complete::u8 as byte;
 use nom::sequence::{delimited, preceded, terminated};
 use nom::{IResult, Parser};
-use slp_core::{Grammar, Limit};
+use slp_core::Grammar;
 
 use crate::decode::marked_encoding;
 use crate::diagnostic::{Fault, span_of};
-use crate::draft::{Body, Draft, Item, LinkError, describe_cycle};
+use crate::draft::{Draft, Item, LinkError, describe_cycle};
 
 #[derive(Clone, Copy)]
 enum Token {
@@ -60,18 +60,11 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Grammar, Fault> {
 fn parse(bytes: &[u8]) -> Result<Grammar, Fault> {
     let fault = |part: &[u8], cause: &str| Fault::at(bytes, span_of(bytes, part), cause);
     let mut draft = Draft::default();
-    let mut rules = HashMap::new();
-    let mut rule = |draft: &mut Draft, number: u32, at: &[u8]| -> Result<Item, Limit> {
-        if !rules.contains_key(&number) {
-            rules.insert(number, draft.add(Body::Undefined, span_of(bytes, at).start)?);
-        }
-        Ok(rules[&number])
-    };
     let mut items = Vec::new();
     for line in lines(bytes).filter(|line| !line.trim_ascii().is_empty()) {
         let (rest, number) =
             head(line).map_err(|_| fault(line, "expected a rule, such as `0 -> 1 a`"))?;
-        if (number == 0) != draft.defined().is_empty() {
+        if (number == 0) != draft.rules().is_empty() {
             return Err(fault(line, "rule 0 comes first, and once"));
         }
         let tokens = &rest[..memchr::memchr(b'\t', rest).unwrap_or(rest.len())];
@@ -81,38 +74,43 @@ fn parse(bytes: &[u8]) -> Result<Grammar, Fault> {
                     Token::Rule(0) => {
                         return Err(fault(word, "rule 0 is the start, and cannot be used"));
                     }
-                    Token::Rule(number) => rule(&mut draft, number, word),
+                    Token::Rule(_) => draft.refer(span_of(bytes, word).start),
                     Token::Letter(letter) => draft.letter(letter, span_of(bytes, word).start),
                 };
             items.push(item.map_err(Fault::new)?);
         }
-        let item = rule(&mut draft, number, line).map_err(Fault::new)?;
-        if draft.node(item).body != Body::Undefined {
-            return Err(fault(line, &format!("duplicate rule {number}")));
-        }
-        let body = draft.concat(&items).map_err(Fault::new)?;
-        draft.define(item, body, span_of(bytes, line).start);
+        let offset = span_of(bytes, line).start;
+        draft.concat(&items).and_then(|body| draft.define(body, offset)).map_err(Fault::new)?;
         items.clear();
     }
-    link(bytes, &draft)
+    link(bytes, draft)
 }
 
-fn link(bytes: &[u8], draft: &Draft) -> Result<Grammar, Fault> {
-    let digits = |item: Item| {
-        let rest = &bytes[draft.node(item).offset..];
-        &rest[..rest.iter().take_while(|byte| byte.is_ascii_digit()).count()]
-    };
-    let fault = |item: Item, cause: &str| Fault::at(bytes, span_of(bytes, digits(item)), cause);
-    if let Some(&item) = draft.undefined().first() {
-        return Err(fault(item, "this rule is not defined"));
+fn link(bytes: &[u8], mut draft: Draft) -> Result<Grammar, Fault> {
+    let digits =
+        |offset: usize| digit1::<_, ()>(&bytes[offset..]).map_or(&[][..], |(_, digits)| digits);
+    let fault =
+        |offset: usize, cause: &str| Fault::at(bytes, offset..offset + digits(offset).len(), cause);
+    let mut rules = HashMap::new();
+    for &rule in draft.rules() {
+        if rules.insert(digits(draft.offset(rule)), rule).is_some() {
+            return Err(fault(draft.offset(rule), "duplicate rule"));
+        }
     }
-    let start = *draft.defined().first().ok_or_else(|| Fault::new("the file has no rules"))?;
+    let meaning = |&at: &usize| {
+        rules.get(digits(at)).copied().ok_or_else(|| fault(at, "this rule is not defined"))
+    };
+    draft.bind(&draft.references().iter().map(meaning).collect::<Result<Vec<_>, _>>()?);
+
+    let start = *draft.rules().first().ok_or_else(|| Fault::new("the file has no rules"))?;
     let linked = draft.link(|_| None::<&str>).map_err(|error| match error {
-        LinkError::Build(item, error) => fault(item, &error.to_string()),
+        LinkError::Build(item, error) => fault(draft.offset(item), &error.to_string()),
         LinkError::Cycle(items) => {
-            let names: Vec<_> =
-                items.iter().map(|&item| digits(item).escape_ascii().to_string()).collect();
-            fault(items[0], &describe_cycle(&names))
+            let name = |&item: &Item| digits(draft.offset(item)).escape_ascii().to_string();
+            fault(
+                draft.offset(items[0]),
+                &describe_cycle(&items.iter().map(name).collect::<Vec<_>>()),
+            )
         }
     })?;
     Ok(linked.finish(start)?)

@@ -1,19 +1,37 @@
-//! The table from names to rules, and guesses at what an unknown name meant.
+//! The table from names to rules.
 
 use std::borrow::Cow;
+use std::hash::BuildHasher;
+use std::mem::replace;
 
-use hashbrown::HashMap;
+use hashbrown::{DefaultHashBuilder, HashMap};
+use prefetch_index::prefetch_index;
 
-use crate::diagnostic::shorten;
 use crate::draft::Item;
 
-/// With its item, a short name fills 16 bytes, so looking it up costs one cache miss and not two.
+/// With its rule, a short name fills 16 bytes, so looking it up is one read from memory.
 type Short = [u8; 12];
 
-#[derive(Default)]
+const VACANT: Short = [0; 12];
+const NO_RULE: Item = Item::byte(0);
+
+/// With millions of rules, a lookup's time is its waits for memory, so each kind of name has the
+/// smallest table that it allows.
 pub(super) struct Names<'a> {
-    short: HashMap<Short, Item>,
+    /// Programs call their rules by one stem and a number, which can index a table directly.
+    stem: &'a str,
+    numbered: Vec<Item>,
+    /// Probed linearly, and at most two thirds full. A general table cannot fetch a slot ahead.
+    short: Vec<(Short, Item)>,
     long: HashMap<Cow<'a, str>, Item>,
+    hasher: DefaultHashBuilder,
+}
+
+/// A name whose slot is on its way from memory.
+pub(super) enum Key<'a> {
+    Numbered(usize),
+    Short { name: Short, home: usize },
+    Long(Cow<'a, str>),
 }
 
 /// The name with the prime that a word processor may have curled.
@@ -31,65 +49,78 @@ pub(super) fn as_letter(name: &str) -> Option<u8> {
 }
 
 impl<'a> Names<'a> {
+    /// A table with room for these `count` names, which it does not hold yet.
+    pub(super) fn new(count: usize, name: impl Fn(usize) -> &'a str) -> Self {
+        let middle = if count == 0 { "" } else { name(count / 2) };
+        let stem = Some(middle.trim_end_matches(|c: char| c.is_ascii_digit()))
+            .filter(|stem| stem.is_ascii());
+        let mut table = Self {
+            stem: stem.unwrap_or_default(),
+            numbered: vec![NO_RULE; count + count / 2 + 256],
+            short: Vec::new(),
+            long: HashMap::new(),
+            hasher: DefaultHashBuilder::default(),
+        };
+        let others = (0..count).filter(|&index| table.number(name(index)).is_none()).count();
+        table.short = vec![(VACANT, NO_RULE); others + others / 2 + 1];
+        table
+    }
+
     #[inline]
-    pub(super) fn find_or_add<E>(
-        &mut self,
-        name: &'a str,
-        add: impl FnOnce() -> Result<Item, E>,
-    ) -> Result<Item, E> {
-        use hashbrown::hash_map::Entry::{Occupied, Vacant};
-        let (name, mut short) = (canonical(name), Short::default());
-        if let Some(front) = short.get_mut(..name.len()) {
-            front.copy_from_slice(name.as_bytes());
-            return Ok(match self.short.entry(short) {
-                Occupied(known) => *known.get(),
-                Vacant(slot) => *slot.insert(add()?),
-            });
+    fn number(&self, name: &str) -> Option<usize> {
+        // `X01` is another name than `X1`.
+        let digits = name.strip_prefix(self.stem).filter(|digits| !digits.starts_with('0'))?;
+        digits.parse().ok().filter(|&number| number < self.numbered.len())
+    }
+
+    #[inline]
+    pub(super) fn key(&self, name: &'a str) -> Key<'a> {
+        if let Some(number) = self.number(name) {
+            prefetch_index(&self.numbered, number);
+            return Key::Numbered(number);
         }
-        Ok(match self.long.entry(name) {
-            Occupied(known) => *known.get(),
-            Vacant(slot) => *slot.insert(add()?),
-        })
+        let (name, mut short) = (canonical(name), VACANT);
+        let Some(front) = short.get_mut(..name.len()).filter(|front| !front.is_empty()) else {
+            return Key::Long(name);
+        };
+        front.copy_from_slice(name.as_bytes());
+        let home =
+            ((u128::from(self.hasher.hash_one(&*name)) * self.short.len() as u128) >> 64) as usize;
+        prefetch_index(&self.short, home);
+        prefetch_index(&self.short, home + 3);
+        Key::Short { name: short, home }
     }
-}
 
-/// Advice on `unknown`, given the names of all rules.
-pub(super) fn suggest<'a>(unknown: &str, rules: impl Iterator<Item = &'a str> + Clone) -> String {
-    let quoted = format!("for these letters, write \"{}\"", shorten(unknown));
-    if unknown.len() > 64 || unknown.bytes().all(|byte| byte.is_ascii_digit()) {
-        return quoted;
+    /// The slot that holds `name`, or else the one that would.
+    #[inline]
+    fn slot(&self, name: &Short, mut slot: usize) -> usize {
+        while self.short[slot].0 != *name && self.short[slot].0 != VACANT {
+            slot = if slot + 1 == self.short.len() { 0 } else { slot + 1 };
+        }
+        slot
     }
-    if let Some(name) = rules.clone().find(|name| name.eq_ignore_ascii_case(unknown)) {
-        return format!("did you mean `{name}`?");
-    }
-    let within: Vec<_> = rules.clone().filter(|name| unknown.contains(name)).collect();
-    let parts =
-        split(unknown, &within).filter(|parts| parts.iter().any(|part| within.contains(part)));
-    let reach = unknown.chars().count() / 3;
-    let near = rules
-        .filter(|name| name.len().abs_diff(unknown.len()) <= reach)
-        .map(|name| (strsim::osa_distance(name, unknown), name))
-        .min()
-        .filter(|&(distance, _)| distance <= reach);
-    match (parts.map(|parts| parts.join(" ")), near) {
-        (Some(parts), Some((_, name))) => format!("did you mean `{name}`, or `{parts}`?"),
-        (Some(parts), None) => format!("did you mean `{parts}`?"),
-        (None, Some((_, name))) => format!("did you mean `{name}`?"),
-        (None, None) => quoted,
-    }
-}
 
-/// `word` as the fewest names and single letters.
-fn split<'a>(word: &'a str, names: &[&str]) -> Option<Vec<&'a str>> {
-    let mut best: Vec<Option<Vec<&str>>> = vec![Some(Vec::new())];
-    for end in 1..=word.len() {
-        let ending_here = (0..end).filter_map(|start| {
-            let part = word
-                .get(start..end)
-                .filter(|part| names.contains(part) || as_letter(part).is_some())?;
-            Some([best[start].as_deref()?, &[part]].concat())
-        });
-        best.push(ending_here.min_by_key(Vec::len));
+    /// Returns the rule that had this name before.
+    #[inline]
+    pub(super) fn insert(&mut self, key: Key<'a>, rule: Item) -> Option<Item> {
+        let before = match key {
+            Key::Numbered(number) => replace(&mut self.numbered[number], rule),
+            Key::Short { name, home } => {
+                let slot = self.slot(&name, home);
+                replace(&mut self.short[slot], (name, rule)).1
+            }
+            Key::Long(name) => self.long.insert(name, rule)?,
+        };
+        (before != NO_RULE).then_some(before)
     }
-    best.pop()?
+
+    #[inline]
+    pub(super) fn get(&self, key: &Key<'a>) -> Option<Item> {
+        let rule = match key {
+            Key::Numbered(number) => self.numbered[*number],
+            Key::Short { name, home } => self.short[self.slot(name, *home)].1,
+            Key::Long(name) => *self.long.get(name)?,
+        };
+        (rule != NO_RULE).then_some(rule)
+    }
 }

@@ -7,11 +7,10 @@ use nom::bytes::complete::tag;
 use nom::sequence::{delimited, terminated};
 use slp_core::Limit;
 
-use super::names::Names;
 use super::resolve::Unresolved;
 use super::token::{self, Mismatch, Parsed, Piece, arrow, blanks, is_epsilon, line_end, name};
-use crate::diagnostic::{Fault, line_of, shorten, span_of};
-use crate::draft::{Body, Draft, Item};
+use crate::diagnostic::{Fault, span_of};
+use crate::draft::{Draft, Item};
 
 const DEEPEST_PARENTHESES: usize = 1000;
 
@@ -21,7 +20,6 @@ pub(super) struct Parser<'a, 'w> {
     guessed_encoding: bool,
     warnings: &'w mut Vec<Fault>,
     draft: Draft,
-    names: Names<'a>,
     /// The items of the current rule. Parentheses leave no trace here unless they take a power.
     items: Vec<Item>,
     /// For each open parenthesis, where its items begin and where it stands.
@@ -35,7 +33,6 @@ pub(super) struct Parser<'a, 'w> {
 /// The rule being read.
 struct Head<'a> {
     name: &'a str,
-    item: Item,
     indent: usize,
 }
 
@@ -47,7 +44,6 @@ impl<'a, 'w> Parser<'a, 'w> {
             guessed_encoding,
             warnings,
             draft: Draft::default(),
-            names: Names::default(),
             items: Vec::new(),
             groups: Vec::new(),
             has_item: false,
@@ -64,13 +60,16 @@ impl<'a, 'w> Parser<'a, 'w> {
             }
             if let Some(name) = self.take(rule_head)? {
                 head.take().map_or(Ok(()), |head| self.end_rule(&head))?;
-                head = Some(Head { name, item: self.begin_rule(name)?, indent });
+                if is_epsilon(name) {
+                    return Err(self.fault(name, "ε is the empty word, and cannot name a rule"));
+                }
+                head = Some(Head { name, indent });
                 self.line_of_items()?;
             } else if head.as_ref().is_none_or(|head| indent <= head.indent)
                 && let Some(name) = self.take(start_line)?
             {
                 head.take().map_or(Ok(()), |head| self.end_rule(&head))?;
-                if start.replace((name, self.item_named(name)?)).is_some() {
+                if start.replace(name).is_some() {
                     return Err(self.fault(name, "a second `start` line"));
                 }
             } else if indent > 0 && head.is_some() {
@@ -89,31 +88,15 @@ impl<'a, 'w> Parser<'a, 'w> {
             }
         }
         head.map_or(Ok(()), |head| self.end_rule(&head))?;
-        Ok(Unresolved::file(self.text, self.draft, start))
+        Ok(Unresolved { text: self.text, draft: self.draft, start })
     }
 
     pub(super) fn expression(mut self) -> Result<Unresolved<'a>, Fault> {
-        let item = self.draft.add(Body::Undefined, self.text.len()).map_err(Fault::new)?;
         while !self.rest.is_empty() {
             self.line_of_items()?;
         }
-        self.end_rule(&Head { name: self.rest, item, indent: 0 })?;
-        Ok(Unresolved::expression(self.text, self.draft, item))
-    }
-
-    fn begin_rule(&mut self, name: &'a str) -> Result<Item, Fault> {
-        if is_epsilon(name) {
-            return Err(self.fault(name, "ε is the empty word, and cannot name a rule"));
-        }
-        let item = self.item_named(name)?;
-        let node = self.draft.node(item);
-        if node.body != Body::Undefined {
-            let (shown, line) = (shorten(name), line_of(self.text.as_bytes(), node.offset));
-            return Err(
-                self.fault(name, format!("duplicate rule `{shown}`: line {line} has the first"))
-            );
-        }
-        Ok(item)
+        self.end_rule(&Head { name: self.rest, indent: 0 })?;
+        Ok(Unresolved { text: self.text, draft: self.draft, start: None })
     }
 
     fn end_rule(&mut self, head: &Head) -> Result<(), Fault> {
@@ -125,11 +108,11 @@ impl<'a, 'w> Parser<'a, 'w> {
             return Err(fault.help("for the empty word, write ε or \"\""));
         }
         let is_power = self.newest_power.take().is_some_and(|power| self.items == [power]);
-        let body = match is_power.then(|| self.draft.pop()).flatten() {
-            Some(power) => power,
-            None => self.draft.concat(&self.items).map_err(|limit| self.fault(head.name, limit))?,
-        };
-        self.draft.define(head.item, body, span_of(self.text, head.name).start);
+        let power = is_power.then(|| self.draft.pop()).flatten();
+        let (body, offset) =
+            (power.map_or_else(|| self.draft.concat(&self.items), Ok), self.offset(head.name));
+        body.and_then(|body| self.draft.define(body, offset))
+            .map_err(|limit| self.fault(head.name, limit))?;
         self.items.clear();
         Ok(())
     }
@@ -153,7 +136,8 @@ impl<'a, 'w> Parser<'a, 'w> {
         let (first, at) = (self.items.len(), self.rest);
         if let Some(name) = self.take(name)? {
             if !is_epsilon(name) {
-                let item = self.item_named(name)?;
+                let item =
+                    self.draft.refer(self.offset(name)).map_err(|limit| self.fault(name, limit))?;
                 self.items.push(item);
             }
         } else if let Some(parenthesis) = self.take(tag("("))? {
@@ -205,10 +189,10 @@ impl<'a, 'w> Parser<'a, 'w> {
         let mut beyond_ascii = Vec::new();
         let typographic = self.take(|input| {
             token::string(input, |piece| match piece {
-                Piece::Byte(byte) => items.push(byte.into()),
-                Piece::Char(c) => items.extend(c.encode_utf8(&mut [0; 4]).bytes().map(Item::from)),
+                Piece::Byte(byte) => items.push(Item::byte(byte)),
+                Piece::Char(c) => items.extend(c.encode_utf8(&mut [0; 4]).bytes().map(Item::byte)),
                 Piece::Literal(text) => {
-                    items.extend(text.bytes().map(Item::from));
+                    items.extend(text.bytes().map(Item::byte));
                     beyond_ascii.extend(Some(text).filter(|text| !text.is_ascii()));
                 }
             })
@@ -248,13 +232,6 @@ impl<'a, 'w> Parser<'a, 'w> {
             '\'' | '‘' | '’' => "strings take double quotes",
             _ => "an item is a name, a \"string\", a <number>, ε, or items in parentheses",
         })
-    }
-
-    #[inline]
-    fn item_named(&mut self, name: &'a str) -> Result<Item, Fault> {
-        let offset = self.offset(name);
-        let item = self.names.find_or_add(name, || self.draft.add(Body::Undefined, offset));
-        item.map_err(|limit| self.fault(name, limit))
     }
 
     /// Consumes what `parser` matches, if it does.

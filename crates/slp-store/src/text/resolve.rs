@@ -4,39 +4,29 @@ use std::fmt::Display;
 
 use slp_core::Grammar;
 
-use super::names::{as_letter, canonical, suggest};
+use super::names::{Names, as_letter, canonical};
+use super::suggest::suggest;
 use super::token;
-use crate::diagnostic::{Fault, shorten, span_of};
-use crate::draft::{Body, Draft, Item, LinkError, describe_cycle};
+use crate::diagnostic::{Fault, line_of, shorten, span_of};
+use crate::draft::{Draft, Item, LinkError, describe_cycle};
+
+const NAMES_AT_ONCE: usize = 64;
 
 pub(super) struct Unresolved<'a> {
-    text: &'a str,
-    draft: Draft,
-    start: Option<Item>,
+    pub(super) text: &'a str,
+    pub(super) draft: Draft,
     /// The name on the `start` line.
-    start_name: Option<&'a str>,
+    pub(super) start: Option<&'a str>,
 }
 
 impl<'a> Unresolved<'a> {
-    pub(super) fn file(text: &'a str, draft: Draft, start: Option<(&'a str, Item)>) -> Self {
-        let (start_name, start) = start.unzip();
-        Self { text, draft, start, start_name }
-    }
-
-    pub(super) fn expression(text: &'a str, draft: Draft, start: Item) -> Self {
-        Self { text, draft, start: Some(start), start_name: None }
-    }
-
     pub(super) fn resolve(mut self) -> Result<Grammar, Fault> {
-        if let Some((name, item)) = self.start_name.zip(self.start)
-            && self.draft.node(item).body == Body::Undefined
-        {
-            return Err(self.unknown(name));
-        }
-        for item in self.draft.undefined() {
-            let name = self.name(item).unwrap_or(&self.text[..0]);
-            self.draft.resolve(item, as_letter(name).ok_or_else(|| self.unknown(name))?);
-        }
+        let names = self.names()?;
+        let start = self
+            .start
+            .map(|name| names.get(&names.key(name)).ok_or_else(|| self.unknown(name)))
+            .transpose()?;
+        self.draft.bind(&self.meanings(names)?);
         let linked =
             self.draft.link(|item| self.name(item).map(canonical)).map_err(
                 |error| match error {
@@ -48,7 +38,43 @@ impl<'a> Unresolved<'a> {
                     }
                 },
             )?;
-        Ok(linked.finish(self.start.map_or_else(|| self.only_unused(), Ok)?)?)
+        Ok(linked.finish(start.map_or_else(|| self.only_unused(), Ok)?)?)
+    }
+
+    fn names(&self) -> Result<Names<'a>, Fault> {
+        let name = |index: usize| self.name_at(self.draft.offset(self.draft.rules()[index]));
+        let mut names = Names::new(self.draft.rules().len(), name);
+        for rules in self.draft.rules().chunks(NAMES_AT_ONCE) {
+            let keys: Vec<_> = rules
+                .iter()
+                .map(|&rule| names.key(self.name_at(self.draft.offset(rule))))
+                .collect();
+            for (key, &rule) in keys.into_iter().zip(rules) {
+                if let Some(first) = names.insert(key, rule) {
+                    let name = shorten(self.name(rule).unwrap_or_default());
+                    let line = line_of(self.text.as_bytes(), self.draft.offset(first));
+                    return Err(self.fault(
+                        rule,
+                        format!("duplicate rule `{name}`: line {line} has the first"),
+                    ));
+                }
+            }
+        }
+        Ok(names)
+    }
+
+    fn meanings(&self, names: Names<'a>) -> Result<Vec<Item>, Fault> {
+        let mut meanings = Vec::with_capacity(self.draft.references().len());
+        for offsets in self.draft.references().chunks(NAMES_AT_ONCE) {
+            let keys: Vec<_> =
+                offsets.iter().map(|&offset| names.key(self.name_at(offset))).collect();
+            for (key, &offset) in keys.iter().zip(offsets) {
+                let meaning =
+                    names.get(key).or_else(|| as_letter(self.name_at(offset)).map(Item::byte));
+                meanings.push(meaning.ok_or_else(|| self.unknown(self.name_at(offset)))?);
+            }
+        }
+        Ok(meanings)
     }
 
     fn only_unused(&self) -> Result<Item, Fault> {
@@ -77,17 +103,22 @@ impl<'a> Unresolved<'a> {
     /// A node's name stands at its offset. One without a name has its offset on punctuation.
     #[inline]
     fn name(&self, item: Item) -> Option<&'a str> {
-        token::name(&self.text[self.draft.node(item).offset..]).ok().map(|(_, name)| name)
+        Some(self.name_at(self.draft.offset(item))).filter(|name| !name.is_empty())
+    }
+
+    #[inline]
+    fn name_at(&self, offset: usize) -> &'a str {
+        token::name(&self.text[offset..]).map_or(&self.text[offset..offset], |(_, name)| name)
     }
 
     fn unknown(&self, name: &str) -> Fault {
-        let rules = self.draft.defined().iter().filter_map(|&item| self.name(item));
+        let rules = self.draft.rules().iter().filter_map(|&item| self.name(item));
         Fault::at(self.text, span_of(self.text, name), format!("unknown name `{}`", shorten(name)))
             .help(suggest(name, rules))
     }
 
     fn fault(&self, item: Item, message: impl Display) -> Fault {
-        let offset = self.draft.node(item).offset;
+        let offset = self.draft.offset(item);
         Fault::at(self.text, offset..offset + self.name(item).map_or(0, str::len), message)
     }
 }

@@ -77,6 +77,13 @@ fn continues_name(c: char) -> bool {
 
 #[inline]
 pub(super) fn name(input: &str) -> Parsed<'_, &str> {
+    // Most of a large file is ASCII names, which need no decoding.
+    let ascii =
+        input.bytes().take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'_').count();
+    if ascii > 0 && input.as_bytes().get(ascii).is_none_or(|&next| next.is_ascii() && next != b'\'')
+    {
+        return Ok((&input[ascii..], &input[..ascii]));
+    }
     recognize((satisfy(begins_name), take_while(continues_name))).parse(input)
 }
 

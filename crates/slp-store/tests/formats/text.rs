@@ -18,6 +18,8 @@ fn the_whole_syntax_is_read() {
         ("S -> ε a^0 \"\" ()^5 ε^7", b""),
         ("S -> ((a^2)^3)", b"aaaaaa"),
         ("S -> a a\na -> \"x\"", b"xx"),
+        ("S -> X1 X01 X X0 X999\nX1 -> a\nX01 -> b\nX -> c\nX0 -> d\nX999 -> e", b"abcde"),
+        ("S -> 1 2\n1 -> a 3\n2 -> b", b"a3b"),
         ("X' -> Ä_1 <65>\nÄ_1 -> 0", b"0A"),
         (r##"S -> "\n\r\t\0\\\'\"\x00\xff\u{e9}é#""##, b"\n\r\t\0\\'\"\0\xff\xc3\xa9\xc3\xa9#"),
         ("S -> “a\\”b” \"“c”\"", "a\"b“c”".as_bytes()),
