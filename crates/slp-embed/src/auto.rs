@@ -14,7 +14,7 @@ use crate::{Engine, Error, Position, Stats, stream, walk};
 
 /// Roughly what the jump engine spends on each symbol of a grammar before it can save anything.
 const NORMALISING: Duration = Duration::from_nanos(60);
-const FINDING_LETTERS: Duration = Duration::from_nanos(8);
+const FINDING_LETTERS: Duration = Duration::from_nanos(5);
 
 const SHORTEST_TURN: Duration = Duration::from_micros(20);
 
@@ -25,20 +25,21 @@ pub(crate) fn race(
     driver: &mut Driver,
     stats: &mut Stats,
 ) -> Result<(Halt, Position), Error> {
-    let setup = if walk::suits(words.pattern) {
-        FINDING_LETTERS.mul_f64(words.text.size() as f64)
+    // The walk costs little beyond its setup, so it is worth starting as soon as that is.
+    let (setup, share) = if walk::suits(words.pattern) {
+        (FINDING_LETTERS.mul_f64(words.text.size() as f64), 1)
     } else {
-        NORMALISING.mul_f64(words.text.size() as f64 + words.pattern.size() as f64)
+        (NORMALISING.mul_f64(words.text.size() as f64 + words.pattern.size() as f64), 4)
     };
     let mut stream = stream::start(words, start)?;
     let mut jump = None;
-    let mut stream_turn = setup / 2;
+    let mut stream_turn = setup * share / 8;
     let halt = 'race: loop {
         let (halt, stream_needs) = take_turn(words, driver, &mut *stream, stream_turn)?;
         if halt != Halt::TurnOver {
             break halt;
         }
-        while stream_needs / 4 > setup {
+        while stream_needs / share > setup {
             let scan = match &mut jump {
                 Some(scan) => scan,
                 None => jump.insert(words.jump(start, memory)?),

@@ -8,8 +8,6 @@ use crate::driver::Scan;
 use crate::kernel::Kernel;
 use crate::{Error, Position, Stats};
 
-const BLOCKS_BETWEEN_CLOCK_READINGS: usize = 8;
-
 pub(crate) fn start<'a>(words: Words<'a>, start: &Position) -> Result<Box<dyn Scan + 'a>, Error> {
     Ok(if words.pattern.is_bytes() && words.text.is_bytes() {
         Box::new(Stream::<u8>::new(words, start)?)
@@ -35,16 +33,14 @@ impl<'a, L: Kernel> Stream<'a, L> {
 impl<L: Kernel> Scan for Stream<'_, L> {
     fn run(&mut self, until: Instant) -> Result<bool, Error> {
         loop {
-            for _ in 0..BLOCKS_BETWEEN_CLOCK_READINGS {
-                let pattern = self.pattern.peek().map_err(Error::Pattern)?;
-                let text = self.text.peek().map_err(Error::Text)?;
-                if pattern.is_empty() || text.is_empty() {
-                    return Ok(true);
-                }
-                let (matched, scanned) = L::scan(pattern, text);
-                self.pattern.consume(matched);
-                self.text.consume(scanned);
+            let pattern = self.pattern.peek().map_err(Error::Pattern)?;
+            let text = self.text.peek().map_err(Error::Text)?;
+            if pattern.is_empty() || text.is_empty() {
+                return Ok(true);
             }
+            let (matched, scanned) = L::scan(pattern, text);
+            self.pattern.consume(matched);
+            self.text.consume(scanned);
             if Instant::now() >= until {
                 return Ok(false);
             }

@@ -1,6 +1,7 @@
 //! Occurrences of a plain string, from three sets of its positions for each rule.
 
-use std::ops::{BitAnd, BitOr, Range, Shl, Shr};
+use std::marker::PhantomData;
+use std::ops::{Add, BitAnd, BitOr, Shl, Shr};
 
 use dashu_int::UBig;
 use hashbrown::HashMap;
@@ -45,12 +46,20 @@ pub fn find<L: Letter>(
     grammar: &Grammar,
     list: bool,
 ) -> Result<Occurrences, FindError> {
+    let is_short = u64::try_from(grammar.length()).is_ok();
     match string.len() {
-        1..64 => Search::<u64>::run(string, grammar, list),
-        64..=MAX_STRING => Search::<UBig>::run(string, grammar, list),
+        1..32 if is_short => Search::<u32, u64>::run(string, grammar, list),
+        1..64 => Search::<u64, UBig>::run(string, grammar, list),
+        64..=MAX_STRING => Search::<UBig, UBig>::run(string, grammar, list),
         length => Err(FindError::Length(length)),
     }
 }
+
+/// A type that holds the word's length. Much of the time goes to storing each rule's [`Part`].
+trait Length: Clone + From<u8> + Into<UBig> + for<'a> Add<&'a Self, Output = Self> {}
+
+impl Length for u64 {}
+impl Length for UBig {}
 
 /// A set of small numbers.
 trait Set:
@@ -66,13 +75,20 @@ trait Set:
     fn take_least(&mut self) -> Option<usize>;
 }
 
-impl Set for u64 {
-    fn take_least(&mut self) -> Option<usize> {
-        let least = (*self != 0).then(|| self.trailing_zeros() as usize)?;
-        *self &= *self - 1;
-        Some(least)
-    }
+macro_rules! machine_set {
+    ($type:ty) => {
+        impl Set for $type {
+            fn take_least(&mut self) -> Option<usize> {
+                let least = (*self != 0).then(|| self.trailing_zeros() as usize)?;
+                *self &= *self - 1;
+                Some(least)
+            }
+        }
+    };
 }
+
+machine_set!(u32);
+machine_set!(u64);
 
 impl Set for UBig {
     fn take_least(&mut self) -> Option<usize> {
@@ -82,8 +98,8 @@ impl Set for UBig {
 
 /// How a word meets the string `P`. A split `k`, with `0 < k < |P|`, cuts it into two parts.
 #[derive(Clone)]
-struct Part<S> {
-    length: UBig,
+struct Part<S, N> {
+    length: N,
     /// The splits whose first part the word ends with.
     ends: S,
     /// The splits whose second part the word begins with.
@@ -93,15 +109,15 @@ struct Part<S> {
     tally: Tally,
 }
 
-struct Search<S> {
+struct Search<S, N> {
     length: usize,
     places_of_letter: HashMap<u32, S>,
     splits: S,
     recorder: Recorder,
-    across: Vec<Range<UBig>>,
+    lengths: PhantomData<N>,
 }
 
-impl<S: Set> Search<S> {
+impl<S: Set, N: Length> Search<S, N> {
     fn only(member: usize) -> S {
         S::from(1) << member
     }
@@ -118,8 +134,8 @@ impl<S: Set> Search<S> {
         }
         let splits =
             (1..string.len()).fold(S::default(), |splits, split| splits | Self::only(split));
-        let (recorder, across) = (Recorder::new(list), Vec::new());
-        let mut search = Self { length: string.len(), places_of_letter, splits, recorder, across };
+        let (recorder, lengths) = (Recorder::new(list), PhantomData);
+        let mut search = Self { length: string.len(), places_of_letter, splits, recorder, lengths };
         let tally = grammar.fold(&mut search)?.map(|part| part.tally).unwrap_or_default();
         Ok(Occurrences {
             count: tally.count(),
@@ -130,15 +146,15 @@ impl<S: Set> Search<S> {
 }
 
 /// The length of a word that occurs inside the string; none for any other.
-fn length_inside<S: Set>(part: &Part<S>) -> Option<usize> {
-    (part.inside != S::default()).then(|| usize::try_from(&part.length).ok())?
+fn length_inside<S: Set, N: Length>(part: &Part<S, N>) -> Option<usize> {
+    (part.inside != S::default()).then(|| usize::try_from(part.length.clone().into()).ok())?
 }
 
-impl<S: Set> Fold for Search<S> {
-    type Value = Part<S>;
+impl<S: Set, N: Length> Fold for Search<S, N> {
+    type Value = Part<S, N>;
     type Error = slp_core::Error;
 
-    fn letter(&mut self, letter: u32) -> Result<Part<S>, Self::Error> {
+    fn letter(&mut self, letter: u32) -> Result<Part<S, N>, Self::Error> {
         let inside = self.places_of_letter.get(&letter).cloned().unwrap_or_default();
         let mut tally = Tally::default();
         if self.length == 1 && inside != S::default() {
@@ -146,16 +162,22 @@ impl<S: Set> Fold for Search<S> {
         }
         let ends = ((S::from(1) & &inside) << 1) & &self.splits;
         let begins = Self::only(self.length - 1) & &inside & &self.splits;
-        Ok(Part { length: UBig::ONE, ends, begins, inside, tally })
+        Ok(Part { length: N::from(1), ends, begins, inside, tally })
     }
 
-    fn join(&mut self, left: &Part<S>, right: &Part<S>) -> Result<Part<S>, Self::Error> {
+    #[inline]
+    fn join(&mut self, left: &Part<S, N>, right: &Part<S, N>) -> Result<Part<S, N>, Self::Error> {
         let mut seams = left.ends.clone() & &right.begins;
-        self.across.clear();
-        while let Some(split) = seams.take_least() {
-            self.across.push(&left.length - split..&left.length + (self.length - split));
-        }
-        self.across.reverse();
+        let tally = if seams == S::default() && right.tally.is_empty() {
+            left.tally.clone()
+        } else {
+            let seam: UBig = left.length.clone().into();
+            let splits = std::iter::from_fn(|| seams.take_least());
+            let mut across: Vec<_> =
+                splits.map(|split| &seam - split..&seam + (self.length - split)).collect();
+            across.reverse();
+            self.recorder.join(&left.tally, &right.tally, &seam, &across)
+        };
 
         let (mut ends, mut begins, mut inside) =
             (right.ends.clone(), left.begins.clone(), S::default());
@@ -166,7 +188,7 @@ impl<S: Set> Fold for Search<S> {
             begins = begins | (right.begins.clone() >> length) & &left.inside & &self.splits;
             inside = (right.inside.clone() >> length) & &left.inside;
         }
-        let tally = self.recorder.join(&left.tally, &right.tally, &left.length, &self.across);
-        Ok(Part { length: &left.length + &right.length, ends, begins, inside, tally })
+
+        Ok(Part { length: left.length.clone() + &right.length, ends, begins, inside, tally })
     }
 }

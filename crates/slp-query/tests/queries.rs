@@ -10,7 +10,7 @@ fn find_equals_a_sliding_window() {
     for_seeds(5000, |rng| {
         let letters = alphabet(rng);
         let Sample { grammar, word } = Sample::random(rng, letters, 2000);
-        let length = [1, 2, 3, 5, 9, 62, 63, 64, 65, 200][rng.usize(..10)];
+        let length = [1, 2, 3, 5, 9, 31, 32, 63, 64, 65, 200][rng.usize(..11)];
         let string = match word.len().checked_sub(length) {
             Some(last) if rng.u8(..4) > 0 => word[rng.usize(..=last)..][..length].to_vec(),
             _ => random_word(rng, letters, length),
