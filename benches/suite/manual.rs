@@ -86,9 +86,15 @@ pub(crate) fn plain_patterns() {
         let (pattern, expected) = (Grammar::from_bytes(&letters).unwrap(), scan(&letters, &word));
         compare_engines(&format!("1,000 letters, {kind}"), &pattern, &text, &expected);
         bench.write("pattern", &letters);
-        row(
+        let as_process = |engine| {
+            let arguments = format!("pattern repair.slpb --pattern-format raw --engine {engine}");
+            bench.embed(&arguments, expected.0 == letters.len())
+        };
+        versus(
             "as a process",
-            bench.embed("pattern repair.slpb --pattern-format raw", expected.0 == letters.len()),
+            as_process("auto"),
+            "the better engine",
+            as_process("jump").min(as_process("stream")),
         );
     }
 

@@ -1,6 +1,7 @@
 //! The figures that describe a whole grammar.
 
 use prefetch_index::prefetch_index;
+use zerocopy::little_endian::U32;
 
 use crate::alphabet::alphabet;
 use crate::record::{FIRST_RECORD, Record, kind};
@@ -30,7 +31,12 @@ impl Summary {
         let mut survey = Survey::new(rules);
         for (record, symbol) in rules.records.iter().zip(FIRST_RECORD..) {
             if !survey.add_small_pair(record, symbol) {
-                survey.add(record, symbol);
+                if record.kind() != kind::BYTES {
+                    for child in rules.children(Symbol(symbol)) {
+                        survey.add_child(child);
+                    }
+                }
+                survey.end_record(record, symbol);
             }
         }
         survey.finish(start, &alphabet(rules, start))
@@ -42,8 +48,8 @@ const LENGTH_BITS: u32 = 24;
 const LONG: u32 = (1 << LENGTH_BITS) - 1;
 const TALL: u32 = u8::MAX as u32;
 
-/// How many records ahead the entries of their children are fetched.
-const LOOK_AHEAD: usize = 24;
+/// How many records or items ahead their entries are fetched.
+pub(crate) const LOOK_AHEAD: usize = 24;
 
 /// A pass over the rules in order. Children lie anywhere, so its time goes to waiting for memory,
 /// and it keeps just four bytes for most symbols.
@@ -52,6 +58,7 @@ pub(crate) struct Survey<'a> {
     packed: Vec<u32>,
     /// The heights that saturate; the other pages are never touched.
     tall: Vec<u32>,
+    tallest_child: u32,
     rule_count: u64,
     size: u64,
 }
@@ -60,17 +67,21 @@ impl<'a> Survey<'a> {
     pub(crate) fn new(rules: Rules<'a>) -> Self {
         let mut packed = Vec::with_capacity(rules.symbols().len());
         packed.resize(FIRST_RECORD as usize, 1);
-        Self { rules, packed, tall: vec![0; rules.symbols().len()], rule_count: 0, size: 0 }
+        Self {
+            rules,
+            packed,
+            tall: vec![0; rules.symbols().len()],
+            tallest_child: 0,
+            rule_count: 0,
+            size: 0,
+        }
     }
 
     /// Adds the next record if it is a short, low and sound pair. This is safe on any record.
     #[inline]
     pub(crate) fn add_small_pair(&mut self, record: &Record, symbol: u32) -> bool {
         if let Some(ahead) = self.rules.record(Symbol(symbol + LOOK_AHEAD as u32)) {
-            ahead
-                .fields
-                .iter()
-                .for_each(|child| prefetch_index(&self.packed, child.get() as usize));
+            ahead.fields.iter().for_each(|&child| self.prefetch(child));
         }
         let [Some(&left), Some(&right)] =
             record.fields.map(|child| self.packed.get(child.get() as usize))
@@ -89,36 +100,38 @@ impl<'a> Survey<'a> {
         true
     }
 
-    /// Adds the next record, which must be sound.
+    /// Notes an earlier symbol as a child of the next record, and returns its length field.
     #[inline]
-    pub(crate) fn add(&mut self, record: &Record, symbol: u32) {
-        let (size, height) = match record.kind() {
-            kind::LETTER => (0, 0),
-            kind::BYTES => (record.range().len(), 1),
-            kind::PAIR => {
-                let [left, right] = record.fields.map(|child| self.height(Symbol(child.get())));
-                (2, 1 + left.max(right))
-            }
-            _ => {
-                let children = self.rules.children(Symbol(symbol));
-                (children.len(), 1 + children.map(|child| self.height(child)).max().unwrap_or(0))
-            }
-        };
+    pub(crate) fn add_child(&mut self, child: Symbol) -> u64 {
+        self.tallest_child = self.tallest_child.max(self.height(child));
+        match self.packed[child.index()] & LONG {
+            LONG => self.rules.length_field(child),
+            short => short.into(),
+        }
+    }
+
+    /// Adds the next record, whose children have been noted unless they are all bytes.
+    #[inline]
+    pub(crate) fn end_record(&mut self, record: &Record, symbol: u32) {
+        let height =
+            std::mem::take(&mut self.tallest_child) + u32::from(record.kind() != kind::LETTER);
         self.rule_count += u64::from(height > 0);
-        self.size += size as u64;
+        self.size += match record.kind() {
+            kind::LETTER => 0,
+            kind::POWER => 1,
+            kind::PAIR => 2,
+            _ => record.range().len() as u64,
+        };
         if height >= TALL {
             self.tall[symbol as usize] = height;
         }
         self.packed.push(height.min(TALL) << LENGTH_BITS | record.length().min(LONG.into()) as u32);
     }
 
-    /// The length of a symbol that has been added, as a number field.
+    /// A hint that `child` will be noted soon.
     #[inline]
-    pub(crate) fn length_field(&self, symbol: Symbol) -> u64 {
-        match self.packed[symbol.index()] & LONG {
-            LONG => self.rules.length_field(symbol),
-            short => short.into(),
-        }
+    pub(crate) fn prefetch(&self, child: U32) {
+        prefetch_index(&self.packed, child.get() as usize);
     }
 
     #[inline]

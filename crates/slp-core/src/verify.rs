@@ -8,7 +8,7 @@ use crate::alphabet::alphabet;
 use crate::error::{MAX_NUMBER_WORDS, within_length_limit};
 use crate::record::{self, FIRST_RECORD, MARK_SPACING, Record, WIDE, kind};
 use crate::storage::{Arrays, Summary};
-use crate::summary::Survey;
+use crate::summary::{LOOK_AHEAD, Survey};
 use crate::{Error, Rules, Symbol};
 
 type Check<T = ()> = Result<T, &'static str>;
@@ -48,7 +48,7 @@ fn check_records(rules: Rules) -> Result<Survey, Error> {
         if !walk.survey.add_small_pair(record, symbol) {
             walk.record(record, symbol)
                 .map_err(|fault| Error::Damaged(format!("symbol {symbol} {fault}")))?;
-            walk.survey.add(record, symbol);
+            walk.survey.end_record(record, symbol);
         }
     }
     let all_used = (walk.items, walk.bytes, walk.numbers)
@@ -101,7 +101,7 @@ impl Walk<'_> {
     fn record(&mut self, record: &Record, symbol: u32) -> Check {
         let [left, right] = record.fields.map(|field| Symbol(field.get()));
         if record.kind() == kind::PAIR && left.max(right).0 < symbol {
-            let sum = self.survey.length_field(left) + self.survey.length_field(right);
+            let sum = self.survey.add_child(left) + self.survey.add_child(right);
             if sum == record.length() && sum < WIDE {
                 return Ok(());
             }
@@ -112,9 +112,9 @@ impl Walk<'_> {
 
     fn length_from_parts(&mut self, record: &Record, symbol: u32) -> Check<UBig> {
         let rules = self.rules;
-        let child_length = |walk: &Self, child: u32| {
+        let child_length = |walk: &mut Self, child: u32| {
             require(child < symbol, "uses a symbol that does not come before it")?;
-            Ok(record::decode(rules.numbers, walk.survey.length_field(Symbol(child))))
+            Ok(record::decode(rules.numbers, walk.survey.add_child(Symbol(child))))
         };
         let claim = |used: &mut usize, available: usize| {
             let range = record.range();
@@ -138,6 +138,10 @@ impl Walk<'_> {
                         let mark = self.number_field(rules.marks[index / MARK_SPACING].get())?;
                         require(mark == length, "has a wrong mark")?;
                     }
+                    rules
+                        .items
+                        .get(index + LOOK_AHEAD)
+                        .inspect(|&&ahead| self.survey.prefetch(ahead));
                     length += child_length(self, rules.items[index].get())?;
                 }
                 Ok(length)

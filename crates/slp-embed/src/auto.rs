@@ -16,6 +16,9 @@ use crate::{Engine, Error, Position, Stats, stream, walk};
 const NORMALISING: Duration = Duration::from_nanos(60);
 const FINDING_LETTERS: Duration = Duration::from_nanos(5);
 
+/// Roughly what the walk spends on each letter of the pattern.
+const WALKING: Duration = Duration::from_nanos(200);
+
 const SHORTEST_TURN: Duration = Duration::from_micros(20);
 
 pub(crate) fn race(
@@ -25,9 +28,10 @@ pub(crate) fn race(
     driver: &mut Driver,
     stats: &mut Stats,
 ) -> Result<(Halt, Position), Error> {
-    // The walk costs little beyond its setup, so it is worth starting as soon as that is.
+    // The walk's cost can be predicted, so it needs no margin.
     let (setup, share) = if walk::suits(words.pattern) {
-        (FINDING_LETTERS.mul_f64(words.text.size() as f64), 1)
+        let letters = (words.pattern.length() - &start.matched).to_f64().value();
+        (FINDING_LETTERS.mul_f64(words.text.size() as f64) + WALKING.mul_f64(letters), 1)
     } else {
         (NORMALISING.mul_f64(words.text.size() as f64 + words.pattern.size() as f64), 4)
     };
