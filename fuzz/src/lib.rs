@@ -1,0 +1,25 @@
+//! Fuzz targets: each takes any bytes, and panics only if it has found a fault.
+//!
+//! ```
+//! for (_name, target) in slp_fuzz::TARGETS {
+//!     target(b"S -> (a b)^1000");
+//! }
+//! ```
+
+mod engines;
+mod queries;
+mod readers;
+
+/// A fuzz target.
+pub type Target = fn(&[u8]);
+
+/// Each target, with the name of its folder in `tests/fuzz`.
+pub const TARGETS: [(&str, Target); 7] = [
+    ("text", readers::text),
+    ("peers", readers::peers),
+    ("repair", readers::repair),
+    ("binary", readers::binary),
+    ("qss", readers::subset_sum),
+    ("dimacs", readers::dimacs),
+    ("engines", engines::compare),
+];
