@@ -54,7 +54,7 @@ pub(crate) fn run(arguments: Arguments) -> Result {
     }
     let mut options = OpenOptions::default();
     options.format = arguments.from;
-    let mut input = Input::open(&arguments.input, options)?;
+    let mut input = Input::open(&arguments.input, options, "--from")?;
     if arguments.chomsky {
         input.grammar = input.grammar.to_chomsky().map_err(|error| input.failure(error))?;
     }

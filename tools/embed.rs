@@ -56,12 +56,12 @@ pub(crate) fn run(arguments: Arguments) -> Result {
 impl Question {
     fn open(arguments: Arguments) -> Result<Self> {
         let deadline = watch::deadline(arguments.timeout);
-        let open = |path, format, compress| {
+        let open = |path, format, flag, compress| {
             let mut options = OpenOptions::default();
             (options.format, options.verify) = (format, !arguments.no_verify);
             // A scan reads a plain word once anyway, so compressing it first would only cost time.
             options.compress = compress;
-            Input::open(path, options)
+            Input::open(path, options, flag)
         };
         let (pattern, text) =
             match (&arguments.string, &arguments.expr, &arguments.pattern, &arguments.text) {
@@ -75,7 +75,7 @@ impl Question {
                 }
                 (None, None, Some(pattern), Some(text)) => {
                     refuse_two_dashes(pattern, text)?;
-                    (open(pattern, arguments.pattern_format, false)?, text)
+                    (open(pattern, arguments.pattern_format, "--pattern-format", false)?, text)
                 }
                 _ => {
                     return Err(Failure::new(
@@ -83,7 +83,7 @@ impl Question {
                     ));
                 }
             };
-        let text = open(text, arguments.text_format, arguments.windows)?;
+        let text = open(text, arguments.text_format, "--text-format", arguments.windows)?;
 
         let mut start = Position::default();
         start.matched = arguments.pattern_start.clone().unwrap_or_default();

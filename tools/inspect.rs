@@ -70,7 +70,7 @@ impl Opener {
     fn open(&self, path: &Path) -> Result<Input> {
         let mut options = OpenOptions::default();
         (options.format, options.verify) = (self.from, !self.no_verify);
-        Input::open(path, options)
+        Input::open(path, options, "--from")
     }
 
     /// For commands that go through all rules, and so rely on their order.

@@ -8,7 +8,7 @@ use dashu_int::ops::UnsignedAbs;
 use slp_core::display::{Count, Escaped};
 use slp_store::Batch;
 
-use super::status::Result;
+use super::status::{Failure, Result};
 
 const WIDTH: f64 = 900.0;
 const LEFT: f64 = 84.0;
@@ -43,8 +43,13 @@ pub(crate) fn share(value: &IBig, low: &IBig, high: &IBig) -> f64 {
 impl Figure {
     pub(crate) fn save(&self, path: &Path) -> Result<()> {
         let mut batch = Batch::default();
-        batch.add_bytes(self.to_string().as_bytes(), path)?;
-        Ok(batch.commit()?)
+        let saved =
+            batch.add_bytes(self.to_string().as_bytes(), path).and_then(|()| batch.commit());
+        match saved.map_err(Failure::from) {
+            // The verdict is still to come.
+            Err(Failure::ClosedPipe) => Ok(()),
+            result => result,
+        }
     }
 }
 
@@ -66,7 +71,7 @@ impl Display for Figure {
         }
         let middle = r#"text-anchor="middle""#;
         for (share, label) in
-            self.panels.first().map_or(Vec::new(), |panel| ticks(&panel.range(0), 4))
+            self.panels.first().map_or(Vec::new(), |panel| ticks(&panel.range(0), 4, None))
         {
             text(f, [LEFT + share * PLOT_WIDTH, bottom + 18.0], middle, &label)?;
         }
@@ -91,7 +96,11 @@ impl Panel {
             f,
             r##"<rect x="{LEFT}" y="{top}" width="{PLOT_WIDTH}" height="{height}" fill="#f6f8fa"/>"##
         )?;
-        for (share, label) in ticks(&ys, if height < 100.0 { 1 } else { 2 }) {
+        // A guide near the middle is a better level to label than the middle itself.
+        let guide =
+            self.guide.clone().filter(|guide| (0.1..0.9).contains(&share(guide, &ys[0], &ys[1])));
+        let parts = if height < 100.0 || guide.is_some() { 1 } else { 2 };
+        for (share, label) in ticks(&ys, parts, guide) {
             writeln!(
                 f,
                 r##"<path d="M{LEFT} {:.1}h{PLOT_WIDTH}" stroke="#dde1e6"/>"##,
@@ -134,9 +143,10 @@ fn thinned(points: &[[f64; 2]]) -> Vec<[f64; 2]> {
     kept
 }
 
-/// Marks that divide a range into `parts`, each with its share of the way and its label.
-fn ticks([low, high]: &[IBig; 2], parts: u8) -> Vec<(f64, String)> {
-    let mut values: Vec<_> = (0..=parts).map(|part| low + (high - low) * part / parts).collect();
+/// Marks that divide a range into `parts`, and maybe one more, each with its share of the way and its label.
+fn ticks([low, high]: &[IBig; 2], parts: u8, extra: Option<IBig>) -> Vec<(f64, String)> {
+    let mut values: Vec<_> =
+        (0..=parts).map(|part| low + (high - low) * part / parts).chain(extra).collect();
     values.dedup();
     let label = |value: &IBig| {
         let (sign, size) = (if *value < IBig::ZERO { "-" } else { "" }, value.unsigned_abs());

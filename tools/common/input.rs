@@ -16,12 +16,18 @@ pub(crate) struct Input {
 }
 
 impl Input {
-    pub(crate) fn open(path: &Path, options: OpenOptions) -> Result<Self> {
+    /// `flag` is the one that names this input's format.
+    pub(crate) fn open(path: &Path, options: OpenOptions, flag: &str) -> Result<Self> {
         let loaded = {
             let meter = Meter::new();
             let (mut options, hook) = (options, |progress| meter.stage(progress));
             options.progress = Some(&hook);
-            slp_store::open(path, &options)?
+            slp_store::open(path, &options).map_err(|error| match error.plain_format() {
+                Some(format) => Failure::Message(format!(
+                    "{error}\nhelp: or read it here with `{flag} {format}`"
+                )),
+                None => error.into(),
+            })?
         };
         Ok(Self { name: name_of(path), grammar: warn(loaded) })
     }

@@ -6,6 +6,8 @@ use std::ops::Range;
 
 use slp_core::display::Escaped;
 
+use crate::Format;
+
 /// Characters shown on each side of the place, since a line can be gigabytes long.
 const CONTEXT: usize = 40;
 
@@ -33,6 +35,7 @@ pub(crate) struct Fault {
     place: Option<Place>,
     help: Option<String>,
     io: Option<io::ErrorKind>,
+    plain: Option<Format>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,12 +45,9 @@ enum Place {
 }
 
 impl Diagnostic {
-    /// The line, from 1, if the place is in a text file.
-    pub fn line(&self) -> Option<usize> {
-        match self.fault.place {
-            Some(Place::Line { line, .. }) => Some(line),
-            _ => None,
-        }
+    /// The format to name, if the file was refused because it appears to be a plain word.
+    pub fn plain_format(&self) -> Option<Format> {
+        self.fault.plain
     }
 
     /// The operating system's error, if that is the cause.
@@ -87,7 +87,7 @@ impl<T> Loaded<T> {
 impl Fault {
     #[cold]
     pub(crate) fn new(message: impl Display) -> Self {
-        Self { message: message.to_string(), place: None, help: None, io: None }
+        Self { message: message.to_string(), place: None, help: None, io: None, plain: None }
     }
 
     #[cold]
@@ -124,9 +124,13 @@ impl Fault {
         self
     }
 
-    /// Replaces the advice, and puts `remark` before the message.
-    pub(crate) fn explained(self, remark: &str, help: String) -> Self {
-        Self { message: format!("{remark}{}", self.message), help: Some(help), ..self }
+    /// Says that the file appears to be a plain word, and `help` is the advice for that.
+    pub(crate) fn of_plain_word(self, format: Format, help: String) -> Self {
+        Self { plain: Some(format), help: Some(help), ..self }
+    }
+
+    pub(crate) fn after(self, remark: impl Display) -> Self {
+        Self { message: format!("{remark}: {}", self.message), ..self }
     }
 
     pub(crate) fn in_file(self, file: &str) -> Diagnostic {

@@ -126,25 +126,23 @@ fn explain(path: &Path, bytes: &[u8], text_fault: Fault, peer_fault: Option<Faul
     let (extension, kind) = (Format::of_extension(path), Kind::of(bytes));
     let file = path.display().to_string();
     let (what, help) = kind.advice(&file);
-    let foreign = Fault::new(format!("this appears to be {what}, not a grammar"));
+    let foreign = format!("this appears to be {what}, not a grammar");
+    let plain =
+        |fault: Fault, format| fault.of_plain_word(format, foreign::compress(&file, format));
     match (kind, extension, peer_fault) {
         (Kind::Archive { .. } | Kind::Fasta | Kind::SubsetSum | Kind::Dimacs, ..) => {
-            foreign.help(help)
+            Fault::new(foreign).help(help)
         }
         (.., Some(fault)) => fault,
         (Kind::Binary, Some(Format::Repair), _) => repair::Files::named_by(path).lacks_partner(),
         _ if bytes.is_empty() => Fault::new("this is empty, and so holds no grammar")
             .help("the grammar of the empty word is `Word -> \"\"`"),
-        (Kind::Grammar, Some(Format::Raw), _) => {
-            text_fault.help(foreign::compress(&file, Format::Raw))
-        }
+        (Kind::Grammar, Some(Format::Raw), _) => plain(text_fault, Format::Raw),
         (Kind::Grammar, ..) => text_fault,
         (_, Some(Format::Binary), _) => binary::lacks_magic().help(help),
-        (Kind::Binary, Some(Format::U32), _) => foreign.help(foreign::compress(&file, Format::U32)),
-        (Kind::Text, Some(Format::Text), _) => text_fault.help(help),
-        (Kind::Text, ..) => {
-            text_fault.explained("this appears to be plain text, not a grammar: ", help)
-        }
-        _ => foreign.help(help),
+        (Kind::Text, ..) => plain(text_fault.after(foreign), Format::Raw),
+        (Kind::Numbers, ..) => plain(Fault::new(foreign), Format::Numbers),
+        (Kind::Binary, Some(Format::U32), _) => plain(Fault::new(foreign), Format::U32),
+        (Kind::Binary, ..) => plain(Fault::new(foreign), Format::Raw),
     }
 }

@@ -1,0 +1,67 @@
+//! What every command has in common.
+
+use crate::shell::{DEMO, Shell};
+
+const TOOLS: [&str; 4] = ["slp-gen", "slp-embed", "slp-inspect", "slp-convert"];
+
+#[test]
+fn every_tool_has_help_a_version_completions_and_man_pages() {
+    let shell = Shell::new();
+    for tool in TOOLS {
+        let [short, long] = ["-h", "--help"].map(|flag| shell.ok(&format!("{tool} {flag}")));
+        assert!(
+            !short.contains("Examples:")
+                && long.contains("Examples:")
+                && long.contains("Exit status")
+        );
+        assert_eq!(
+            shell.ok(&format!("{tool} --version")),
+            format!("{tool} {}\n", env!("CARGO_PKG_VERSION"))
+        );
+        shell.fails(tool, &["Usage:"]);
+        assert!(
+            shell
+                .ok(&format!("source <({tool} --completions bash); complete -p {tool}"))
+                .contains(tool)
+        );
+        assert!(
+            shell.ok(&format!("{tool} --man man1; cat man1/{tool}.1")).contains(".SH SYNOPSIS")
+        );
+    }
+    assert!(shell.path("man1/slp-gen-trace.1").exists());
+}
+
+#[test]
+fn a_closed_pipe_ends_a_tool_quietly_and_keeps_the_verdict() {
+    let shell = Shell::after(DEMO);
+    let commands = [
+        ("slp-inspect expand demo.text.slp", 0),
+        ("slp-inspect rules demo.text.slp", 0),
+        ("slp-convert demo.text.slp -", 0),
+        ("slp-gen word fibonacci 9 -o -", 0),
+        ("slp-gen --completions zsh", 0),
+        ("slp-embed --string 2 demo.text.slp", 1),
+        ("slp-embed --string 2 demo.text.slp --plot -", 1),
+        ("slp-inspect equal demo.{pattern,text}.slp --json", 1),
+    ];
+    for (command, status) in commands {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let output = shell.command(command).stdout(writer).output().unwrap();
+        assert_eq!((output.status.code(), output.stderr), (Some(status), Vec::new()), "{command}");
+    }
+}
+
+#[test]
+fn colour_is_for_terminals_that_want_it() {
+    let shell = Shell::new();
+    assert!(!shell.run("slp-inspect absent").stderr.contains('\x1b'));
+    let Some(coloured) = shell.on_terminal("slp-inspect absent") else { return };
+    assert!(coloured.contains('\x1b'));
+    assert!(
+        !shell
+            .on_terminal("export NO_COLOR=1; slp-inspect absent; slp-gen -h")
+            .unwrap()
+            .contains('\x1b')
+    );
+}

@@ -1,0 +1,37 @@
+//! Files of every released format version. They are never regenerated.
+
+use serde_json::json;
+
+use crate::shell::{Shell, project};
+
+#[test]
+fn version_1_opens_whole() {
+    let shell = Shell::new();
+    shell.link(&project("tests/versions/1"), "v1");
+    let length = "4000000000000000000000000000122";
+    let expected =
+        json!({"length": length, "rules": 6, "size": 44, "height": 4, "alphabet_size": 5});
+    for file in ["v1/every-section.slp", "v1/every-section.slpb"] {
+        assert_eq!(shell.json(&format!("slp-inspect {file}"), 0), expected);
+        let end =
+            shell.ok(&format!("slp-inspect expand {file} --start 4000000000000000000000000000117"));
+        assert_eq!(end, "99\n70000\n122\n122\n122\n");
+        shell.ok(&format!("slp-convert {file} - | cmp - v1/every-section.slp"));
+    }
+    assert_eq!(shell.ok("slp-inspect expand v1/small.slpb"), "abababc");
+    assert_eq!(shell.ok("slp-inspect expand v1/unnamed.slpb"), "abracadabra abracadabra");
+    assert_eq!(shell.ok("slp-inspect expand v1/empty.slpb"), "");
+    shell.ok("slp-gen qss v1/paper.qss -o x; slp-embed x.pattern.slp x.text.slp");
+}
+
+#[test]
+fn the_same_grammar_gives_the_same_bytes() {
+    let shell = Shell::after(&format!(
+        "slp-convert '{}' x.slpb",
+        project("tests/versions/1/every-section.slp").display()
+    ));
+    assert!(
+        shell.read("x.slpb")
+            == std::fs::read(project("tests/versions/1/every-section.slpb")).unwrap()
+    );
+}
