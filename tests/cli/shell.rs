@@ -1,7 +1,6 @@
 //! A scratch folder with the commands on `PATH`.
 
 use std::fs;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -18,8 +17,7 @@ pub(crate) fn project(path: &str) -> PathBuf {
 pub(crate) fn has(program: &str) -> bool {
     let found = Shell::new().run(&format!("command -v {program}")).status == 0;
     if !found {
-        assert!(std::env::var_os("CI").is_none(), "CI needs {program}");
-        writeln!(std::io::stderr(), "skipped: {program} is not installed").unwrap();
+        slp_testkit::skip(program);
     }
     found
 }

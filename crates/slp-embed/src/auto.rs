@@ -43,15 +43,17 @@ pub(crate) fn race(
         if halt != Halt::TurnOver {
             break halt;
         }
-        while stream_needs / share > setup {
+        if stream_needs / share > setup {
             let scan = match &mut jump {
                 Some(scan) => scan,
                 None => jump.insert(words.jump(start, memory)?),
             };
-            match take_turn(words, driver, &mut **scan, stream_needs / 4)? {
-                (Halt::TurnOver, jump_needs) if jump_needs >= stream_needs => break,
-                (Halt::TurnOver, _) => {}
-                (halt, _) => break 'race halt,
+            loop {
+                match take_turn(words, driver, &mut **scan, stream_needs / 4)? {
+                    (Halt::TurnOver, jump_needs) if jump_needs >= stream_needs => break,
+                    (Halt::TurnOver, _) => {}
+                    (halt, _) => break 'race halt,
+                }
             }
         }
         stream_turn = stream_needs;

@@ -1,9 +1,8 @@
 //! Running an engine in slices of time, between which it can be watched and stopped.
 
-use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
-use crate::{Error, Options, Position, Stats};
+use crate::{Error, Options, Position, ProgressHook, Stats};
 
 const SLICE: Duration = Duration::from_millis(50);
 
@@ -35,7 +34,7 @@ pub(crate) enum Halt {
 
 pub(crate) struct Driver<'a> {
     deadline: Option<Instant>,
-    progress: Option<&'a mut dyn FnMut(&Position) -> ControlFlow<()>>,
+    progress: Option<ProgressHook<'a>>,
 }
 
 impl<'a> Driver<'a> {

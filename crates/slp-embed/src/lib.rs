@@ -35,6 +35,6 @@ mod windows;
 
 pub use check::{Outcome, Stats, check};
 pub use error::Error;
-pub use options::{Engine, Options, Position};
+pub use options::{Engine, Options, Position, ProgressHook};
 pub use path::{match_positions, sample_path};
 pub use windows::{MAX_WINDOW_PATTERN, WindowOptions, Windows, minimal_windows};

@@ -41,6 +41,9 @@ pub struct Position {
     pub scanned: UBig,
 }
 
+/// See [`Options::progress`].
+pub type ProgressHook<'a> = &'a mut dyn FnMut(&Position) -> ControlFlow<()>;
+
 /// The settings of a check. Start from the default and set fields.
 #[non_exhaustive]
 pub struct Options<'a> {
@@ -53,7 +56,7 @@ pub struct Options<'a> {
     /// How long to run before giving up undecided.
     pub timeout: Option<Duration>,
     /// Told the position some twenty times a second. Breaking ends the run undecided.
-    pub progress: Option<&'a mut dyn FnMut(&Position) -> ControlFlow<()>>,
+    pub progress: Option<ProgressHook<'a>>,
 }
 
 impl Default for Options<'_> {

@@ -16,7 +16,8 @@ fn find_equals_a_sliding_window() {
             _ => random_word(rng, letters, length),
         };
         let starts: Vec<UBig> = (word.windows(length).zip(0usize..))
-            .filter_map(|(window, start)| (window == string).then(|| start.into()))
+            .filter(|&(window, _)| window == string)
+            .map(|(_, start)| start.into())
             .collect();
         let found = find(&string, &grammar, true).unwrap();
         assert_eq!((found.count, found.first.as_ref()), (starts.len().into(), starts.first()));

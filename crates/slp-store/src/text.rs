@@ -21,8 +21,14 @@ use crate::{Diagnostic, Loaded};
 
 pub(crate) fn read(bytes: &[u8], warnings: &mut Vec<Fault>) -> Result<Grammar, Fault> {
     let decoded = decode(bytes)?;
-    let parsed = Parser::new(&decoded.text, decoded.guessed, warnings).file()?;
-    Ok(parsed.resolve()?.with_note(&note::read(&decoded.text)))
+    let parsed = Parser::new(&decoded.text, decoded.guessed, warnings).file();
+    match parsed.and_then(|parsed| parsed.resolve()) {
+        Ok(grammar) => Ok(grammar.with_note(&note::read(&decoded.text))),
+        Err(fault) if decoded.guessed => {
+            Err(fault.after("read as Windows-1252, since it is not UTF-8"))
+        }
+        Err(fault) => Err(fault),
+    }
 }
 
 /// The grammar of one right-hand side in the text format, such as `(0^48 1^48)^16 "00"`.

@@ -28,17 +28,22 @@ pub fn for_seeds(count: u64, mut test: impl FnMut(&mut Rng)) {
     }
 }
 
-/// A path in the `shared` folder beside the checkout; none, with a notice, if it is absent.
+/// Says that a test is skipped for want of `what`.
 ///
 /// # Panics
-/// If the folder is absent and `CI` is set.
+/// If `CI` is set.
+pub fn skip(what: &str) {
+    assert!(std::env::var_os("CI").is_none(), "CI needs {what}");
+    // Written directly, since the test harness would swallow `eprintln!`.
+    let notice = format!("skipped: {what} is absent\n");
+    std::io::Write::write_all(&mut std::io::stderr(), notice.as_bytes()).expect("standard error");
+}
+
+/// A path in the `shared` folder beside the checkout; none, after a [`skip`], if it is absent.
 pub fn shared(path: &str) -> Option<PathBuf> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared");
     if !folder.is_dir() {
-        assert!(std::env::var_os("CI").is_none(), "CI needs the folder ../shared");
-        // Written directly, since the test harness would swallow `eprintln!`.
-        let notice = format!("skipped: ../shared/{path} is absent\n");
-        std::io::Write::write_all(&mut std::io::stderr(), notice.as_bytes()).ok()?;
+        skip(&format!("../shared/{path}"));
         return None;
     }
     Some(folder.join(path))

@@ -64,7 +64,7 @@ impl<'a> Expansion<'a> {
         mut write: impl FnMut(&[L]) -> io::Result<()>,
     ) -> Result<(), Fault> {
         let mut cursor = self.grammar.cursor(&self.options.start)?;
-        let mut block = vec![L::default(); BLOCK];
+        let mut block = vec![L::default(); self.count.min(BLOCK as u64) as usize];
         for done in (0..self.count).step_by(BLOCK) {
             report(self.options.progress, Stage::Expanding, done, Some(self.count));
             let read = cursor.read(&mut block[..(self.count - done).min(BLOCK as u64) as usize])?;

@@ -76,6 +76,14 @@ fn pairs_of_files_come_back_without_naming_their_format() {
 }
 
 #[test]
+fn a_word_of_two_letters_or_more_is_written_with_a_pair() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("x.R");
+    save(&read("S -> a b"), &path, &saving_as(Format::Repair)).unwrap();
+    assert_eq!(fs::read(path).unwrap(), b"\x02\0\0\0ab\0\0\0\0\x01\0\0\0");
+}
+
+#[test]
 fn damaged_pairs_of_files_are_explained() {
     let folder = tempfile::tempdir().unwrap();
     let [rules, sequence] = ["x.R", "x.C"].map(|name| folder.path().join(name));

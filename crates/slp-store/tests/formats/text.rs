@@ -101,6 +101,7 @@ fn doubtful_strings_get_a_warning() {
     let warnings = |text: &[u8]| read_as(None, text).unwrap().warnings;
     assert_eq!(word(&read(b"S -> \x93caf\xe9\x94")), "café".as_bytes());
     assert_says(&warnings(b"S -> \"caf\xe9\"")[0].to_string(), &["1:10", "Windows-1252"]);
+    assert_says(&refusal(b"S -> A\nA \xa1\xfa a"), &["2:1", "not UTF-8"]);
     assert!(warnings(b"# caf\xe9\nS -> \"cafe\"").is_empty());
     assert_says(&warnings("S -> \"a\u{a0}b\"".as_bytes())[0].to_string(), &["non-breaking"]);
     assert_says(&warnings("S -> “it’s”".as_bytes())[0].to_string(), &["apostrophe"]);

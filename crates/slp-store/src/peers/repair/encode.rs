@@ -20,13 +20,13 @@ pub(crate) fn encode(grammar: &Grammar, format: Format) -> Result<(Vec<u8>, Vec<
     let mut file = alphabet_size.to_le_bytes().to_vec();
     file.extend(map.iter().map(|&letter| letter as u8));
     let (rules, start) = (grammar.rules(), grammar.start());
-    let numbers = vec![None; rules.symbols().len()];
-    let mut pairs =
-        Pairs { map, next: alphabet_size, numbers, start, before_start: file.len(), file };
+    let (numbers, header) = (vec![None; rules.symbols().len()], file.len());
+    let mut pairs = Pairs { map, next: alphabet_size, numbers, start, before_start: header, file };
     let root = grammar.fold(&mut pairs)?;
 
     let sequence: Vec<u32> = match rules.get(start) {
-        Rule::Concat(items) => {
+        // `despair` never ends on a file without pairs, so the start's own are kept then.
+        Rule::Concat(items) if pairs.before_start > header => {
             pairs.file.truncate(pairs.before_start);
             items.filter_map(|item| pairs.numbers[item.index()]).collect()
         }
