@@ -73,6 +73,12 @@ pub(crate) fn hard_instances() {
         "with 1 GiB",
         small,
     );
+    versus(
+        "with `--memory 1MiB`",
+        bench.embed(&format!("{FILES} --memory 1MiB"), true),
+        "with 1 GiB",
+        small,
+    );
     let Some(large) = compare_with_solver(&bench, "hard-40") else { return };
     versus("the same", large, "`hard-32`", small);
     compare_with_chomsky(&bench, "hard-40", large);

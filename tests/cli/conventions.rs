@@ -25,7 +25,9 @@ fn every_tool_has_help_a_version_completions_and_man_pages() {
                 .contains(tool)
         );
         assert!(
-            shell.ok(&format!("{tool} --man man1; cat man1/{tool}.1")).contains(".SH SYNOPSIS")
+            shell
+                .ok(&format!("{tool} --man man1; cat man1/{tool}.1"))
+                .contains("Print a completion script")
         );
     }
     assert!(shell.path("man1/slp-gen-trace.1").exists());

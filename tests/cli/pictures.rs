@@ -38,6 +38,9 @@ fn plots_show_structure_at_any_length() {
     assert!(lines(&shell, "path.svg")[1].len() > 100);
     shell.ok("slp-gen trace '<script>&.qss' --depth 7 --plot trace.svg");
     assert!(lines(&shell, "trace.svg")[0].len() > 50);
+    shell.ok("slp-gen word fibonacci 20 -o a.slp; slp-gen word thue-morse 200 -o b.slp");
+    shell.ok("slp-embed a.slp b.slp --plot early-end.svg");
+    assert!(lines(&shell, "early-end.svg")[0].len() > 100);
     shell.ok("slp-embed --string '' '<script>&.text.slp' --plot empty.svg");
     assert_eq!(lines(&shell, "empty.svg")[0].len(), 1);
 }

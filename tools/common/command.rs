@@ -77,8 +77,10 @@ fn install<T: Parser>(matches: &clap::ArgMatches) -> Result {
         print::results(|out| out.write_all(&script))?;
     }
     if let Some(directory) = matches.get_one::<PathBuf>("man") {
+        // The generator leaves out the text of a flag that the short help hides.
+        let unhidden = |flag: Arg| flag.hide_short_help(false);
         std::fs::create_dir_all(directory)
-            .and_then(|()| clap_mangen::generate_to(command, directory))
+            .and_then(|()| clap_mangen::generate_to(command.mut_args(unhidden), directory))
             .map_err(|error| Failure::about(directory.display(), error))?;
     }
     Ok(Status::Yes)

@@ -9,6 +9,7 @@ mod cache;
 mod cycle;
 mod engine;
 mod finger;
+mod legs;
 mod normal;
 mod power;
 mod shortcut;
@@ -26,20 +27,20 @@ use crate::driver::Scan;
 
 /// How the rest of the text is cut up. The engine pauses after each leg.
 #[derive(Clone, Copy)]
-pub(crate) enum Legs {
+pub(crate) enum Legs<'a> {
     Rest,
-    /// About this many, cut between rules.
-    Sampled(usize),
+    /// About this many within this many letters, cut between rules.
+    Sampled(usize, &'a UBig),
 }
 
 /// The grammars must be verified, and `start` must lie within them.
 pub(crate) fn start(words: Words, start: &Position, memory: usize, legs: Legs) -> Box<dyn Scan> {
     let (pattern, mut text) = (Normal::of(words.pattern), Normal::of(words.text));
     let mut nodes = text.suffix(&start.scanned);
-    if let Legs::Sampled(count) = legs {
-        nodes = text.refine(nodes, count);
+    if let Legs::Sampled(count, span) = legs {
+        nodes = text.refine(nodes, count, span);
     }
-    let pauses = matches!(legs, Legs::Sampled(_));
+    let pauses = matches!(legs, Legs::Sampled(..));
     macro_rules! with {
         ($number:ty) => {
             Box::new(Jump::<$number>::new(pattern, text, nodes, pauses, start, memory))

@@ -5,7 +5,7 @@ use std::time::Instant;
 use slp_core::{Grammar, UBig};
 
 use crate::check::Words;
-use crate::driver::{Driver, Scan};
+use crate::driver::{Driver, Halt, Scan};
 use crate::jump::{self, Legs};
 use crate::walk::Walk;
 use crate::{Engine, Error, Options, Position, Stats, stream};
@@ -54,16 +54,31 @@ pub fn sample_path(
     let start = options.start.clone();
     words.check_start(&start)?;
     words.verify()?;
-    let (scan, spacing) = if options.engine == Engine::Stream {
-        (stream::start(words, &start)?, Some((text.length() - &start.scanned) / count.max(1)))
-    } else {
-        (jump::start(words, &start, options.memory, Legs::Sampled(count)), None)
+    let (engine, memory) = (options.engine, options.memory);
+    let mut driver = Driver::new(options);
+    let mut sample = |span: &UBig| -> Result<_, Error> {
+        let (scan, spacing) = if engine == Engine::Stream {
+            (stream::start(words, &start)?, Some(span / count.max(1)))
+        } else {
+            (jump::start(words, &start, memory, Legs::Sampled(count, span)), None)
+        };
+        let mut sampler = Sampler { scan, spacing, points: vec![start.clone()] };
+        let halt = driver.drive(&mut sampler, None)?;
+        let end = sampler.scan.position();
+        let covered = &end.scanned - &start.scanned;
+        sampler.points.push(end);
+        sampler.points.dedup();
+        Ok((sampler.points, Some(covered).filter(|_| halt == Halt::Finished)))
     };
-    let mut sampler = Sampler { scan, spacing, points: vec![start] };
-    Driver::new(options).drive(&mut sampler, None)?;
-    sampler.points.push(sampler.scan.position());
-    sampler.points.dedup();
-    Ok(sampler.points)
+    let whole = text.length() - &start.scanned;
+    match sample(&whole)? {
+        // The pattern ended early, and most of the points were due after that.
+        (coarse, Some(covered)) if covered < whole / 2u8 => {
+            let (fine, finished) = sample(&covered)?;
+            Ok(if finished.is_some() { fine } else { coarse })
+        }
+        (points, _) => Ok(points),
+    }
 }
 
 struct Sampler<'a> {

@@ -2,7 +2,6 @@
 //!
 //! This gives input in Chomsky form its powers back.
 
-use std::collections::BinaryHeap;
 use std::hash::BuildHasher;
 use std::ops::Range;
 
@@ -113,7 +112,7 @@ impl Normal {
         self.items.extend(item);
     }
 
-    fn power(&mut self, base: Id, copies: UBig) -> Option<Id> {
+    pub(super) fn power(&mut self, base: Id, copies: UBig) -> Option<Id> {
         if copies <= UBig::ONE {
             return copies.is_one().then_some(base);
         }
@@ -135,7 +134,7 @@ impl Normal {
         id
     }
 
-    fn add(&mut self, node: Node, length: UBig) -> Id {
+    pub(super) fn add(&mut self, node: Node, length: UBig) -> Id {
         self.nodes.push(node);
         self.lengths.push(length);
         (self.nodes.len() - 1) as Id
@@ -152,90 +151,5 @@ impl Normal {
 
     pub(super) fn length_of_items(&self, range: Range<usize>) -> UBig {
         self.items[range].iter().map(|&item| self.length(item)).sum()
-    }
-
-    /// A node for a part of a concatenation; none if the part is empty.
-    fn part(&mut self, range: Range<usize>) -> Option<Id> {
-        match range.len() {
-            0 => None,
-            1 => Some(self.items[range.start]),
-            _ => Some(self.add(Node::Concat(range.clone()), self.length_of_items(range))),
-        }
-    }
-
-    /// Nodes that spell the word from `start` on, the last first.
-    pub(super) fn suffix(&mut self, start: &UBig) -> Vec<Id> {
-        let Some(mut id) = self.root.filter(|&root| start < self.length(root)) else {
-            return Vec::new();
-        };
-        let (mut offset, mut nodes) = (start.clone(), Vec::new());
-        while !offset.is_zero() {
-            let after = match self.node(id).clone() {
-                Node::Letter(_) => unreachable!("the offset in a letter is 0"),
-                Node::Power(base, copies) => {
-                    let before = &offset / self.length(base);
-                    offset %= self.length(base);
-                    id = base;
-                    self.power(base, copies - before - 1u8)
-                }
-                Node::Concat(mut range) => {
-                    for index in range.by_ref() {
-                        id = self.items[index];
-                        if offset < *self.length(id) {
-                            break;
-                        }
-                        offset -= self.length(id);
-                    }
-                    self.part(range)
-                }
-            };
-            nodes.extend(after);
-        }
-        nodes.push(id);
-        nodes
-    }
-
-    /// Splits the longest of `nodes`, which come last first, until there are about `count`.
-    pub(super) fn refine(&mut self, nodes: Vec<Id>, count: usize) -> Vec<Id> {
-        /// A concatenation up to this size is split into all its items, so that no seam is favoured.
-        const FEW: usize = 16;
-        let mut heap = BinaryHeap::new();
-        let place = |normal: &Self, heap: &mut BinaryHeap<_>, mut start: UBig, ids: Vec<Id>| {
-            for id in ids {
-                heap.push((normal.length(id).clone(), start.clone(), id));
-                start += normal.length(id);
-            }
-        };
-        place(self, &mut heap, UBig::ZERO, nodes.into_iter().rev().collect());
-        // Equally long nodes are split together, or the path would be finer on one side.
-        let mut last_length = UBig::ZERO;
-        while let Some((length, start, id)) = heap.peek().cloned()
-            && (heap.len() < count || length == last_length)
-        {
-            let parts = match self.node(id).clone() {
-                Node::Letter(_) => break,
-                Node::Concat(range) if range.len() <= FEW => self.items[range].to_vec(),
-                Node::Concat(range) => {
-                    let middle = range.start + range.len() / 2;
-                    [self.part(range.start..middle), self.part(middle..range.end)]
-                        .into_iter()
-                        .flatten()
-                        .collect()
-                }
-                Node::Power(base, copies) => {
-                    let half = &copies >> 1;
-                    [self.power(base, &copies - &half), self.power(base, half)]
-                        .into_iter()
-                        .flatten()
-                        .collect()
-                }
-            };
-            heap.pop();
-            place(self, &mut heap, start, parts);
-            last_length = length;
-        }
-        let mut parts = heap.into_vec();
-        parts.sort_unstable_by(|a, b| b.1.cmp(&a.1));
-        parts.into_iter().map(|(_, _, id)| id).collect()
     }
 }
