@@ -96,8 +96,8 @@ fn recognise(path: &Path, bytes: &[u8], warnings: &mut Vec<Fault>) -> Result<Gra
     };
 
     let by_text = text::read(bytes, warnings);
-    let prefers_text = by_text.is_ok() && extension == Some(Format::Text);
-    if !prefers_text && let Ok(grammar) = sequitur::read(bytes) {
+    let may_be_sequitur = extension != Some(Format::Text) && sequitur::has_its_spacing(bytes);
+    if may_be_sequitur && let Ok(grammar) = sequitur::read(bytes) {
         if by_text.is_ok() && !sequitur::means_the_same_as_text(bytes) {
             return Err(Fault::new(
                 "this is valid both as a text grammar and as Sequitur's output",

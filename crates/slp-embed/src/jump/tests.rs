@@ -108,7 +108,7 @@ fn suffixes_and_their_refinements_spell_the_rest() {
         let Sample { grammar, word } = Sample::random(rng, &[1, 2], 2000);
         let (mut normal, start) = (Normal::of(&grammar), rng.usize(..=word.len()));
         let suffix = normal.suffix(&start.into());
-        let refined = normal.refine(suffix.clone(), rng.usize(..200));
+        let refined = normal.refine(suffix.clone(), rng.usize(..200), &rng.usize(..3000).into());
         for nodes in [suffix, refined] {
             assert_eq!(
                 nodes.iter().rev().flat_map(|&id| word_of(&normal, id)).collect::<Vec<_>>(),

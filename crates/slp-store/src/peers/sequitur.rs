@@ -37,6 +37,13 @@ fn head(input: &[u8]) -> IResult<&[u8], u32, ()> {
     terminated(number, tag(" ->")).parse(input)
 }
 
+/// Whether the first line ends as Sequitur ends each, in a space. Without that sign, a text grammar
+/// with a mistake in it could pass for Sequitur's.
+pub(crate) fn has_its_spacing(bytes: &[u8]) -> bool {
+    let first = lines(bytes).next().and_then(|line| line.split(|&byte| byte == b'\t').next());
+    first.is_some_and(|tokens| tokens.ends_with(b" "))
+}
+
 /// Whether a file that is valid in both formats is bound to spell the same word in both.
 pub(crate) fn means_the_same_as_text(bytes: &[u8]) -> bool {
     let is_shared = |byte: &u8| matches!(byte, b'0'..=b'9' | b'a'..=b'z' | b' ' | b'-' | b'>');

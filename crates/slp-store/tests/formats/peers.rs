@@ -103,6 +103,7 @@ fn sequitur_and_text_are_told_apart() {
     assert_eq!(word(&read("0 -> 1 _ 1 \\1 [ \r \n1 -> a \\n \t(2)\n")), b"a\n a\n1[\r");
     assert_eq!(word(&read("0 -> 1 1 \n1 -> a b \n")), b"abab");
     assert_eq!(word(&read("0 -> a 1 \n")), b"a1");
+    assert_says(&refusal("0 -> 1 A\n1 -> a b\n"), &["unknown name `A`"]);
     assert_says(&refusal("0 -> a # b \n"), &["both", "--from"]);
     let sequitur = |text| read_as(Some(Format::Sequitur), text);
     assert_eq!(word(&sequitur("0 -> a # b \n").unwrap().value), b"a#b");
