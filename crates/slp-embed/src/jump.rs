@@ -9,6 +9,7 @@ mod cache;
 mod cycle;
 mod engine;
 mod finger;
+mod forecast;
 mod legs;
 mod normal;
 mod power;

@@ -22,6 +22,9 @@ const HITS_PER_PIECE: u64 = 8;
 const SHORTEST_REST: u32 = 32;
 const MOST_DOUBLINGS: u8 = 10;
 
+/// Trees of this many bytes do not stay in the processor's second-level cache beside the others.
+const LARGE_TREES: usize = 1 << 20;
+
 struct Slot<N> {
     table: Option<Box<Table<N>>>,
     shared: bool,
@@ -74,6 +77,20 @@ impl<N: Number> Cache<N> {
     #[inline]
     pub(super) fn knows(&self, node: Id) -> bool {
         self.slots[node as usize].table.is_some()
+    }
+
+    /// Whether a lookup for `node` is likely to wait for memory.
+    #[inline]
+    pub(super) fn is_large(&self, node: Id) -> bool {
+        self.slots[node as usize]
+            .table
+            .as_ref()
+            .is_some_and(|table| table.range_bytes >= LARGE_TREES)
+    }
+
+    /// A hint that [`find`](Self::find) will soon be asked this.
+    pub(super) fn prefetch(&self, node: Id, key: ContextKey, offset: &N) {
+        self.slots[node as usize].table.iter().for_each(|table| table.prefetch(key, offset));
     }
 
     /// The advance of `node` from `offset` in a context. On a hit, `spread` is set as well.

@@ -7,6 +7,7 @@ use slp_core::UBig;
 use super::cache::Cache;
 use super::cycle::Cycles;
 use super::finger::{Finger, Level};
+use super::forecast::Forecast;
 use super::normal::{Id, Node, Normal};
 use super::power::Repetition;
 use super::spread::{Spread, Stride};
@@ -42,6 +43,8 @@ pub(super) struct Jump<N> {
     /// that picks its context. The rule's length would do, but can be far larger, and a wider
     /// window means a higher context, which fewer places share.
     reach: Vec<N>,
+    /// For each text node, its last lookup in a large table, if that was not for its first item.
+    forecasts: Vec<Option<Box<Forecast<N>>>>,
 
     /// The nodes of the text still to begin, the last first.
     legs: Vec<Id>,
@@ -80,6 +83,7 @@ impl<N: Number> Jump<N> {
             cache: Cache::new(&text, memory, finger.length.bit_length()),
             exponents: text.nodes.iter().map(exponent).collect(),
             reach: vec![N::ZERO; text.nodes.len()],
+            forecasts: vec![None; text.nodes.len()],
             legs,
             pauses_after_legs: pauses,
             scanned_before_leg: start.scanned.clone(),
@@ -139,6 +143,17 @@ impl<N: Number> Jump<N> {
         }
         let context = self.finger.context(&self.at, &self.reach[node as usize]);
         let offset = self.at.minus(&context.level.origin);
+        if self.cache.is_large(node)
+            && let Some(Frame { node: rule, entry, context: Some(level), .. }) = self.frames.last()
+            && *entry != self.at
+        {
+            let (rule_offset, item_offset) = (entry.minus(&level.origin), offset.clone());
+            let forecast = Forecast { item: node, context: context.key, rule_offset, item_offset };
+            match &mut self.forecasts[*rule as usize] {
+                Some(last) => **last = forecast,
+                none => *none = Some(Box::new(forecast)),
+            }
+        }
         let advance = self.cache.find(node, context.key, &offset, &mut self.spread)?;
         // A piece of a base repeated without end may run past this power of it.
         let exit = Some(self.at.plus(&advance)).filter(|exit| *exit < context.level.end)?;
@@ -165,10 +180,16 @@ impl<N: Number> Jump<N> {
                 (0, *base)
             }
         };
+        let context = self.cache.knows(node).then(|| self.finger.level().clone());
+        if let (Some(forecast), Some(level)) = (&self.forecasts[node as usize], &context)
+            && let Some(offset) = forecast.offset_after(&self.at.minus(&level.origin))
+        {
+            self.cache.prefetch(forecast.item, forecast.context, &offset);
+        }
         self.frames.push(Frame {
             node,
             entry: self.at.clone(),
-            context: self.cache.knows(node).then(|| self.finger.level().clone()),
+            context,
             steps_before: self.steps,
             item,
             spread: None,

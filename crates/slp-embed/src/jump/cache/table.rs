@@ -40,7 +40,7 @@ pub(super) struct Table<N> {
     families: HashTable<Family<N>>,
     classes: HashTable<Class<N>>,
     hasher: DefaultHashBuilder,
-    range_bytes: usize,
+    pub(super) range_bytes: usize,
     heap_bytes_per_number: usize,
     pub(super) pieces: u64,
     /// The steps that the pieces took to compute.
@@ -68,6 +68,29 @@ impl<N: Number> Table<N> {
         self.hasher.hash_one(key)
     }
 
+    /// The ranges that could hold `offset`, each with its family.
+    #[inline]
+    fn candidates(
+        &self,
+        context: ContextKey,
+        offset: &N,
+    ) -> impl Iterator<Item = (&Family<N>, &Ranges<N>)> {
+        let families = self.families.iter_hash(self.hash(context));
+        families.filter(move |family| family.context == context).filter_map(|family| {
+            let residue = family.stride.residue(offset);
+            let same = |class: &Class<N>| class.family == family.id && class.residue == residue;
+            Some((family, &self.classes.find(self.hash((family.id, &residue)), same)?.ranges))
+        })
+    }
+
+    pub(super) fn prefetch(&self, context: ContextKey, offset: &N) {
+        for (_, ranges) in self.candidates(context, offset) {
+            if let Ranges::Many(tree) = ranges {
+                tree.prefetch(offset);
+            }
+        }
+    }
+
     #[inline]
     pub(super) fn find(
         &self,
@@ -76,17 +99,8 @@ impl<N: Number> Table<N> {
         spread: &mut Option<Spread<N>>,
     ) -> Option<N> {
         if !self.families.is_empty() {
-            for family in self
-                .families
-                .iter_hash(self.hash(context))
-                .filter(|family| family.context == context)
-            {
-                let residue = family.stride.residue(offset);
-                let same = |class: &Class<N>| class.family == family.id && class.residue == residue;
-                let class = self.classes.find(self.hash((family.id, &residue)), same);
-                if let Some(Found { below, above, advance }) =
-                    class.and_then(|class| class.ranges.find(offset))
-                {
+            for (family, ranges) in self.candidates(context, offset) {
+                if let Some(Found { below, above, advance }) = ranges.find(offset) {
                     let (stride, slope) = (family.stride.clone(), family.slope.clone());
                     let advance = match &slope {
                         None => advance.clone(),

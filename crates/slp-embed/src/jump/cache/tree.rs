@@ -113,15 +113,26 @@ impl<N: Number> Tree<N> {
         })
     }
 
+    pub(super) fn prefetch(&self, offset: &N) {
+        self.leaf_of(&self.key(offset));
+    }
+
     #[inline]
     fn last_starting_by(&self, key: &Key<N>) -> Option<(usize, usize)> {
+        let leaf = self.leaf_of(key)?;
+        Some((leaf, self.rank(&self.nodes[leaf], key).checked_sub(1)?))
+    }
+
+    /// Starts fetching the leaf, and does not wait for it.
+    #[inline]
+    fn leaf_of(&self, key: &Key<N>) -> Option<usize> {
         let mut index = 0;
         for _ in 0..self.inner_levels {
             let node = &self.nodes[index];
             index = node.lasts[self.rank(node, key).checked_sub(1)?] as usize;
             self.nodes[index].prefetch();
         }
-        Some((index, self.rank(&self.nodes[index], key).checked_sub(1)?))
+        Some(index)
     }
 
     /// How many slots of `node` start at or before `key`.
