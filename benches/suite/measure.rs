@@ -16,7 +16,7 @@ const LAUNCH: &str = "--launch";
 /// Runs are repeated for `ENOUGH_SECONDS`, and at least `FEWEST_RUNS` times unless that takes long.
 const ENOUGH_SECONDS: u64 = 2;
 const LONG_SECONDS: u64 = 15;
-const FEWEST_RUNS: usize = 3;
+const FEWEST_RUNS: usize = 6;
 const MOST_RUNS: usize = 30;
 
 #[derive(Clone, Copy)]

@@ -85,14 +85,7 @@ pub(crate) fn hard_instances() {
 }
 
 pub(crate) fn hardest() {
-    let bench = Bench::new();
-    let Some(by_default) = compare_with_solver(&bench, "hard-48") else { return };
-    versus(
-        "with `--memory 12GiB`",
-        bench.embed(&format!("{FILES} --memory 12GiB"), false),
-        "with 1 GiB",
-        by_default,
-    );
+    compare_with_solver(&Bench::new(), "hard-48");
 }
 
 pub(crate) fn formulas() {

@@ -36,28 +36,28 @@ impl Summary {
                         survey.add_child(child);
                     }
                 }
-                survey.end_record(record, symbol);
+                survey.end_record(record);
             }
         }
         survey.finish(start, &alphabet(rules, start))
     }
 }
 
-/// The top byte of a packed entry is the height, and the rest is the length. Both saturate.
+/// The entry of a short and low symbol is its height, and then this many bits of its length. That of
+/// any other is `LARGE` plus its height.
 const LENGTH_BITS: u32 = 24;
-const LONG: u32 = (1 << LENGTH_BITS) - 1;
-const TALL: u32 = u8::MAX as u32;
+const LENGTH_MASK: u32 = (1 << LENGTH_BITS) - 1;
+const TALL: u32 = 127;
+const LARGE: u32 = TALL << LENGTH_BITS;
 
 /// How many records or items ahead their entries are fetched.
 pub(crate) const LOOK_AHEAD: usize = 24;
 
 /// A pass over the rules in order. Children lie anywhere, so its time goes to waiting for memory,
-/// and it keeps just four bytes for most symbols.
+/// and it keeps just four bytes for each symbol.
 pub(crate) struct Survey<'a> {
     rules: Rules<'a>,
     packed: Vec<u32>,
-    /// The heights that saturate; the other pages are never touched.
-    tall: Vec<u32>,
     tallest_child: u32,
     rule_count: u64,
     size: u64,
@@ -67,14 +67,7 @@ impl<'a> Survey<'a> {
     pub(crate) fn new(rules: Rules<'a>) -> Self {
         let mut packed = Vec::with_capacity(rules.symbols().len());
         packed.resize(FIRST_RECORD as usize, 1);
-        Self {
-            rules,
-            packed,
-            tall: vec![0; rules.symbols().len()],
-            tallest_child: 0,
-            rule_count: 0,
-            size: 0,
-        }
+        Self { rules, packed, tallest_child: 0, rule_count: 0, size: 0 }
     }
 
     /// Adds the next record if it is a short, low and sound pair. This is safe on any record.
@@ -89,8 +82,8 @@ impl<'a> Survey<'a> {
             return false;
         };
         let (length, height) =
-            ((left & LONG) + (right & LONG), (left.max(right) >> LENGTH_BITS) + 1);
-        let is_small = length < LONG && height < TALL;
+            ((left & LENGTH_MASK) + (right & LENGTH_MASK), (left.max(right) >> LENGTH_BITS) + 1);
+        let is_small = length <= LENGTH_MASK && height < TALL;
         if !(is_small && record.kind() == kind::PAIR && record.length() == length.into()) {
             return false;
         }
@@ -104,15 +97,15 @@ impl<'a> Survey<'a> {
     #[inline]
     pub(crate) fn add_child(&mut self, child: Symbol) -> u64 {
         self.tallest_child = self.tallest_child.max(self.height(child));
-        match self.packed[child.index()] & LONG {
-            LONG => self.rules.length_field(child),
-            short => short.into(),
+        match self.packed[child.index()] {
+            LARGE.. => self.rules.length_field(child),
+            small => (small & LENGTH_MASK).into(),
         }
     }
 
     /// Adds the next record, whose children have been noted unless they are all bytes.
     #[inline]
-    pub(crate) fn end_record(&mut self, record: &Record, symbol: u32) {
+    pub(crate) fn end_record(&mut self, record: &Record) {
         let height =
             std::mem::take(&mut self.tallest_child) + u32::from(record.kind() != kind::LETTER);
         self.rule_count += u64::from(height > 0);
@@ -122,10 +115,12 @@ impl<'a> Survey<'a> {
             kind::PAIR => 2,
             _ => record.range().len() as u64,
         };
-        if height >= TALL {
-            self.tall[symbol as usize] = height;
-        }
-        self.packed.push(height.min(TALL) << LENGTH_BITS | record.length().min(LONG.into()) as u32);
+        let is_small = height < TALL && record.length() <= LENGTH_MASK.into();
+        self.packed.push(if is_small {
+            height << LENGTH_BITS | record.length() as u32
+        } else {
+            LARGE + height
+        });
     }
 
     /// A hint that `child` will be noted soon.
@@ -136,10 +131,8 @@ impl<'a> Survey<'a> {
 
     #[inline]
     fn height(&self, symbol: Symbol) -> u32 {
-        match self.packed[symbol.index()] >> LENGTH_BITS {
-            TALL => self.tall[symbol.index()],
-            low => low,
-        }
+        let entry = self.packed[symbol.index()];
+        entry.checked_sub(LARGE).unwrap_or(entry >> LENGTH_BITS)
     }
 
     pub(crate) fn finish(self, start: Symbol, alphabet: &[u32]) -> Summary {

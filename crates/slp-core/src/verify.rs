@@ -48,7 +48,7 @@ fn check_records(rules: Rules) -> Result<Survey, Error> {
         if !walk.survey.add_small_pair(record, symbol) {
             walk.record(record, symbol)
                 .map_err(|fault| Error::Damaged(format!("symbol {symbol} {fault}")))?;
-            walk.survey.end_record(record, symbol);
+            walk.survey.end_record(record);
         }
     }
     let all_used = (walk.items, walk.bytes, walk.numbers)

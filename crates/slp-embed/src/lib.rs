@@ -37,4 +37,4 @@ pub use check::{Outcome, Stats, check};
 pub use error::Error;
 pub use options::{Engine, Options, Position, ProgressHook};
 pub use path::{match_positions, sample_path};
-pub use windows::{MAX_WINDOW_PATTERN, WindowOptions, Windows, minimal_windows};
+pub use windows::{WindowOptions, Windows, minimal_windows};

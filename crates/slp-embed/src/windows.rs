@@ -17,7 +17,7 @@ use crate::number::Number;
 use crate::options::DEFAULT_MEMORY;
 
 /// The longest pattern that [`minimal_windows`] takes.
-pub const MAX_WINDOW_PATTERN: usize = 1 << 16;
+const MAX_WINDOW_PATTERN: usize = 1 << 16;
 
 /// The settings of a search for windows. Start from the default and set fields.
 #[non_exhaustive]
@@ -59,7 +59,8 @@ pub struct Windows {
 /// The stretches of `text` that hold `pattern` as a subsequence, while no shorter stretch within
 /// them does; none if the search was stopped.
 ///
-/// The time is the text's size times the pattern's length, with `log k` rules for a power `X^k`.
+/// The pattern has 1 to 65,536 letters. The time is the text's size times the pattern's length, with
+/// `log k` rules for a power `X^k`.
 ///
 /// ```
 /// use slp_core::Grammar;

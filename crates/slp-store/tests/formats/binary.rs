@@ -108,3 +108,17 @@ fn a_huge_length_in_the_metadata_allocates_nothing() {
     reseal(&mut file);
     assert_says(&refusal(file), &["metadata is damaged"]);
 }
+
+#[test]
+fn heights_and_lengths_verify_on_both_sides_of_what_the_verifier_packs() {
+    for (doublings, extensions) in [(23, 0), (24, 0), (25, 3), (1, 125), (1, 126), (23, 300)] {
+        let (mut builder, letter) = (slp_core::Builder::new(), b'a'.into());
+        let mut last = letter;
+        for step in 0..doublings + extensions {
+            last = builder.concat(&[last, if step < doublings { last } else { letter }]).unwrap();
+        }
+        let grammar = read(written(&builder.finish(last).unwrap(), Format::Binary));
+        assert_eq!(grammar.height(), doublings + extensions);
+        assert_eq!(grammar.length(), UBig::from((1u32 << doublings) + extensions));
+    }
+}
