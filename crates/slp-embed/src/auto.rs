@@ -1,7 +1,7 @@
 //! Choosing between the engines by letting them take turns.
 //!
 //! The time to stream the rest can be predicted, and the time to jump cannot. So streaming goes
-//! first, for less time than jumping needs to get ready. If much is left, jumping gets a quarter of
+//! first, for at most the time that jumping needs to get ready. If much is left, jumping gets a quarter of
 //! the predicted time, and more for as long as it is on course to finish first.
 
 use std::time::{Duration, Instant};
@@ -28,22 +28,30 @@ pub(crate) fn race(
     driver: &mut Driver,
     stats: &mut Stats,
 ) -> Result<(Halt, Position), Error> {
-    // The walk's cost can be predicted, so it needs no margin.
-    let (setup, share) = if walk::suits(words.pattern) {
+    // Streaming goes on for as long as it is predicted to need less than `worth_jumping`.
+    let (mut stream_turn, worth_jumping) = if walk::suits(words.pattern) {
+        // The walk's whole cost can be predicted, so it needs no margin.
         let letters = (words.pattern.length() - &start.matched).to_f64().value();
-        (FINDING_LETTERS.mul_f64(words.text.size() as f64) + WALKING.mul_f64(letters), 1)
+        let cost = FINDING_LETTERS.mul_f64(words.text.size() as f64) + WALKING.mul_f64(letters);
+        (cost / 16, cost)
     } else {
-        (NORMALISING.mul_f64(words.text.size() as f64 + words.pattern.size() as f64), 4)
+        let setup = NORMALISING.mul_f64(words.text.size() as f64 + words.pattern.size() as f64);
+        (setup / 2, setup * 4)
     };
     let mut stream = stream::start(words, start)?;
     let mut jump = None;
-    let mut stream_turn = setup * share / 8;
+
+    // A cursor is slow until its table has filled, so the first turn predicts nothing.
+    let mut is_warm = false;
     let halt = 'race: loop {
         let (halt, stream_needs) = take_turn(words, driver, &mut *stream, stream_turn)?;
         if halt != Halt::TurnOver {
             break halt;
         }
-        if stream_needs / share > setup {
+        if !std::mem::replace(&mut is_warm, true) {
+            continue;
+        }
+        if stream_needs > worth_jumping {
             let scan = match &mut jump {
                 Some(scan) => scan,
                 None => jump.insert(words.jump(start, memory)?),
