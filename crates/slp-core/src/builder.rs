@@ -14,7 +14,17 @@ use crate::{Error, Grammar, Limit, Rules, Symbol};
 /// Makes a [`Grammar`]. A rule can use only what was added before it, so there are no cycles.
 ///
 /// Rules are kept as given: equal ones are not merged and unused ones are not dropped. A call that
-/// fails adds nothing.
+/// fails adds nothing. Each call takes time in proportion to its items.
+///
+/// ```
+/// let mut builder = slp_core::Builder::new();
+/// let (mut older, mut newer) = (b'b'.into(), b'a'.into());
+/// for _ in 0..90 {
+///     (older, newer) = (newer, builder.concat(&[newer, older])?);
+/// }
+/// assert_eq!(builder.finish(newer)?.length(), 7_540_113_804_746_346_429u64.into());
+/// # Ok::<(), slp_core::Error>(())
+/// ```
 #[derive(Default)]
 pub struct Builder {
     owned: Owned,
@@ -116,6 +126,17 @@ impl Builder {
     #[inline]
     pub fn prefetch(&self, symbol: Symbol) {
         prefetch_index(&self.owned.records, symbol.0.wrapping_sub(FIRST_RECORD) as usize);
+    }
+
+    pub(crate) fn rules(&self) -> Rules<'_> {
+        Rules::new(self.owned.arrays())
+    }
+
+    /// The bytes that the rules take.
+    #[doc(hidden)]
+    pub fn bytes_used(&self) -> usize {
+        let Arrays { records, items, bytes, numbers, .. } = self.owned.arrays();
+        records.len() + items.len() + bytes.len() + numbers.len()
     }
 
     pub(crate) fn can_name(&self, symbol: Symbol) -> bool {

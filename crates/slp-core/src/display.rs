@@ -4,6 +4,8 @@ use std::fmt::{self, Display, Write};
 
 use dashu_int::{UBig, ops::BitTest};
 
+use crate::Lettering;
+
 /// Shows a number as `3,057`, or from 10^15 on as `2.9e39 (about 2^131)`.
 #[derive(Clone, Copy, Debug)]
 pub struct Count<'a>(pub &'a UBig);
@@ -39,15 +41,15 @@ pub struct Escaped<'a>(pub &'a str);
 impl Display for Escaped<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.chars().try_for_each(|c| {
-            let invisible = matches!(c, '\u{61c}' | '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}'
-                | '\u{2060}'..='\u{2069}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}');
-            if c.is_control() || invisible {
-                write!(f, "{}", c.escape_default())
-            } else {
-                f.write_char(c)
-            }
+            if is_hidden(c) { write!(f, "{}", c.escape_default()) } else { f.write_char(c) }
         })
     }
+}
+
+fn is_hidden(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{61c}' | '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}'
+        | '\u{2060}'..='\u{2069}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}')
 }
 
 /// Shows bytes as a string of the text format: in quotes, with all but printable ASCII and the
@@ -57,18 +59,71 @@ pub struct Quoted<'a>(pub &'a [u8]);
 
 impl Display for Quoted<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_char('"')?;
-        for chunk in self.0.utf8_chunks() {
-            for c in chunk.valid().chars() {
-                match u8::try_from(c) {
-                    Ok(byte) if byte.is_ascii() && c != '\'' => byte.escape_ascii().fmt(f)?,
-                    _ if c.is_alphanumeric() || c == '\'' => f.write_char(c)?,
-                    _ => c.escape_unicode().fmt(f)?,
-                }
+        quote(self.0, f, char::is_alphanumeric)
+    }
+}
+
+fn quote(bytes: &[u8], f: &mut fmt::Formatter<'_>, keeps: fn(char) -> bool) -> fmt::Result {
+    f.write_char('"')?;
+    for chunk in bytes.utf8_chunks() {
+        for c in chunk.valid().chars() {
+            match u8::try_from(c) {
+                Ok(byte) if byte.is_ascii() && c != '\'' => byte.escape_ascii().fmt(f)?,
+                _ if keeps(c) || c == '\'' => f.write_char(c)?,
+                _ => c.escape_unicode().fmt(f)?,
             }
-            chunk.invalid().escape_ascii().fmt(f)?;
         }
-        f.write_char('"')
+        chunk.invalid().escape_ascii().fmt(f)?;
+    }
+    f.write_char('"')
+}
+
+/// Shows letters as items of the text format, by what they stand for: `"café" <300>`, `<7> <3>`, or
+/// `<E5> <"pay invoice">`.
+#[derive(Clone, Copy, Debug)]
+pub struct Letters<'a>(pub &'a [u32], pub &'a Lettering);
+
+impl Display for Letters<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self(letters, lettering) = *self;
+        let is_text = |letter: u32| match lettering {
+            Lettering::Bytes => letter < 256,
+            _ => matches!(lettering, Lettering::Characters(_)) && lettering.name(letter).is_some(),
+        };
+        if letters.is_empty() {
+            return f.write_str("\"\"");
+        }
+        for (index, chunk) in letters.chunk_by(|&a, &b| is_text(a) && is_text(b)).enumerate() {
+            f.write_str(if index > 0 { " " } else { "" })?;
+            let is_bare =
+                |name: &str| name.chars().all(|c| c.is_alphanumeric() || "_-.:/".contains(c));
+            match (is_text(chunk[0]), lettering.name(chunk[0])) {
+                (true, None) => {
+                    Readable(&chunk.iter().map(|&byte| byte as u8).collect::<Vec<_>>()).fmt(f)?
+                }
+                (true, Some(_)) => Readable(
+                    chunk
+                        .iter()
+                        .filter_map(|&letter| lettering.name(letter))
+                        .collect::<String>()
+                        .as_bytes(),
+                )
+                .fmt(f)?,
+                (false, None) => write!(f, "<{}>", chunk[0])?,
+                (false, Some(name)) if is_bare(name) => write!(f, "<{name}>")?,
+                (false, Some(name)) => write!(f, "<{}>", Readable(name.as_bytes()))?,
+            }
+        }
+        Ok(())
+    }
+}
+
+/// As [`Quoted`], but with every visible character as itself.
+struct Readable<'a>(&'a [u8]);
+
+impl Display for Readable<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        quote(self.0, f, |c| !is_hidden(c) && !c.is_whitespace())
     }
 }
 
@@ -82,7 +137,7 @@ impl Display for ShellWord<'_> {
         if !self.0.is_empty() && self.0.chars().all(is_plain) {
             f.write_str(self.0)
         } else if Escaped(self.0).to_string() == self.0 {
-            write!(f, "'{}'", self.0.replace('\'', r"'\''"))
+            f.write_str(&shell_escape::unix::escape(self.0.into()))
         } else {
             write!(f, "$'{}'", self.0.as_bytes().escape_ascii())
         }

@@ -56,6 +56,36 @@ pub enum Error {
         /// The word's length.
         length: UBig,
     },
+    /// The time limit or the hook of a [`Control`](crate::Control) stopped the work.
+    #[error("the run was stopped")]
+    Stopped,
+    /// The work needs more memory than it may have.
+    #[error("this needs at least {} bytes, which passes the memory limit of {}", Count(&(*.needed).into()), Count(&(*.limit).into()))]
+    #[non_exhaustive]
+    Memory {
+        /// The bytes asked for so far.
+        needed: usize,
+        /// The bytes allowed, or those that the machine would give.
+        limit: usize,
+    },
+    /// One word was needed, and the grammar has this many records.
+    #[error("this takes one word, and there are {} records", Count(&(*.0).into()))]
+    SeveralRecords(usize),
+    /// No record has this name or index.
+    #[error("no record is called `{}`", crate::display::Escaped(.0))]
+    UnknownRecord(String),
+    /// One word's letters have names, and another's have none.
+    #[error("one word's letters have names and the other's have none, so they cannot be matched")]
+    MixedLetters,
+    /// Text for a word with named letters is not UTF-8.
+    #[error("named letters are text, and this is not UTF-8")]
+    NotUnicode,
+    /// A morphism was given an image for a word of this many letters, not for one.
+    #[error("a morphism maps single letters, and one of its keys has {}", Count(.0))]
+    NotOneLetter(UBig),
+    /// A morphism has two images for this letter, as the text format writes it.
+    #[error("the morphism maps {0} twice")]
+    MappedTwice(String),
 }
 
 impl Error {

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use dashu_int::{UBig, ops::BitTest};
+use hashbrown::HashMap;
 
 use crate::{Error, Grammar, Items, Rule, Symbol};
 
@@ -35,12 +36,41 @@ impl Grammar {
     /// A rule of `n` symbols takes `n - 1` joins, arranged as a balanced tree, and a power `X^k` at
     /// most `2 log k`. A value is dropped after its last use.
     pub fn fold<F: Fold>(&self, folder: &mut F) -> Result<Option<F::Value>, F::Error> {
+        let mut word = None;
+        self.fold_roots(folder, [self.start()].into_iter(), |_, value| word = Some(value.clone()))?;
+        Ok(word)
+    }
+
+    /// What `keep` takes from the value of each of the [words](Self::words); none for an empty one.
+    /// Rules that records share are folded once, and no join crosses from one record to the next.
+    pub fn fold_words<F: Fold, T: Clone>(
+        &self,
+        folder: &mut F,
+        keep: impl Fn(&F::Value) -> T,
+    ) -> Result<Vec<Option<T>>, F::Error> {
+        let mut kept = HashMap::new();
+        self.fold_roots(folder, self.words(), |symbol, value| {
+            drop(kept.insert(symbol, keep(value)))
+        })?;
+        Ok(self.words().map(|word| kept.get(&word).cloned()).collect())
+    }
+
+    fn fold_roots<F: Fold>(
+        &self,
+        folder: &mut F,
+        roots: impl Iterator<Item = Symbol>,
+        mut deliver: impl FnMut(Symbol, &F::Value),
+    ) -> Result<(), F::Error> {
         self.verify()?;
         let rules = self.rules();
-        let last_user = self.last_users();
+        let mut is_root = vec![false; rules.symbols().len()];
+        roots.for_each(|root| is_root[root.index()] = true);
+        let last_user = self.last_users(&is_root);
         let mut values: Vec<Option<F::Value>> = Vec::with_capacity(rules.symbols().len());
         for symbol in rules.symbols() {
-            if last_user[symbol.index()] == UNUSED || rules.length_field(symbol) == 0 {
+            if last_user[symbol.index()] == UNUSED && !is_root[symbol.index()]
+                || rules.length_field(symbol) == 0
+            {
                 values.push(None);
                 continue;
             }
@@ -54,23 +84,28 @@ impl Grammar {
             };
             if let Some(value) = &value {
                 folder.finished(symbol, value)?;
+                if is_root[symbol.index()] {
+                    deliver(symbol, value);
+                }
             }
-            values.push(value);
+            values.push(value.filter(|_| last_user[symbol.index()] != UNUSED));
             for child in rules.children(symbol) {
                 if last_user[child.index()] == symbol.0 {
                     values[child.index()] = None;
                 }
             }
         }
-        Ok(values.swap_remove(self.start().index()))
+        Ok(())
     }
 
-    fn last_users(&self) -> Vec<u32> {
+    fn last_users(&self, is_root: &[bool]) -> Vec<u32> {
         let rules = self.rules();
         let mut last_user = vec![UNUSED; rules.symbols().len()];
-        last_user[self.start().index()] = u32::MAX;
+
         for symbol in rules.symbols().rev() {
-            if last_user[symbol.index()] != UNUSED && rules.length_field(symbol) > 0 {
+            if (last_user[symbol.index()] != UNUSED || is_root[symbol.index()])
+                && rules.length_field(symbol) > 0
+            {
                 for child in rules.children(symbol) {
                     last_user[child.index()] = last_user[child.index()].max(symbol.0);
                 }

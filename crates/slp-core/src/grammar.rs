@@ -6,16 +6,33 @@ use std::sync::{Arc, OnceLock};
 use dashu_int::UBig;
 
 use crate::storage::{Arrays, Storage, Summary};
-use crate::{Builder, Cursor, Error, Letter, Rules, Symbol};
+use crate::{Builder, Cursor, Error, Letter, Lettering, Records, Rules, Symbol};
 
 /// A straight-line program: rules in dependency order, and a start symbol whose word it spells.
 ///
+/// Its length takes constant time, a letter takes time in proportion to the height, and cutting,
+/// joining or mapping it takes a pass over the rules. Lohrey's survey *Algorithmics on SLP-compressed
+/// strings* (2012) has the theory; beyond it, a rule may be a power, or have any number of items.
+///
 /// It is immutable and cheap to clone, and works the same on owned arrays and on a mapped file.
+///
+/// ```
+/// use slp_core::{Control, Grammar, UBig};
+///
+/// let control = Control::default();
+/// let word = Grammar::from_bytes(b"abc")?.repeat(UBig::ONE << 200, control)?;
+/// let middle = UBig::ONE << 199;
+/// let part = word.slice(middle.clone()..middle + 5u8, control)?.reverse(control)?;
+/// assert_eq!(part.extract::<u8>(&UBig::ZERO, 5)?, b"acbac");
+/// # Ok::<(), slp_core::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Grammar {
     storage: Arc<dyn Storage>,
     summary: Summary,
     note: Arc<str>,
+    lettering: Lettering,
+    records: Option<Records>,
     verdict: OnceLock<Result<(), Error>>,
 }
 
@@ -29,7 +46,14 @@ impl Grammar {
     /// If the arrays are damaged, [`letter_at`](Self::letter_at) and cursors give wrong letters or
     /// an error. Algorithms that read the whole grammar call [`verify`](Self::verify) first.
     pub fn from_storage(storage: impl Storage, summary: Summary) -> Self {
-        Self { storage: Arc::new(storage), summary, note: Arc::default(), verdict: OnceLock::new() }
+        Self {
+            storage: Arc::new(storage),
+            summary,
+            note: Arc::default(),
+            lettering: Lettering::Bytes,
+            records: None,
+            verdict: OnceLock::new(),
+        }
     }
 
     /// The grammar of one rule that spells `bytes`.
@@ -50,16 +74,58 @@ impl Grammar {
 
     /// Checks order, bounds, lengths and the summary, in linear time and only once.
     pub fn verify(&self) -> Result<(), Error> {
-        self.verdict.get_or_init(|| crate::verify::verify(self.arrays(), &self.summary)).clone()
+        let verify = || {
+            crate::verify::verify(self.arrays(), &self.summary)?;
+            self.check_labels()
+        };
+        self.verdict.get_or_init(verify).clone()
     }
 
-    /// The same rules with another start symbol. This takes a pass over them.
+    fn check_labels(&self) -> Result<(), Error> {
+        self.lettering.check(self.alphabet_size(), self.summary.largest_letter)?;
+        self.records.iter().try_for_each(|records| records.check(self.rules().get(self.start())))
+    }
+
+    /// The same grammar with stored labels, which [`verify`](Self::verify) checks.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_stored_labels(self, lettering: Lettering, records: Option<Records>) -> Self {
+        Self { lettering, records, verdict: OnceLock::new(), ..self }
+    }
+
+    /// The same grammar with its letters standing for something else. Fails unless every letter of the
+    /// word gets a name of its own, where there are names.
+    pub fn with_lettering(self, lettering: Lettering) -> Result<Self, Error> {
+        let grammar = Self { lettering, ..self };
+        grammar.check_labels().map(|()| grammar)
+    }
+
+    /// The same grammar with each item of its start rule as a record. Fails unless that rule is a
+    /// concatenation with an item for each name.
+    pub fn with_records(self, records: Records) -> Result<Self, Error> {
+        records.check(self.rules().get(self.start()))?;
+        Ok(Self { records: Some(records), ..self })
+    }
+
+    /// What the letters stand for.
+    pub fn lettering(&self) -> &Lettering {
+        &self.lettering
+    }
+
+    /// What the records are called; none for a grammar of one plain word.
+    pub fn records(&self) -> Option<&Records> {
+        self.records.as_ref()
+    }
+
+    /// The same rules with another start symbol, and no records. This takes a pass over them.
     pub fn with_start(&self, start: Symbol) -> Result<Self, Error> {
         self.verify()?;
         if start.index() >= self.rules().symbols().len() {
             return Err(Error::UnknownSymbol);
         }
-        Ok(Self { summary: Summary::of(self.rules(), start), ..self.clone() })
+        let grammar =
+            Self { summary: Summary::of(self.rules(), start), records: None, ..self.clone() };
+        grammar.check_labels().map(|()| grammar)
     }
 
     /// The same grammar with a note on where it came from, which files keep.

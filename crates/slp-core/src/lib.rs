@@ -17,14 +17,22 @@
 //! # Ok::<(), slp_core::Error>(())
 //! ```
 
+mod algebra;
 mod alphabet;
+mod assembly;
+mod beside;
 mod builder;
 mod chomsky;
+mod collection;
+mod control;
 mod cursor;
 pub mod display;
 mod error;
 pub mod fold;
 mod grammar;
+mod lettering;
+mod memory;
+mod names;
 mod record;
 mod rules;
 mod seek;
@@ -32,11 +40,25 @@ pub mod spans;
 pub mod storage;
 mod summary;
 mod verify;
+mod walker;
+
+/// What the toolkit's crates share. It is no part of their interface, and may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::beside::beside;
+    pub use crate::control::Job;
+    pub use crate::names::Dictionary;
+    pub use crate::walker::{Frame, Walker};
+}
 
 pub use builder::Builder;
+pub use collection::Records;
+pub use control::{Control, Progress, Stage};
 pub use cursor::{Cursor, Letter};
 /// Lengths, positions, exponents and counts: unsigned integers of any size.
 pub use dashu_int::UBig;
 pub use error::{Error, Limit, MAX_LENGTH_BITS};
 pub use grammar::Grammar;
+pub use lettering::Lettering;
+pub use names::Names;
 pub use rules::{Exponent, Items, Rule, Rules, Symbol};

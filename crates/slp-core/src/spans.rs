@@ -3,9 +3,14 @@
 //! The places must not nest, as occurrences of a string and minimal windows do not. Those of two
 //! words in a row are then, in order, the left word's, those across the seam, and the right word's.
 
+mod list;
+
 use std::ops::Range;
 
 use dashu_int::UBig;
+
+pub use self::list::Spans;
+use self::list::{Node, Progression};
 
 /// The places within one word. The default has none.
 #[derive(Clone, Debug, Default)]
@@ -40,24 +45,28 @@ impl Tally {
     }
 }
 
-#[derive(Debug)]
-struct Node {
-    left: Option<usize>,
-    right: Option<usize>,
-    seam: UBig,
-    across: Box<[Range<UBig>]>,
+/// The places within all the words of a grammar.
+#[doc(hidden)]
+pub struct Total {
+    pub count: UBig,
+    /// How many words have a place.
+    pub words: usize,
+    /// The first word that has one, and where it starts there.
+    pub first: Option<(usize, UBig)>,
+    pub spans: Spans,
 }
 
 /// Joins tallies, and remembers how if the places are to be listed.
 #[derive(Debug)]
 pub struct Recorder {
     nodes: Option<Vec<Node>>,
+    bytes: usize,
 }
 
 impl Recorder {
     /// A recorder that can list the places, or that saves the memory and only counts.
     pub fn new(listing: bool) -> Self {
-        Self { nodes: listing.then(Vec::new) }
+        Self { nodes: listing.then(Vec::new), bytes: 0 }
     }
 
     /// The tally of two words that meet at `seam`, with the places `across` it in order.
@@ -74,62 +83,81 @@ impl Recorder {
         let first = (left.first())
             .or_else(|| across.first().map(|place| place.start.clone()))
             .or_else(|| right.first().map(|first| first + seam));
-        let node = self.nodes.as_mut().map_or(0, |nodes| {
-            nodes.push(Node {
-                left: left.node(),
-                right: right.node(),
-                seam: seam.clone(),
-                across: across.into(),
-            });
-            nodes.len() - 1
+        let node = self.record(|| Node {
+            left: left.node(),
+            right: right.node(),
+            seam: seam.clone(),
+            across: Progression::of(across),
+            end: None,
         });
         let count = left.count() + right.count() + across.len();
         Tally(first.map(|first| Box::new(Found { count, first, node })))
     }
 
+    /// The tally of `copies` of a word of `period` letters. The places `across` start in the first
+    /// copy and end after it, and recur for as long as they fit.
+    #[doc(hidden)]
+    pub fn repeat(
+        &mut self,
+        base: &Tally,
+        period: &UBig,
+        copies: &UBig,
+        across: &[Range<UBig>],
+    ) -> Tally {
+        let end = period * copies;
+        let across = &across[..across.partition_point(|place| place.end <= end)];
+        let Some(first) = base.first().or_else(|| across.first().map(|place| place.start.clone()))
+        else {
+            return Tally::default();
+        };
+        let crossing: UBig = across.iter().map(|place| (&end - &place.end) / period + 1u8).sum();
+        let node = self.record(|| Node {
+            left: base.node(),
+            right: None,
+            seam: period.clone(),
+            across: Progression::of(across),
+            end: Some(end),
+        });
+        Tally(Some(Box::new(Found { count: base.count() * copies + crossing, first, node })))
+    }
+
+    fn record(&mut self, node: impl FnOnce() -> Node) -> usize {
+        let Some(nodes) = &mut self.nodes else { return 0 };
+        let node = node();
+        self.bytes += node.bytes();
+        nodes.push(node);
+        nodes.len() - 1
+    }
+
+    /// The bytes kept for listing.
+    #[doc(hidden)]
+    pub fn bytes(&self) -> usize {
+        self.bytes
+    }
+
     /// The places of `tally`; none if this recorder only counts.
     pub fn into_spans(self, tally: &Tally) -> Spans {
-        let root = tally.node().filter(|_| self.nodes.is_some());
-        let stack = root.map(|node| Visit { node, origin: UBig::ZERO, next: None });
-        Spans { nodes: self.nodes.unwrap_or_default(), stack: stack.into_iter().collect() }
+        self.total(&[Some(tally.clone())]).spans
     }
-}
 
-/// Places in a word, from left to right, each found when it is asked for.
-#[derive(Debug)]
-pub struct Spans {
-    nodes: Vec<Node>,
-    stack: Vec<Visit>,
-}
-
-#[derive(Debug)]
-struct Visit {
-    node: usize,
-    origin: UBig,
-    /// The next place across the seam, once the left side has been entered.
-    next: Option<usize>,
-}
-
-impl Iterator for Spans {
-    type Item = Range<UBig>;
-
-    fn next(&mut self) -> Option<Range<UBig>> {
-        loop {
-            let visit = self.stack.last_mut()?;
-            let node = &self.nodes[visit.node];
-            let (child, origin) = match visit.next {
-                None => {
-                    visit.next = Some(0);
-                    (node.left, visit.origin.clone())
-                }
-                Some(index) if index < node.across.len() => {
-                    visit.next = Some(index + 1);
-                    let place = &node.across[index];
-                    return Some(&visit.origin + &place.start..&visit.origin + &place.end);
-                }
-                Some(_) => (node.right, self.stack.pop()?.origin + &node.seam),
-            };
-            self.stack.extend(child.map(|node| Visit { node, origin, next: None }));
+    /// The places of a grammar's words, given the tally of each.
+    #[doc(hidden)]
+    pub fn total(self, words: &[Option<Tally>]) -> Total {
+        let found = || {
+            words
+                .iter()
+                .enumerate()
+                .filter_map(|(index, tally)| Some((index, tally.as_ref()?.0.as_ref()?)))
+        };
+        let roots = found()
+            .filter(|_| self.nodes.is_some())
+            .map(|(index, found)| (index, found.node))
+            .collect();
+        Total {
+            count: found().map(|(_, found)| &found.count).sum(),
+            words: found().count(),
+            first: found().next().map(|(index, found)| (index, found.first.clone())),
+            spans: Spans::new(self.nodes.unwrap_or_default(), roots),
         }
     }
 }

@@ -1,10 +1,9 @@
 //! Checking that stored arrays are a grammar that a builder could have made.
 
-use std::thread;
-
 use dashu_int::UBig;
 
 use crate::alphabet::alphabet;
+use crate::beside::beside;
 use crate::error::{MAX_NUMBER_WORDS, within_length_limit};
 use crate::record::{self, FIRST_RECORD, MARK_SPACING, Record, WIDE, kind};
 use crate::storage::{Arrays, Summary};
@@ -24,13 +23,11 @@ pub(crate) fn verify(arrays: Arrays, summary: &Summary) -> Result<(), Error> {
     let (rules, start) = (Rules::new(arrays), Symbol(summary.start));
     whole(check_sizes(arrays, rules))?;
     whole(require(start.index() < rules.symbols().len(), "the start symbol does not exist"))?;
-    let beside = || whole(check_names(rules)).map(|()| alphabet(rules, start));
-    let (survey, alphabet) = thread::scope(|scope| {
-        let helper = (rules.records.len() >= MANY_RECORDS)
-            .then(|| thread::Builder::new().spawn_scoped(scope, beside).ok());
-        let survey = check_records(rules);
-        (survey, helper.flatten().and_then(|helper| helper.join().ok()).unwrap_or_else(beside))
-    });
+    let (survey, alphabet) = beside(
+        rules.records.len() >= MANY_RECORDS,
+        || check_records(rules),
+        || whole(check_names(rules)).map(|()| alphabet(rules, start)),
+    );
     let actual = survey?.finish(start, &alphabet?);
     if actual != *summary {
         return Err(Error::Damaged(format!("it states {summary:?} but has {actual:?}")));
