@@ -9,8 +9,10 @@ use std::ops::Range;
 
 use dashu_int::UBig;
 
+use self::list::Node;
+#[doc(hidden)]
+pub use self::list::Progression;
 pub use self::list::Spans;
-use self::list::{Node, Progression};
 
 /// The places within one word. The default has none.
 #[derive(Clone, Debug, Default)]
@@ -77,20 +79,33 @@ impl Recorder {
         seam: &UBig,
         across: &[Range<UBig>],
     ) -> Tally {
+        self.join_progressions(left, right, seam, &Progression::of(across))
+    }
+
+    /// The same, for many places that are shifts of a few.
+    #[doc(hidden)]
+    pub fn join_progressions(
+        &mut self,
+        left: &Tally,
+        right: &Tally,
+        seam: &UBig,
+        across: &[Progression],
+    ) -> Tally {
         if right.is_empty() && across.is_empty() {
             return left.clone();
         }
         let first = (left.first())
-            .or_else(|| across.first().map(|place| place.start.clone()))
+            .or_else(|| across.first().map(|places| places.first.start.clone()))
             .or_else(|| right.first().map(|first| first + seam));
         let node = self.record(|| Node {
             left: left.node(),
             right: right.node(),
             seam: seam.clone(),
-            across: Progression::of(across),
+            across: across.into(),
             end: None,
         });
-        let count = left.count() + right.count() + across.len();
+        let count =
+            left.count() + right.count() + across.iter().map(|places| places.count).sum::<usize>();
         Tally(first.map(|first| Box::new(Found { count, first, node })))
     }
 

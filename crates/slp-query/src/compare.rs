@@ -1,18 +1,21 @@
 //! Equality, and the longest common prefix.
 
 use dashu_int::UBig;
-use slp_core::{Error, Grammar};
+use slp_core::{Control, Error, Grammar};
 
-use crate::recompression::{Canonical, Meaning};
+use crate::recompression::Recompression;
+use crate::rest::Rest;
 
 /// How two words relate.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Comparison {
-    /// Whether they are the same word.
+    /// Whether they are the same word; with records, the same words in the same order.
     pub equal: bool,
-    /// The length of their longest common prefix.
+    /// The length of their longest common prefix; within `record`, if there is one.
     pub common_prefix: UBig,
+    /// The index of the first record that differs, or that only one of the two has.
+    pub record: Option<usize>,
 }
 
 /// Compares the words of two grammars, however differently they are parsed.
@@ -20,45 +23,46 @@ pub struct Comparison {
 /// It is deterministic, and takes about the grammars' size times the logarithm of the length in
 /// operations on lengths. A power `X^k` counts as `log k` rules.
 pub fn compare(first: &Grammar, second: &Grammar) -> Result<Comparison, Error> {
-    let common_prefix = match Canonical::of(first, second)? {
-        Some(canonical) => common_prefix(&canonical),
-        None => first.length().min(second.length()),
-    };
-    Ok(Comparison {
-        equal: common_prefix == first.length() && common_prefix == second.length(),
+    compare_with(first, second, Control::default())
+}
+
+/// [`compare`], under a [`Control`].
+pub fn compare_with(
+    first: &Grammar,
+    second: &Grammar,
+    control: Control,
+) -> Result<Comparison, Error> {
+    let recompression =
+        Recompression::new(&[&*first.in_letters_of(second, control)?, second], control)?;
+    let count = first.words().len();
+    let has_records = first.records().or(second.records()).is_some();
+    let differ = |index: usize, common_prefix| Comparison {
+        equal: false,
         common_prefix,
-    })
-}
+        record: has_records.then_some(index),
+    };
+    let same = Comparison { equal: true, common_prefix: first.length(), record: None };
 
-/// Both words are parsed alike up to near where they differ, so all but a few symbols of each
-/// round are matched whole.
-fn common_prefix(canonical: &Canonical) -> UBig {
-    let [mut first, mut second] = canonical.roots.map(|root| vec![(root, UBig::ONE)]);
-    let mut common = UBig::ZERO;
-    while let (Some((a, a_copies)), Some((b, b_copies))) = (first.last(), second.last()) {
-        if a == b {
-            let copies = a_copies.min(b_copies).clone();
-            common += canonical.length(*a) * &copies;
-            take(&mut first, &copies);
-            take(&mut second, &copies);
-            continue;
-        }
-        // The younger symbol cannot be a part of the older.
-        let (symbol, stack) = if a > b { (*a, &mut first) } else { (*b, &mut second) };
-        take(stack, &UBig::ONE);
-        match canonical.meaning(symbol) {
-            Meaning::Letter => break,
-            Meaning::Pair(left, right) => stack.extend([(*right, UBig::ONE), (*left, UBig::ONE)]),
-            Meaning::Run(base, copies) => stack.push((*base, copies.clone())),
-        }
+    let (ours, theirs) = recompression.parses().split_at(count);
+    match first_difference(ours, theirs) {
+        None => return Ok(same),
+        Some((index, None)) => return Ok(differ(index, UBig::ZERO)),
+        Some(_) => {}
     }
-    common
+    let canonical = recompression.finish()?;
+    let (ours, theirs) = canonical.roots.split_at(count);
+    Ok(first_difference(ours, theirs).map_or(same, |(index, roots)| {
+        let [mut a, mut b] = [roots.map(|roots| roots.0), roots.map(|roots| roots.1)]
+            .map(|root| Rest::after(&canonical, root, UBig::ZERO));
+        differ(index, a.common_prefix(&mut b, &canonical))
+    }))
 }
 
-/// Removes copies from the run on top.
-fn take(stack: &mut Vec<(u32, UBig)>, copies: &UBig) {
-    stack.pop_if(|(_, left)| {
-        *left -= copies;
-        left.is_zero()
-    });
+/// Where two lists first differ, and their entries there if both have one that is not empty.
+fn first_difference<T: Copy + Eq>(
+    a: &[Option<T>],
+    b: &[Option<T>],
+) -> Option<(usize, Option<(T, T)>)> {
+    let index = (0..a.len().max(b.len())).find(|&index| a.get(index) != b.get(index))?;
+    Some((index, a.get(index).copied().flatten().zip(b.get(index).copied().flatten())))
 }

@@ -1,4 +1,4 @@
-//! Equality, substring search and runs on grammars, exactly and without expanding them.
+//! Equality, search, common extensions, letters and runs on grammars, exactly and without expanding them.
 //!
 //! ```
 //! use slp_core::{Builder, UBig};
@@ -14,11 +14,26 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod absent;
+mod canonical;
 mod compare;
+mod extensions;
 mod find;
+mod letters;
 mod recompression;
+mod rest;
 mod runs;
 
-pub use compare::{Comparison, compare};
-pub use find::{FindError, MAX_STRING, Occurrences, find};
+pub use absent::shortest_absent;
+pub use compare::{Comparison, compare, compare_with};
+pub use extensions::Extensions;
+pub use find::{FindError, MAX_STRING, Occurrences, find, find_word};
+pub use letters::letter_counts;
 pub use runs::Runs;
+
+/// What the toolkit's crates share. It is no part of their interface, and may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::canonical::Canonical;
+    pub use crate::recompression::Recompression;
+}

@@ -7,85 +7,83 @@
 mod pairs;
 mod runs;
 
-use dashu_int::UBig;
 use hashbrown::HashMap;
 use slp_core::fold::Fold;
-use slp_core::{Error, Grammar, Limit};
+use slp_core::internal::Job;
+use slp_core::{Control, Error, Grammar, Limit, Stage};
 
-/// What a symbol of the canonical grammar stands for, in older symbols.
-pub(crate) enum Meaning {
-    Letter,
-    Pair(u32, u32),
-    Run(u32, UBig),
+use crate::canonical::{Canonical, Meaning};
+
+/// A recompression under way, which can be left between rounds.
+pub struct Recompression<'a> {
+    canonical: Canonical,
+    work: Work,
+    /// For each word, its place among the roots of `work`; none if it is empty.
+    roots: Vec<Option<usize>>,
+    sides: Vec<bool>,
+    job: Job<'a>,
 }
 
-/// The canonical grammar of two words. Equal words have the same root.
-#[derive(Default)]
-pub(crate) struct Canonical {
-    symbols: Vec<(Meaning, UBig)>,
-    pub(crate) roots: [u32; 2],
-}
-
-impl Canonical {
-    /// None if one word is plainly a prefix of the other: empty, or parsed just like it.
-    pub(crate) fn of(first: &Grammar, second: &Grammar) -> Result<Option<Self>, Error> {
-        let mut loader = Loader::default();
-        let (Some(first), Some(second)) = (first.fold(&mut loader)?, second.fold(&mut loader)?)
-        else {
-            return Ok(None);
+impl<'a> Recompression<'a> {
+    /// Begins on every word of `grammars`, whose letters must be numbered alike.
+    pub fn new(grammars: &[&Grammar], control: Control<'a>) -> Result<Self, Error> {
+        let (canonical, work, letters, rules) = Default::default();
+        let mut loader =
+            Loader { canonical, work, letters, rules, job: control.job(Stage::Recompressing) };
+        let mut words = Vec::new();
+        for grammar in grammars {
+            words.extend(grammar.fold_words(&mut loader, |&item| item)?);
+        }
+        let Loader { canonical, mut work, job, .. } = loader;
+        let mut places = HashMap::new();
+        let mut place = |root: Item| {
+            *places.entry(root).or_insert_with(|| {
+                work.items.push(root);
+                work.end_rule();
+                work.roots += 1;
+                work.roots - 1
+            })
         };
-        if first == second {
-            return Ok(None);
-        }
-        let Loader { mut canonical, mut work, .. } = loader;
-        for root in [first, second] {
-            work.items.push(root);
-            work.end_rule();
-        }
-        let mut sides = Vec::new();
-        for round in 0u64.. {
-            work = runs::compress(&work, &mut canonical)?;
-            if let Some(roots) = work.finished_roots() {
-                canonical.roots = roots;
-                break;
-            }
-            // One choice shortens the words by a constant factor, the other keeps the rules short.
-            work = pairs::compress(&work, &mut canonical, &mut sides, round % 2 == 0)?;
-        }
-        Ok(Some(canonical))
+        let roots = words.into_iter().map(|word| word.map(&mut place)).collect();
+        Ok(Self { canonical, work, roots, sides: Vec::new(), job })
     }
 
-    pub(crate) fn meaning(&self, symbol: u32) -> &Meaning {
-        &self.symbols[symbol as usize].0
+    /// For each word, a number that another has if it is parsed just alike; none if it is empty.
+    pub(crate) fn parses(&self) -> &[Option<usize>] {
+        &self.roots
     }
 
-    pub(crate) fn length(&self, symbol: u32) -> &UBig {
-        &self.symbols[symbol as usize].1
+    /// Does a round of runs and a round of pairs, and returns whether anything is left to do.
+    pub fn round(&mut self) -> Result<bool, Error> {
+        let Self { canonical, work, sides, job, .. } = self;
+        // Two copies of the rules, what each hands to its users, and the pairs at their seams.
+        let held = canonical.bytes() + 48 * work.items.len() + 96 * work.ends.len();
+        job.hold(held + work.ends.len() * canonical.bytes_per_number())?;
+        canonical.level += 1;
+        *work = runs::compress(work, canonical, job)?;
+        if work.is_finished() {
+            return Ok(false);
+        }
+        canonical.level += 1;
+        // One choice shortens the words by a constant factor, the other keeps the rules short.
+        *work = pairs::compress(work, canonical, sides, canonical.level % 4 == 2, job)?;
+        Ok(true)
     }
 
-    fn add(&mut self, meaning: Meaning) -> Result<u32, Limit> {
-        let length = match &meaning {
-            Meaning::Letter => UBig::ONE,
-            Meaning::Pair(left, right) => self.length(*left) + self.length(*right),
-            Meaning::Run(base, copies) => self.length(*base) * copies,
+    /// The items gone through so far.
+    pub fn done(&self) -> u64 {
+        self.job.done()
+    }
+
+    /// Does the rounds that are left.
+    pub fn finish(mut self) -> Result<Canonical, Error> {
+        while !self.work.is_finished() && self.round()? {}
+        let symbol = |&root: &Option<usize>| match self.work.items[root?] {
+            Item::Symbol(symbol) => Some(symbol),
+            Item::Rule(_) => unreachable!("only the roots are left"),
         };
-        self.symbols.push((meaning, length));
-        i32::try_from(self.symbols.len() - 1).map(i32::cast_unsigned).map_err(|_| Limit::Rules)
-    }
-
-    /// The symbol that `known` has for `key`, or else a new one.
-    fn intern<K: std::hash::Hash + Eq>(
-        &mut self,
-        known: &mut HashMap<K, u32>,
-        key: K,
-        meaning: impl FnOnce(&K) -> Meaning,
-    ) -> Result<u32, Limit> {
-        if let Some(&symbol) = known.get(&key) {
-            return Ok(symbol);
-        }
-        let symbol = self.add(meaning(&key))?;
-        known.insert(key, symbol);
-        Ok(symbol)
+        self.canonical.roots = self.roots.iter().map(symbol).collect();
+        Ok(self.canonical)
     }
 }
 
@@ -96,14 +94,24 @@ enum Item {
     Rule(u32),
 }
 
-/// The words as they stand, as non-empty rules in dependency order. The last two are the roots.
+/// The words as they stand, as non-empty rules in dependency order. The last are the roots.
 #[derive(Default)]
 struct Work {
     items: Vec<Item>,
     ends: Vec<usize>,
+    roots: usize,
 }
 
 impl Work {
+    /// No rules yet, and room for those of the next round.
+    fn successor(&self) -> Self {
+        Self {
+            items: Vec::with_capacity(self.items.len()),
+            ends: Vec::with_capacity(self.ends.len()),
+            roots: self.roots,
+        }
+    }
+
     /// Makes a rule of the items added since the last; none if there are none.
     fn end_rule(&mut self) -> Option<Item> {
         (self.items.len() > self.ends.last().copied().unwrap_or(0)).then(|| {
@@ -116,36 +124,37 @@ impl Work {
     fn rules(&self) -> impl DoubleEndedIterator<Item = (&[Item], bool)> + ExactSizeIterator {
         (0..self.ends.len()).map(|index| {
             let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
-            (&self.items[start..self.ends[index]], index + 2 >= self.ends.len())
+            (&self.items[start..self.ends[index]], index + self.roots >= self.ends.len())
         })
     }
 
-    fn finished_roots(&self) -> Option<[u32; 2]> {
-        match self.items[..] {
-            [Item::Symbol(first), Item::Symbol(second)] => Some([first, second]),
-            _ => None,
-        }
+    fn is_finished(&self) -> bool {
+        self.items.len() == self.roots
     }
 }
 
 /// Reads grammars as pairs, merging those that are alike.
-#[derive(Default)]
-struct Loader {
+struct Loader<'a> {
+    job: Job<'a>,
     canonical: Canonical,
     work: Work,
     letters: HashMap<u32, u32>,
     rules: HashMap<[Item; 2], Item>,
 }
 
-impl Fold for Loader {
+impl Fold for Loader<'_> {
     type Value = Item;
     type Error = Error;
 
     fn letter(&mut self, letter: u32) -> Result<Item, Error> {
-        Ok(Item::Symbol(self.canonical.intern(&mut self.letters, letter, |_| Meaning::Letter)?))
+        Ok(Item::Symbol(
+            self.canonical.intern(&mut self.letters, letter, |&letter| Meaning::Letter(letter))?,
+        ))
     }
 
     fn join(&mut self, &left: &Item, &right: &Item) -> Result<Item, Error> {
+        self.job.work(2)?;
+        self.job.hold(self.rules.allocation_size() + 24 * self.work.ends.len())?;
         let next = i32::try_from(self.work.ends.len()).map_err(|_| Limit::Rules)?;
         Ok(*self.rules.entry([left, right]).or_insert_with(|| {
             self.work.items.extend([left, right]);

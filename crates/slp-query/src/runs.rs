@@ -1,12 +1,16 @@
 //! A stretch of a word as runs of one letter, however long they are.
 
 use dashu_int::UBig;
-use slp_core::{Error, Grammar, Items, Rule, Rules, Symbol};
+use slp_core::internal::Walker;
+use slp_core::{Error, Grammar, Rule, Rules};
 
 /// The maximal runs of a stretch of a word, from left to right: each a letter and its copies.
 pub struct Runs<'a> {
     shapes: Vec<Shape>,
-    pieces: Pieces<'a>,
+    rules: Rules<'a>,
+    walker: Walker<'a>,
+    /// The letters of the stretch that the walker has not passed.
+    left: UBig,
     /// The beginning of the next run.
     ahead: Option<(u32, UBig)>,
 }
@@ -39,9 +43,11 @@ impl Shape {
 }
 
 impl<'a> Runs<'a> {
-    /// The runs of the `length` letters from `start` on, or fewer where the word ends.
+    /// The runs of the `length` letters from `start` on, or fewer where the word ends. Several
+    /// records are an error.
     pub fn new(grammar: &'a Grammar, start: UBig, length: UBig) -> Result<Self, Error> {
         grammar.verify()?;
+        grammar.check_one_word()?;
         grammar.check_position(&start)?;
         let rules = grammar.rules();
         let mut shapes: Vec<Shape> = Vec::with_capacity(rules.symbols().len());
@@ -54,17 +60,23 @@ impl<'a> Runs<'a> {
                 }
             });
         }
-        let stack = vec![Frame::Copies(grammar.start(), UBig::ONE)];
-        Ok(Self { shapes, pieces: Pieces { rules, stack, skip: start, left: length }, ahead: None })
+        Ok(Self {
+            shapes,
+            rules,
+            walker: Walker::at(rules, grammar.start(), &start),
+            left: length,
+            ahead: None,
+        })
     }
 
     /// How many runs are yet to come, up to `u64::MAX`, without going through them.
     pub fn remaining(&self) -> u64 {
-        let mut pieces = self.pieces.clone();
+        let (mut walker, mut left) = (self.walker.clone(), self.left.clone());
         let ahead = self.ahead.as_ref().map(|&(last, _)| Shape { first: last, last, runs: 1 });
-        let shapes = std::iter::from_fn(|| pieces.next(|_| true)).map(|(symbol, copies)| {
-            self.shapes[symbol.index()].repeat(copies.try_into().unwrap_or(u64::MAX))
-        });
+        let shapes =
+            std::iter::from_fn(|| walker.take(&mut left, |_| true)).map(|(symbol, copies)| {
+                self.shapes[symbol.index()].repeat(copies.try_into().unwrap_or(u64::MAX))
+            });
         shapes.fold(ahead.unwrap_or_default(), Shape::then).runs
     }
 }
@@ -73,9 +85,11 @@ impl Iterator for Runs<'_> {
     type Item = (u32, UBig);
 
     fn next(&mut self) -> Option<(u32, UBig)> {
-        while let Some((symbol, copies)) = self.pieces.next(|s| self.shapes[s.index()].runs == 1) {
+        while let Some((symbol, copies)) =
+            self.walker.take(&mut self.left, |s| self.shapes[s.index()].runs == 1)
+        {
             let letter = self.shapes[symbol.index()].first;
-            let length = copies * self.pieces.rules.length(symbol);
+            let length = copies * self.rules.length(symbol);
             match &mut self.ahead {
                 Some((same, total)) if *same == letter => *total += length,
                 Some(_) => return self.ahead.replace((letter, length)),
@@ -83,58 +97,5 @@ impl Iterator for Runs<'_> {
             }
         }
         self.ahead.take()
-    }
-}
-
-/// Covers a stretch with copies of whole symbols.
-#[derive(Clone)]
-struct Pieces<'a> {
-    rules: Rules<'a>,
-    stack: Vec<Frame<'a>>,
-    skip: UBig,
-    left: UBig,
-}
-
-#[derive(Clone)]
-enum Frame<'a> {
-    Items(Items<'a>),
-    Copies(Symbol, UBig),
-}
-
-impl Pieces<'_> {
-    /// The next copies of a symbol that `accept` takes, as it must every letter.
-    fn next(&mut self, accept: impl Fn(Symbol) -> bool) -> Option<(Symbol, UBig)> {
-        while !self.left.is_zero() {
-            let (symbol, mut copies) = match self.stack.pop()? {
-                Frame::Copies(symbol, copies) => (symbol, copies),
-                Frame::Items(mut items) => {
-                    let Some(symbol) = items.next() else { continue };
-                    self.stack.push(Frame::Items(items));
-                    (symbol, UBig::ONE)
-                }
-            };
-            let length = self.rules.length(symbol);
-            if length.is_zero() {
-                continue;
-            }
-            let skipped = (&self.skip / &length).min(copies.clone());
-            self.skip -= &skipped * &length;
-            copies -= skipped;
-            if copies.is_zero() {
-                continue;
-            }
-            if self.skip.is_zero() && length <= self.left && accept(symbol) {
-                let taken = (&self.left / &length).min(copies.clone());
-                self.left -= &taken * length;
-                self.stack.push(Frame::Copies(symbol, copies - &taken));
-                return Some((symbol, taken));
-            }
-            self.stack.push(Frame::Copies(symbol, copies - 1u8));
-            self.stack.push(match self.rules.get(symbol) {
-                Rule::Power(base, exponent) => Frame::Copies(base, exponent.value()),
-                _ => Frame::Items(self.rules.children(symbol)),
-            });
-        }
-        None
     }
 }

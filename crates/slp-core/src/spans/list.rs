@@ -5,11 +5,14 @@ use std::ops::Range;
 use dashu_int::{UBig, ops::BitTest};
 
 /// Places that are shifts of one another. The occurrences of a string across one seam always are.
-#[derive(Debug)]
-pub(super) struct Progression {
-    first: Range<UBig>,
-    step: UBig,
-    count: usize,
+#[derive(Clone, Debug)]
+pub struct Progression {
+    /// The first place.
+    pub first: Range<UBig>,
+    /// How far each lies after the one before.
+    pub step: UBig,
+    /// How many there are, at least one.
+    pub count: usize,
 }
 
 impl Progression {

@@ -2,7 +2,8 @@
 
 use dashu_int::{UBig, ops::BitTest};
 use hashbrown::HashMap;
-use slp_core::Limit;
+use slp_core::Error;
+use slp_core::internal::Job;
 
 use super::{Canonical, Item, Meaning, Work};
 
@@ -13,8 +14,9 @@ pub(super) fn compress(
     canonical: &mut Canonical,
     is_right: &mut Vec<bool>,
     by_words: bool,
-) -> Result<Work, Limit> {
-    is_right.resize(canonical.symbols.len(), false);
+    job: &mut Job,
+) -> Result<Work, Error> {
+    is_right.resize(canonical.symbols().len(), false);
     let weights = if by_words { occurrences(work) } else { vec![1; work.ends.len()] };
     let flipped = divide(adjacent_pairs(work, &weights), is_right);
     let symbol_on = |item: Item, right: bool| match item {
@@ -22,10 +24,11 @@ pub(super) fn compress(
         _ => None,
     };
 
-    let (mut next, mut known, mut line) = (Work::default(), HashMap::new(), Vec::new());
+    let (mut next, mut known, mut line) = (work.successor(), HashMap::new(), Vec::new());
     // Each rule's word as a right symbol that began it, a rule, and a left symbol that ended it.
     let mut opened: Vec<[Option<Item>; 3]> = Vec::with_capacity(work.ends.len());
     for (items, is_root) in work.rules() {
+        job.work(items.len())?;
         line.clear();
         for &item in items {
             match item {

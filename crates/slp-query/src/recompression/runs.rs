@@ -2,7 +2,8 @@
 
 use dashu_int::UBig;
 use hashbrown::HashMap;
-use slp_core::Limit;
+use slp_core::internal::Job;
+use slp_core::{Error, Limit};
 
 use super::{Canonical, Item, Meaning, Work};
 
@@ -25,11 +26,16 @@ struct Round<'a> {
     is_root: bool,
 }
 
-pub(super) fn compress(work: &Work, canonical: &mut Canonical) -> Result<Work, Limit> {
-    let (known, next, rule) = Default::default();
-    let mut round = Round { canonical, known, next, rule, is_root: false };
+pub(super) fn compress(
+    work: &Work,
+    canonical: &mut Canonical,
+    job: &mut Job,
+) -> Result<Work, Error> {
+    let (known, rule) = Default::default();
+    let mut round = Round { canonical, known, next: work.successor(), rule, is_root: false };
     let mut opened: Vec<Opened> = Vec::with_capacity(work.ends.len());
     for (items, is_root) in work.rules() {
+        job.work(items.len())?;
         round.is_root = is_root;
         for &item in items {
             match item {
