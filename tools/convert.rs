@@ -1,24 +1,34 @@
 //! `slp-convert`.
 
+mod edits;
+
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use clap::Parser;
-use slp_store::{Format, OpenOptions, SaveOptions};
+use slp_core::Grammar;
+use slp_store::internal::{is_grammar_file, is_standard_stream};
+use slp_store::{Batch, Cause, Format, SaveOptions};
 
-use crate::common::input::{Input, is_dash};
-use crate::common::meter::Meter;
+use self::edits::Edits;
+use crate::common::command::Tool;
+use crate::common::guard::{Guard, refusal};
+use crate::common::input::Reading;
 use crate::common::status::{Failure, Result, Status};
 use crate::common::values::{format_among, size};
+use crate::common::watch::{Limits, Timeout, Watch};
 
 const EXAMPLES: &str = "\
 Examples:
   slp-convert word.slp word.slpb                  text to binary
   slp-convert history.txt history.slpb --from raw compress a plain file
   slp-convert history.slpb history.txt            expand it again
-  slp-convert genome.R genome.slp --chomsky       from RePair, in Chomsky form";
+  slp-convert genome.R genome.slp --chomsky       from RePair, in Chomsky form
+  slp-convert genomes.fa.gz genomes.slpb          a record for each sequence
+  slp-convert log.csv log.slpb --from csv --column activity --group-by case
+  slp-convert genomes.slpb other.slpb --reverse --map A=T,C=G,G=C,T=A";
 
-/// Convert a grammar to another format, compress a plain file, or expand a grammar.
+/// Convert a grammar to another format, compress a plain file, expand a grammar, or cut and map a word.
 ///
 /// The output appears whole or not at all, and may be the input file. A pair of .R and .C files is
 /// named by either file or by their stem.
@@ -31,10 +41,10 @@ pub(crate) struct Arguments {
     /// The file to write, or - for standard output
     #[arg(value_name = "OUT")]
     output: PathBuf,
-    /// The input's format; needed only for raw, u32 and numbers, which are compressed
+    /// The input's format; needed only for raw, u32, numbers, tokens, chars and csv
     #[arg(long, value_name = "FORMAT", value_parser = format_among(Format::ALL))]
     from: Option<Format>,
-    /// The output's format, if not that of its extension; raw, u32 and numbers expand the word
+    /// The output's format, if not that of its extension; a plain one expands the word
     #[arg(long, value_name = "FORMAT", value_parser = format_among(Format::ALL))]
     to: Option<Format>,
     /// Leave only rules `X -> a` and `X -> Y Z`
@@ -43,25 +53,89 @@ pub(crate) struct Arguments {
     /// Refuse to expand more letters than this
     #[arg(long, value_name = "LETTERS", default_value = "4GiB", value_parser = size)]
     limit: u64,
+    /// Replace the output even if that looks like a mistake
+    #[arg(long)]
+    force: bool,
+    #[command(flatten)]
+    timeout: Timeout,
+    #[command(flatten)]
+    edits: Edits,
+    #[command(flatten)]
+    reading: Reading,
 }
 
-pub(crate) fn run(arguments: Arguments) -> Result {
-    let is_binary = matches!(arguments.to, Some(Format::Binary | Format::Raw | Format::U32));
-    if is_binary && is_dash(&arguments.output) && io::stdout().is_terminal() {
-        return Err(Failure::new(
-            "this format could garble the terminal: redirect the output, or use `slp-inspect expand`",
-        ));
+impl Arguments {
+    /// Why an existing output is likely someone's original, and not to be replaced with other content.
+    fn doubt(&self, to: Format, guard: &Guard) -> Option<&'static str> {
+        let is_in_place = guard.input_at(&self.output).is_some();
+        if self.force || !self.output.is_file() {
+            None
+        } else if self.from.is_some_and(Format::is_plain)
+            && !is_in_place
+            && is_grammar_file(&self.input)
+            && !is_grammar_file(&self.output)
+        {
+            Some(
+                "the input is a grammar, but is read as plain data, and this file would be lost: are IN and OUT swapped?",
+            )
+        } else if to == Format::Fasta && has_descriptions(&self.output) {
+            Some(
+                "this FASTA file has descriptions, which a grammar does not keep: are IN and OUT swapped?",
+            )
+        } else {
+            None
+        }
     }
-    let mut options = OpenOptions::default();
-    options.format = arguments.from;
-    let mut input = Input::open(&arguments.input, options, "--from")?;
-    if arguments.chomsky {
-        input.grammar = input.grammar.to_chomsky().map_err(|error| input.failure(error))?;
+}
+
+/// Whether the first line is more than a name, as it is in no FASTA file that we write.
+fn has_descriptions(path: &std::path::Path) -> bool {
+    let mut line = Vec::new();
+    let read = std::fs::File::open(path).and_then(|file| {
+        io::BufRead::read_until(
+            &mut io::BufReader::new(io::Read::take(file, 1 << 16)),
+            b'\n',
+            &mut line,
+        )
+    });
+    read.is_ok() && line.trim_ascii().iter().any(u8::is_ascii_whitespace)
+}
+
+impl Tool for Arguments {
+    fn limits(&self) -> Limits {
+        Limits { timeout: self.timeout.timeout, ..Limits::default() }
     }
-    let meter = Meter::new();
-    let (mut options, hook) = (SaveOptions::default(), |progress| meter.stage(progress));
-    (options.format, options.limit) = (arguments.to, arguments.limit);
-    options.progress = Some(&hook);
-    slp_store::save(&input.grammar, &arguments.output, &options)?;
-    Ok(Status::Yes)
+
+    fn run(self, watch: &Watch) -> Result {
+        let is_binary = matches!(self.to, Some(to) if to == Format::Binary || to.is_plain() && to != Format::Numbers);
+        if is_binary && is_standard_stream(&self.output) && io::stdout().is_terminal() {
+            return Err(Failure::new(
+                "this format could garble the terminal: redirect the output, or use `slp-inspect expand`",
+            ));
+        }
+        let guard = Guard::new([(&self.input, self.from)], self.force);
+        let doubt = self.doubt(guard.grammar(&self.output, self.to, true)?, &guard);
+
+        let opened =
+            self.reading.open(&self.input, self.reading.options(self.from), "--from", watch);
+        let mut input = opened.map_err(|failure| {
+            doubt.into_iter().fold(failure, |failure, _| failure.help("are IN and OUT swapped?"))
+        })?;
+        self.edits.apply(&mut input, watch)?;
+        if self.chomsky {
+            input.change(watch, Grammar::to_chomsky_with)?;
+        }
+        let (mut batch, options) = (
+            Batch::default(),
+            SaveOptions::default().format(self.to).limit(self.limit).replace(doubt.is_none()),
+        );
+        let added = watch.run(|control| {
+            batch.add_grammar(&input.grammar, &self.output, &options.control(control))
+        });
+        added.map_err(|error| match (doubt, error.cause()) {
+            (Some(doubt), Cause::WouldReplace | Cause::Unsupported) => refusal(&self.output, doubt),
+            _ => error.into(),
+        })?;
+        watch.commit(batch).map(|()| Status::Yes)
+    }
 }

@@ -1,146 +1,234 @@
 //! `slp-embed`.
 
 mod arguments;
+mod continuation;
 mod plot;
+mod prose;
 mod report;
 mod show;
-mod watch;
 mod windows;
 
-use std::ops::ControlFlow;
-
-use slp_core::Grammar;
-use slp_embed::{Error, Options, Position, check, sample_path};
+use slp_core::Control;
+use slp_core::display::Escaped;
+use slp_embed::{
+    Engine, Error, Goal, Options, Outcome, Position, check, count_embeddings, sample_path,
+};
 use slp_store::OpenOptions;
 
-use self::arguments::Arguments;
+pub(crate) use self::arguments::Arguments;
 use self::report::Report;
-use self::watch::Watch;
+use crate::common::advice;
+use crate::common::command::Tool;
+use crate::common::guard::Guard;
 use crate::common::input::{Input, refuse_two_dashes};
 use crate::common::print::{self, Remark};
 use crate::common::status::{Failure, Result, Status};
+use crate::common::watch::{Limits, Watch};
 
 /// The two words, and how the user wants them checked.
-struct Question {
+struct Question<'a> {
     pattern: Input,
     text: Input,
     start: Position,
     arguments: Arguments,
-    watch: Watch,
+    watch: &'a Watch,
 }
 
-pub(crate) fn run(arguments: Arguments) -> Result {
-    let question = Question::open(arguments)?;
-    let arguments = &question.arguments;
-    if arguments.windows {
-        return windows::run(&question);
-    }
-    if question.is_hopeless() && arguments.plot.is_none() {
-        if arguments.quiet {
-            return Ok(Status::No);
-        }
-        if arguments.text.is_some() && !arguments.json {
-            Remark::Note.say("the pattern, which comes first, is longer than the text");
+impl Tool for Arguments {
+    fn limits(&self) -> Limits {
+        Limits {
+            timeout: self.timeout.timeout,
+            is_quiet: self.quiet,
+            unknown: if self.json { report::fields(self) } else { Vec::new() },
         }
     }
-    let alignment = arguments.show.then(|| show::alignment(&question)).transpose()?;
-    let report = Report::new(&question, question.decide()?);
-    report.print(arguments)?;
-    if let Some(alignment) = alignment {
-        print::results(|out| write!(out, "\n{alignment}"))?;
+
+    fn run(self, watch: &Watch) -> Result {
+        let question = Question::open(self, watch)?;
+        let status = match &question.arguments {
+            Arguments { windows: true, .. } => windows::run(&question),
+            Arguments { count: true, .. } => question.count(),
+            Arguments { list: true, .. } => question.list_records(),
+            _ => question.check(),
+        }?;
+        let Question { pattern, text, arguments, .. } = &question;
+        if status == Status::No && !arguments.quiet {
+            advice::on_missing_letters(
+                &pattern.grammar,
+                arguments.typed(),
+                &text.grammar,
+                !arguments.json,
+            );
+        }
+        Ok(status)
     }
-    report.offer_to_continue();
-    Ok(report.embeds().into())
 }
 
-impl Question {
-    fn open(arguments: Arguments) -> Result<Self> {
-        let deadline = watch::deadline(arguments.timeout);
-        let open = |path, format, flag, compress| {
-            let mut options = OpenOptions::default();
-            (options.format, options.verify) = (format, !arguments.no_verify);
-            // A scan reads a plain word once anyway, so compressing it first would only cost time.
-            options.compress = compress;
-            Input::open(path, options, flag)
-        };
-        let (pattern, text) =
-            match (&arguments.string, &arguments.expr, &arguments.pattern, &arguments.text) {
-                (Some(string), None, Some(text), None) => {
-                    let grammar =
-                        Grammar::from_bytes(string.as_encoded_bytes()).map_err(Failure::new)?;
-                    (Input { name: "--string".into(), grammar }, text)
-                }
-                (None, Some(expression), Some(text), None) => {
-                    (Input::expression("--expr", expression)?, text)
-                }
-                (None, None, Some(pattern), Some(text)) => {
-                    refuse_two_dashes(pattern, text)?;
-                    (open(pattern, arguments.pattern_format, "--pattern-format", false)?, text)
-                }
-                _ => {
-                    return Err(Failure::new(
-                        "give PATTERN and TEXT, or --string or --expr and then only TEXT",
-                    ));
-                }
-            };
-        let text = open(text, arguments.text_format, "--text-format", arguments.windows)?;
-
-        let mut start = Position::default();
-        start.matched = arguments.pattern_start.clone().unwrap_or_default();
-        start.scanned = arguments.text_start.clone().unwrap_or_default();
-        for (input, position) in [(&pattern, &start.matched), (&text, &start.scanned)] {
-            input.grammar.check_position(position).map_err(|error| input.failure(error))?;
-        }
-        Ok(Self { pattern, text, start, watch: Watch::new(deadline)?, arguments })
-    }
-
-    /// Whether more is left of the pattern than of the text.
-    fn is_hopeless(&self) -> bool {
-        self.pattern.grammar.length() - &self.start.matched
-            > self.text.grammar.length() - &self.start.scanned
-    }
-
-    fn decide(&self) -> Result<slp_embed::Outcome> {
-        let (pattern, text) = (&self.pattern.grammar, &self.text.grammar);
-        let Some(file) = &self.arguments.plot else {
-            return self.scan(&self.start, |options| check(pattern, text, options));
-        };
-        let path =
-            self.scan(&self.start, |options| sample_path(pattern, text, plot::SAMPLES, options))?;
-        // From the path's end, so that the work is done once.
-        let end = path.last().unwrap_or(&self.start);
-        let outcome = self.scan(end, |options| check(pattern, text, options))?;
-        plot::figure(self, &path, outcome.embeds).save(file)?;
-        Ok(outcome)
-    }
-
-    /// Runs `scan` from `start` with the user's options, under the watch.
-    fn scan<T>(
-        &self,
-        start: &Position,
-        scan: impl FnOnce(Options) -> std::result::Result<T, Error>,
-    ) -> Result<T> {
-        let show = watch::meter(self.text.grammar.length(), self.arguments.quiet);
-        let mut hook = |position: &Position| {
-            show(position);
-            if self.watch.is_interrupted() {
-                ControlFlow::Break(())
-            } else {
-                ControlFlow::Continue(())
+impl<'a> Question<'a> {
+    fn open(arguments: Arguments, watch: &'a Watch) -> Result<Self> {
+        let Arguments { string, expr, pattern_format, text_format, reading, plot, .. } = &arguments;
+        let typed = string
+            .as_deref()
+            .map(|string| ("--string", string))
+            .or(expr.as_ref().map(|expr| ("--expr", expr.as_ref())));
+        let (pattern, text) = match (typed, &arguments.pattern, &arguments.text) {
+            (Some(_), Some(text), None) => (None, text),
+            (None, Some(pattern), Some(text)) => (Some(pattern), text),
+            _ => {
+                return Err(Failure::new(
+                    "give PATTERN and TEXT, or --string or --expr and then only TEXT",
+                ));
             }
         };
-        let mut options = Options::default();
-        (options.engine, options.memory) = (self.arguments.engine, self.arguments.memory());
-        (options.start, options.timeout) = (start.clone(), self.watch.time_left());
-        options.progress = Some(&mut hook);
-        scan(options).map_err(|error| self.failure(error))
+        refuse_two_dashes(pattern.into_iter().chain([text]))?;
+        if arguments.engine == Engine::Bounds && (arguments.exact || plot.is_some()) {
+            return Err(Failure::new(
+                "--engine bounds gives no exact figures, which --exact and --plot need",
+            ));
+        }
+        if let Some(plot) = plot {
+            Guard::new(
+                pattern
+                    .map(|pattern| (pattern, *pattern_format))
+                    .into_iter()
+                    .chain([(text, *text_format)]),
+                arguments.force,
+            )
+            .side_output(plot)?;
+        }
+
+        // A scan reads a plain word once anyway, so compressing it first would only cost time.
+        let options = OpenOptions::default()
+            .format(*pattern_format)
+            .verify(!arguments.no_verify)
+            .compress(false);
+        let pattern = pattern
+            .map(|path| Input::open(path, options, "--pattern-format", watch))
+            .transpose()?;
+        let options = reading
+            .options(*text_format)
+            .verify(!arguments.no_verify)
+            .compress(arguments.windows || arguments.count);
+        let text = reading.open(text, options, "--text-format", watch)?;
+        let (flag, typed) = typed.unwrap_or_default();
+        let pattern = pattern.map_or_else(
+            || Input::typed(flag, typed, expr.is_some(), text.grammar.lettering()),
+            Ok,
+        )?;
+        pattern.check_one_word()?;
+        pattern.check_letters_against(&text)?;
+
+        let start = Position::new(
+            arguments.pattern_start.clone().unwrap_or_default(),
+            arguments.text_start.clone().unwrap_or_default(),
+        );
+        if arguments.show || plot.is_some() || start != Position::default() {
+            text.check_one_word()?;
+        }
+        for (input, position) in [(&pattern, &start.matched), (&text, &start.scanned)] {
+            input.grammar.check_position(position).map_err(|error| input.blame(error))?;
+        }
+        Ok(Self { pattern, text, start, arguments, watch })
     }
 
-    fn failure(&self, error: Error) -> Failure {
-        match error {
-            Error::Pattern(_) | Error::WindowPattern(_) => self.pattern.failure(error),
-            Error::WindowMemory(_) => self.text.failure(format_args!("{error}; raise --memory")),
-            _ => self.text.failure(error),
+    fn check(&self) -> Result {
+        let (arguments, pattern, text) =
+            (&self.arguments, &self.pattern.grammar, &self.text.grammar);
+        if pattern.length() - &self.start.matched > text.length() - &self.start.scanned
+            && arguments.plot.is_none()
+        {
+            if arguments.quiet {
+                return Ok(Status::No);
+            }
+            if arguments.text.is_some() && !arguments.json {
+                Remark::Note.say("the pattern, which comes first, is longer than the text");
+            }
         }
+        let alignment =
+            arguments.show.then(|| unless_stopped(show::alignment(self))).transpose()?;
+        let path = arguments.plot.as_ref().map(|_| {
+            self.ask(|control| {
+                sample_path(pattern, text, plot::SAMPLES, self.options(&self.start, control))
+            })
+        });
+        let path = path.transpose()?.unwrap_or_default();
+        // From the path's end, so that the work is done once.
+        let outcome = self.decide(path.last().unwrap_or(&self.start))?;
+        // Whatever becomes of the picture, the verdict is printed.
+        let drawn = arguments
+            .plot
+            .iter()
+            .try_for_each(|file| plot::figure(self, &path, outcome.embeds).save(file, self.watch));
+
+        Report::new(self, &outcome).print()?;
+        if let Some(Some(alignment)) = &alignment {
+            print::results(|out| write!(out, "\n{alignment}"))?;
+        }
+        if outcome.embeds.is_none() {
+            continuation::offer(
+                &outcome,
+                arguments.goal() == Goal::Exact,
+                text.check_one_word().is_ok(),
+            );
+        }
+        drawn?;
+        if alignment == Some(None) && outcome.embeds.is_some() {
+            Err(Failure::Stopped)
+        } else {
+            Ok(outcome.embeds.into())
+        }
+    }
+
+    fn count(&self) -> Result {
+        let count = self.ask(|control| {
+            count_embeddings(
+                &self.pattern.grammar,
+                &self.text.grammar,
+                control.memory(self.arguments.memory),
+            )
+        });
+        let count = unless_stopped(count)?;
+        let status = count.as_ref().map(|count| !count.is_zero()).into();
+        Report::new(self, &self.decide(&self.start)?).with_count(count).print().map(|()| status)
+    }
+
+    fn list_records(&self) -> Result {
+        if self.text.grammar.records().is_none() {
+            return Err(self.text.failure("--list needs --windows, or a text with records"));
+        }
+        let records = self.decide(&self.start)?.records.ok_or(Failure::Stopped)?;
+        self.watch.list(records.iter(), |&index, out| {
+            writeln!(out, "{}", Escaped(&self.text.grammar.record_name(index)))
+        })?;
+        Ok(Some(!records.is_empty()).into())
+    }
+
+    fn decide(&self, start: &Position) -> Result<Outcome> {
+        self.ask(|control| {
+            check(&self.pattern.grammar, &self.text.grammar, self.options(start, control))
+        })
+    }
+
+    fn options<'c>(&self, start: &Position, control: Control<'c>) -> Options<'c> {
+        let Arguments { engine, memory, threads, .. } = self.arguments;
+        let options = Options::default().engine(engine).goal(self.arguments.goal()).memory(memory);
+        options.threads(threads.unwrap_or(0) as usize).start(start.clone()).control(control)
+    }
+
+    fn ask<T>(&self, question: impl FnOnce(Control) -> std::result::Result<T, Error>) -> Result<T> {
+        self.watch.run(question).map_err(|error| self.blame(error))
+    }
+
+    fn blame(&self, error: Error) -> Failure {
+        let is_patterns =
+            matches!(error, Error::Pattern(_) | Error::WindowPattern(_) | Error::CountPattern(_));
+        if is_patterns { self.pattern.blame(error) } else { self.text.blame(error) }
+    }
+}
+
+fn unless_stopped<T>(result: Result<T>) -> Result<Option<T>> {
+    match result {
+        Err(Failure::Stopped) => Ok(None),
+        result => result.map(Some),
     }
 }

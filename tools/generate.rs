@@ -8,7 +8,9 @@ mod word;
 
 use clap::{Parser, Subcommand};
 
+use crate::common::command::Tool;
 use crate::common::status::{Result, Status};
+use crate::common::watch::{Limits, Timeout, Watch};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -16,6 +18,7 @@ Examples:
   slp-gen qbf formula.qdimacs -o formula --format binary
   slp-gen random --variables 32 --bits 32 --seed 1 -o hard
   slp-gen word thue-morse 40 -o thue-morse.slp
+  slp-gen word concat first.slp second.slp -o both.slp
   slp-gen trace hard.qss --depth 5 --plot trace.svg";
 
 /// Write the grammars of Lohrey's reduction, and the standard test words.
@@ -27,6 +30,11 @@ Examples:
 pub(crate) struct Arguments {
     #[command(subcommand)]
     command: Command,
+    /// Replace a file even if that looks like a mistake
+    #[arg(long, global = true, display_order = 99)]
+    force: bool,
+    #[command(flatten)]
+    timeout: Timeout,
 }
 
 #[derive(Subcommand)]
@@ -38,13 +46,21 @@ enum Command {
     Trace(trace::Trace),
 }
 
-pub(crate) fn run(arguments: Arguments) -> Result {
-    match arguments.command {
-        Command::Qss(command) => command.run(),
-        Command::Qbf(command) => command.run(),
-        Command::Random(command) => command.run(),
-        Command::Word(command) => command.run(),
-        Command::Trace(command) => command.run(),
-    }?;
-    Ok(Status::Yes)
+impl Tool for Arguments {
+    fn limits(&self) -> Limits {
+        let unknown =
+            if let Command::Trace(trace) = &self.command { trace.fields() } else { Vec::new() };
+        Limits { timeout: self.timeout.timeout, unknown, ..Limits::default() }
+    }
+
+    fn run(self, watch: &Watch) -> Result {
+        match self.command {
+            Command::Qss(command) => command.run(self.force, watch),
+            Command::Qbf(command) => command.run(self.force, watch),
+            Command::Random(command) => command.run(self.force, watch),
+            Command::Word(command) => command.run(self.force, watch),
+            Command::Trace(command) => command.run(self.force, watch),
+        }
+        .map(|()| Status::Yes)
+    }
 }

@@ -1,10 +1,13 @@
 //! `slp-inspect`.
 
+mod absent;
 mod equal;
 mod expand;
 mod find;
 mod graph;
+mod letters;
 mod rules;
+mod runs;
 mod stats;
 mod verify;
 
@@ -14,13 +17,14 @@ use std::path::Path;
 use clap::error::{ContextKind, ErrorKind};
 use clap::{Args, Parser, Subcommand};
 use slp_core::display::Escaped;
-use slp_core::{Rules, Symbol};
+use slp_core::{Control, Grammar, Rules, Symbol};
 use slp_store::{Format, OpenOptions};
 
-use crate::common::command::{self, Parsed};
-use crate::common::input::Input;
+use crate::common::command::{self, Parsed, Tool};
+use crate::common::input::{Input, Reading};
 use crate::common::status::Result;
-use crate::common::values::format_among;
+use crate::common::values::{bytes, format_among};
+use crate::common::watch::{Limits, Timeout, Watch};
 
 const USAGE: &str = "slp-inspect <FILE>\n       slp-inspect <COMMAND> [OPTIONS] <FILE>";
 
@@ -31,6 +35,8 @@ Examples:
   slp-inspect expand demo.text.slp --rule c_Eq --runs
   slp-inspect graph demo.text.slp | dot -Tsvg > rules.svg
   slp-inspect find 'lua_State' history.slpb
+  slp-inspect find ACGT genomes.fa.gz --list
+  slp-inspect find --pattern part.slp whole.slpb
   slp-inspect equal history.slpb history.R";
 
 /// Look into a grammar and its word, without expanding more than is asked for.
@@ -42,7 +48,9 @@ pub(crate) struct Arguments {
     #[command(subcommand)]
     command: Command,
     #[command(flatten)]
-    opener: Opener,
+    timeout: Timeout,
+    #[command(flatten)]
+    flags: Flags,
 }
 
 #[derive(Subcommand)]
@@ -54,23 +62,49 @@ enum Command {
     Verify(verify::Verify),
     Equal(equal::Equal),
     Find(find::Find),
+    Letters(letters::LetterCounts),
+    Absent(absent::Absent),
 }
 
 #[derive(Args)]
-struct Opener {
-    /// The format; needed only for raw, u32 and numbers
+struct Flags {
+    /// The format; needed only for plain data other than FASTA and FASTQ
     #[arg(long, global = true, hide_short_help = true, display_order = 100, value_name = "FORMAT", value_parser = format_among(Format::ALL))]
     from: Option<Format>,
     /// Open a binary file in constant time; damage may then give a wrong answer
     #[arg(long, global = true, display_order = 100)]
     no_verify: bool,
+    /// The most memory for a question's tables [default: what the machine has]
+    #[arg(long, global = true, hide_short_help = true, display_order = 100, value_name = "SIZE", value_parser = bytes)]
+    memory: Option<usize>,
+    #[command(flatten)]
+    reading: Reading,
 }
 
-impl Opener {
+/// What every command opens its files with, and runs under.
+struct Opener<'a> {
+    flags: Flags,
+    watch: &'a Watch,
+}
+
+impl Opener<'_> {
+    fn options(&self) -> OpenOptions<'_> {
+        self.flags.reading.options(self.flags.from).verify(!self.flags.no_verify)
+    }
+
     fn open(&self, path: &Path) -> Result<Input> {
-        let mut options = OpenOptions::default();
-        (options.format, options.verify) = (self.from, !self.no_verify);
-        Input::open(path, options, "--from")
+        self.flags.reading.open(path, self.options(), "--from", self.watch)
+    }
+
+    /// Asks something of `input` within the limits.
+    fn ask<T, E: Into<crate::Error>>(
+        &self,
+        input: &Input,
+        question: impl FnOnce(&Grammar, Control) -> std::result::Result<T, E>,
+    ) -> Result<T> {
+        input.ask(self.watch, |grammar, control| {
+            question(grammar, control.memory(self.flags.memory.unwrap_or(usize::MAX)))
+        })
     }
 
     /// For commands that go through all rules, and so rely on their order.
@@ -81,32 +115,66 @@ impl Opener {
     }
 }
 
-/// Arguments without a command are those of `stats`.
+/// Arguments without a command are those of `stats`. Alone, `letters` and `absent` are files.
 pub(crate) fn parse(mut arguments: Vec<OsString>) -> Parsed<Arguments> {
     command::parse(arguments.clone()).or_else(|error| {
-        let has_command =
-            arguments.iter().filter_map(|word| word.to_str()).any(Command::has_subcommand);
-        if has_command
-            || !matches!(error.kind(), ErrorKind::InvalidSubcommand | ErrorKind::UnknownArgument)
+        let commands: Vec<_> = arguments
+            .iter()
+            .filter_map(|word| word.to_str())
+            .filter(|word| Command::has_subcommand(word))
+            .collect();
+        let may_be_file = commands.iter().all(|word| matches!(*word, "letters" | "absent"));
+        if !may_be_file
+            || !matches!(
+                error.kind(),
+                ErrorKind::InvalidSubcommand
+                    | ErrorKind::UnknownArgument
+                    | ErrorKind::MissingRequiredArgument
+            )
         {
             return Err(error);
         }
+        let means_command =
+            !commands.is_empty() || error.get(ContextKind::SuggestedSubcommand).is_some();
         arguments.insert(1, "stats".into());
-        let is_misspelt = error.get(ContextKind::SuggestedSubcommand).is_some();
         command::parse(arguments)
-            .map_err(|second| if is_misspelt && second.use_stderr() { error } else { second })
+            .map_err(|second| if means_command && second.use_stderr() { error } else { second })
     })
 }
 
-pub(crate) fn run(Arguments { command, opener }: Arguments) -> Result {
-    match command {
-        Command::Stats(command) => command.run(&opener),
-        Command::Expand(command) => command.run(&opener),
-        Command::Rules(command) => command.run(&opener),
-        Command::Graph(command) => command.run(&opener),
-        Command::Verify(command) => command.run(opener),
-        Command::Equal(command) => command.run(&opener),
-        Command::Find(command) => command.run(&opener),
+impl Tool for Arguments {
+    fn limits(&self) -> Limits {
+        let (is_json, fields): (_, &[_]) = match &self.command {
+            Command::Stats(command) => {
+                (command.json, &["length", "rules", "size", "height", "alphabet_size"])
+            }
+            Command::Equal(command) => (command.json, &["equal", "common_prefix"]),
+            Command::Find(command) => (command.json, &["count", "first"]),
+            Command::Letters(command) => (command.json, &["letters"]),
+            Command::Absent(command) => (command.json, &["length"]),
+            _ => (false, &[]),
+        };
+        Limits {
+            timeout: self.timeout.timeout,
+            unknown: if is_json { fields.into() } else { Vec::new() },
+            ..Limits::default()
+        }
+    }
+
+    fn run(self, watch: &Watch) -> Result {
+        let mut opener = Opener { flags: self.flags, watch };
+        opener.flags.no_verify &= !matches!(self.command, Command::Verify(_));
+        match self.command {
+            Command::Stats(command) => command.run(&opener),
+            Command::Expand(command) => command.run(&opener),
+            Command::Rules(command) => command.run(&opener),
+            Command::Graph(command) => command.run(&opener),
+            Command::Verify(command) => command.run(&opener),
+            Command::Equal(command) => command.run(&opener),
+            Command::Find(command) => command.run(&opener),
+            Command::Letters(command) => command.run(&opener),
+            Command::Absent(command) => command.run(&opener),
+        }
     }
 }
 

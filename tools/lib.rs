@@ -1,44 +1,152 @@
-//! The four commands: `slp-gen`, `slp-embed`, `slp-inspect` and `slp-convert`.
+//! Straight-line programs: grammars that spell one word, which may be astronomically long.
 //!
-//! They only parse arguments and print. To do their work from Rust, use the crates `slp-core`,
-//! `slp-store`, `slp-reduce`, `slp-embed`, `slp-compress` and `slp-query`:
+//! This crate is the way in. It builds, stores and questions such words without expanding them, and
+//! every answer is exact. With the default feature `cli` it is also the four commands; a library
+//! can leave that out with `default-features = false`.
+//!
+//! # Build a word
+//!
+//! A [`Grammar`] is immutable and cheap to clone. Make one from letters, from other grammars, or rule
+//! by rule with a [`Builder`]. Whatever can take long takes a [`Control`], which holds a time limit, a
+//! memory limit and a hook; the default has none.
 //!
 //! ```
-//! use slp_reduce::{Quantifier, SubsetSum, reduce};
+//! use slp_tools::{Control, Grammar, UBig};
 //!
+//! let control = Control::default();
+//! let ab = Grammar::from_bytes(b"ab")?.repeat(UBig::from(10u8).pow(40), control)?;
+//! let word = Grammar::concat([&ab, &Grammar::from_bytes(b"c")?], control)?;
+//!
+//! assert_eq!(word.length(), UBig::from(10u8).pow(40) * 2u8 + 1u8);
+//! assert_eq!(word.reverse(control)?.extract::<u8>(&UBig::ZERO, 5)?, b"cbaba");
+//! # Ok::<(), slp_tools::Error>(())
+//! ```
+//!
+//! # Ask
+//!
+//! [`subsequence`] decides whether one word is scattered through another. Ask it for a verdict unless
+//! you need the place where the greedy scan ends, which costs far more. [`query`] has the questions on
+//! factors: search, equality, common extensions.
+//!
+//! ```
+//! use slp_tools::subsequence::{Goal, Options, check};
+//! use slp_tools::words::Family;
+//! use slp_tools::{Control, query};
+//!
+//! // About 2^98 and 2^100 letters.
+//! let (fibonacci, thue_morse) = (Family::Fibonacci.word(141)?, Family::ThueMorse.word(100)?);
+//! let outcome = check(&fibonacci, &thue_morse, Options::default().goal(Goal::Verdict))?;
+//! assert_eq!(outcome.embeds, Some(true));
+//!
+//! let found = query::find_word(&Family::ThueMorse.word(97)?, &thue_morse, false, Control::default())?;
+//! assert_eq!(found.count, 5u8.into());
+//! # Ok::<(), slp_tools::Error>(())
+//! ```
+//!
+//! # Store it, and map it again
+//!
+//! [`store`] reads every format of the commands, FASTA and CSV among them, and writes a file whole or
+//! not at all. A `.slpb` file is mapped, and used where it lies.
+//!
+//! ```
+//! use slp_tools::store::{self, OpenOptions, SaveOptions};
+//!
+//! let fasta = b">one\nACGT\n>two\nGGAC\n".to_vec();
+//! let genomes = store::read("genomes.fa", fasta, &OpenOptions::default())?.value;
+//!
+//! # let folder = tempfile::tempdir().unwrap();
+//! let path = folder.path().join("genomes.slpb");
+//! store::save(&genomes, &path, &SaveOptions::default())?;
+//! let mapped = store::open(&path, &OpenOptions::default())?.value;
+//!
+//! // No match crosses from one record to the next.
+//! assert_eq!(slp_tools::query::find(b"TG", &mapped, false)?.count, 0u8.into());
+//! # Ok::<(), slp_tools::Error>(())
+//! ```
+//!
+//! # Run the reduction
+//!
+//! [`reduction`] turns a formula into two words, of which the first is a subsequence of the second
+//! exactly if the formula is true (Lohrey, *Compressed Subsequence Checking is PSPACE-complete*).
+//!
+//! ```
+//! use slp_tools::reduction::{Quantifier, SubsetSum, reduce};
+//! use slp_tools::subsequence::{Options, check};
+//!
+//! // For all x1 there is x2 with x1 + x2 = 1.
 //! let formula = SubsetSum::new([(Quantifier::Forall, 1), (Quantifier::Exists, 1)], 1);
 //! let instance = reduce(&formula)?;
-//! let outcome = slp_embed::check(&instance.pattern, &instance.text, Default::default())?;
-//! assert_eq!(outcome.embeds, Some(true));
-//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! assert_eq!(check(&instance.pattern, &instance.text, Options::default())?.embeds, Some(true));
+//! # Ok::<(), slp_tools::Error>(())
+//! ```
+//!
+//! # When it goes wrong
+//!
+//! Each part has its own error to match on, and [`Error`] holds any of them.
+//!
+//! ```
+//! use slp_tools::store::{self, Cause, Place};
+//!
+//! let error = store::read("word.slp", b"Word -> (a b".to_vec(), &Default::default()).unwrap_err();
+//! assert_eq!((error.cause(), error.place()), (&Cause::Malformed, Some(Place::Text { line: 1, column: 9 })));
 //! ```
 
+#[cfg(feature = "cli")]
 mod common;
+#[cfg(feature = "cli")]
 mod convert;
+#[cfg(feature = "cli")]
 mod embed;
+mod error;
+#[cfg(feature = "cli")]
 mod generate;
+#[cfg(feature = "cli")]
 mod inspect;
 
+#[cfg(feature = "cli")]
 use std::process::ExitCode;
 
+#[cfg(feature = "cli")]
 use common::command::{parse, run};
+pub use error::Error;
+#[doc(inline)]
+pub use slp_compress as compress;
+#[doc(inline)]
+pub use slp_core::{
+    Builder, Control, Cursor, Error as GrammarError, Exponent, Grammar, Items, Letter, Lettering,
+    Limit, Names, Progress, Records, Rule, Rules, Stage, Symbol, UBig, display, fold, spans::Spans,
+};
+#[doc(inline)]
+pub use slp_embed as subsequence;
+#[doc(inline)]
+pub use slp_query as query;
+#[doc(inline)]
+pub use slp_reduce as reduction;
+#[doc(inline)]
+pub use slp_reduce::words;
+#[doc(inline)]
+pub use slp_store as store;
 
 /// Runs `slp-gen` on the process's arguments.
+#[cfg(feature = "cli")]
 pub fn generate() -> ExitCode {
-    run(parse, generate::run)
+    run::<generate::Arguments>(parse)
 }
 
 /// Runs `slp-embed` on the process's arguments.
+#[cfg(feature = "cli")]
 pub fn embed() -> ExitCode {
-    run(parse, embed::run)
+    run::<embed::Arguments>(parse)
 }
 
 /// Runs `slp-inspect` on the process's arguments.
+#[cfg(feature = "cli")]
 pub fn inspect() -> ExitCode {
-    run(inspect::parse, inspect::run)
+    run(inspect::parse)
 }
 
 /// Runs `slp-convert` on the process's arguments.
+#[cfg(feature = "cli")]
 pub fn convert() -> ExitCode {
-    run(parse, convert::run)
+    run::<convert::Arguments>(parse)
 }

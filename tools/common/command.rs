@@ -9,24 +9,32 @@ use clap_complete::Shell;
 
 use super::print::{self, Remark};
 use super::status::{Failure, Result, Status};
+use super::watch::{Limits, Watch};
 
-const STATUSES: &str = "Exit status: 0 yes or done, 1 no, 2 error, 3 undecided.";
+const STATUSES: &str = "Exit status: 0 yes or done, 1 no, 2 error, 3 stopped.";
+
+/// A command, as its parsed arguments.
+pub(crate) trait Tool: Parser {
+    fn limits(&self) -> Limits;
+    fn run(self, watch: &Watch) -> Result;
+}
 
 pub(crate) type Parsed<T> = std::result::Result<T, clap::Error>;
 
-pub(crate) fn run<T: Parser>(
-    parse: fn(Vec<OsString>) -> Parsed<T>,
-    work: fn(T) -> Result,
-) -> ExitCode {
+pub(crate) fn run<T: Tool>(parse: fn(Vec<OsString>) -> Parsed<T>) -> ExitCode {
     let arguments: Vec<_> = std::env::args_os().collect();
     let installing = Command::new("").args(installation_flags()).disable_help_flag(true);
     let result = match installing.try_get_matches_from(&arguments) {
         Ok(matches) if matches.args_present() => install::<T>(&matches),
-        _ => work(parse(arguments).unwrap_or_else(|error| error.exit())),
+        _ => {
+            let tool = parse(arguments).unwrap_or_else(|error| error.exit());
+            Watch::over(tool.limits(), |watch| tool.run(watch))
+        }
     };
     match result {
         Ok(status) => ExitCode::from(status as u8),
         Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
+        Err(Failure::Stopped) => ExitCode::from(Status::Undecided as u8),
         Err(Failure::Message(message)) => {
             Remark::Error.say(message);
             ExitCode::from(2)

@@ -9,6 +9,7 @@ use slp_core::display::{Count, Escaped};
 use slp_store::Batch;
 
 use super::status::{Failure, Result};
+use super::watch::Watch;
 
 const WIDTH: f64 = 900.0;
 const LEFT: f64 = 84.0;
@@ -34,18 +35,17 @@ pub(crate) struct Panel {
 }
 
 /// Where `value` lies between `low` and `high`, from 0 to 1, however large they are.
-pub(crate) fn share(value: &IBig, low: &IBig, high: &IBig) -> f64 {
+fn share(value: &IBig, low: &IBig, high: &IBig) -> f64 {
     const BITS: usize = 24;
     let scaled = ((value - low) << BITS) / (high - low).max(IBig::ONE);
     scaled.to_f64().value() / f64::from(1 << BITS)
 }
 
 impl Figure {
-    pub(crate) fn save(&self, path: &Path) -> Result<()> {
+    pub(crate) fn save(&self, path: &Path, watch: &Watch) -> Result<()> {
         let mut batch = Batch::default();
-        let saved =
-            batch.add_bytes(self.to_string().as_bytes(), path).and_then(|()| batch.commit());
-        match saved.map_err(Failure::from) {
+        let saved = batch.add_bytes(self.to_string().as_bytes(), path).map_err(Failure::from);
+        match saved.and_then(|()| watch.commit(batch)) {
             // The verdict is still to come.
             Err(Failure::ClosedPipe) => Ok(()),
             result => result,

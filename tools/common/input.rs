@@ -1,46 +1,201 @@
 //! A grammar that the user gave, with what to call it in messages.
 
+use std::ffi::OsStr;
 use std::fmt::Display;
 use std::path::Path;
 
-use slp_core::Grammar;
-use slp_store::{Loaded, OpenOptions};
+use clap::Args;
+use slp_core::{Control, Grammar, Lettering};
+use slp_store::internal::{files_read, input_name, is_standard_stream};
+use slp_store::{Format, Loaded, OpenOptions};
 
-use super::meter::Meter;
 use super::print::Remark;
 use super::status::{Failure, Result};
+use super::watch::Watch;
+use crate::Error;
+
+/// How to read a file of plain data, and which part of a collection to take.
+#[derive(Args, Clone, Default)]
+#[command(next_help_heading = "Records and plain files")]
+pub(crate) struct Reading {
+    /// Take this record as the whole text
+    #[arg(long, global = true, value_name = "NAME")]
+    pub(crate) record: Option<String>,
+    /// Make each line of raw, numbers, tokens or chars a record
+    #[arg(long, global = true, hide_short_help = true, value_name = "KIND", value_parser = ["lines"])]
+    records: Option<String>,
+    /// The column of a CSV table that holds the letters
+    #[arg(long, global = true, hide_short_help = true, value_name = "NAME")]
+    column: Option<String>,
+    /// The column of a CSV table with a record for each of its values
+    #[arg(long, global = true, hide_short_help = true, value_name = "NAME")]
+    group_by: Option<String>,
+    /// Turn the letters of FASTA or FASTQ to upper case
+    #[arg(long, global = true, hide_short_help = true)]
+    uppercase: bool,
+    /// Unpack gzip, xz, zstd or bzip2 even if the format is raw or another without a magic number
+    #[arg(long, global = true, hide_short_help = true)]
+    unpack: bool,
+}
+
+impl Reading {
+    pub(crate) fn of_record(record: Option<String>) -> Self {
+        Self { record, ..Self::default() }
+    }
+
+    pub(crate) fn options(&self, format: Option<Format>) -> OpenOptions<'_> {
+        let options =
+            OpenOptions::default().format(format.or(self.column.as_ref().map(|_| Format::Csv)));
+        options
+            .lines(self.records.is_some())
+            .column(self.column.as_deref())
+            .group_by(self.group_by.as_deref())
+            .uppercase(self.uppercase)
+            .unpack(self.unpack)
+    }
+
+    /// Takes the record that was asked for from those of `inputs` that have records. One must.
+    pub(crate) fn select(&self, inputs: &mut [Input], watch: &Watch) -> Result<()> {
+        let Some(name) = &self.record else { return Ok(()) };
+        if let [first, ..] = &*inputs
+            && inputs.iter().all(|input| input.grammar.records().is_none())
+        {
+            return Err(first.failure("--record needs a file with records, and this is one word"));
+        }
+        for input in inputs.iter_mut().filter(|input| input.grammar.records().is_some()) {
+            let index = input.grammar.find_record(name).map_err(|error| {
+                let first: Vec<_> = (0..input.grammar.words().len().min(5))
+                    .map(|index| input.grammar.record_name(index))
+                    .collect();
+                input.blame(error).help(format_args!("the records begin with {}", first.join(", ")))
+            })?;
+            if (index + 1..input.grammar.words().len())
+                .any(|later| input.grammar.record_name(later) == **name)
+            {
+                Remark::Warning.say(slp_core::display::Escaped(&format!(
+                    "{}: several records are called `{name}`; this is the first",
+                    input.name
+                )));
+            }
+            input.change(watch, |grammar, control| grammar.record(index, control))?;
+        }
+        Ok(())
+    }
+
+    /// Opens one input, and takes the record that was asked for.
+    pub(crate) fn open(
+        &self,
+        path: &Path,
+        options: OpenOptions,
+        flag: &str,
+        watch: &Watch,
+    ) -> Result<Input> {
+        let mut input = [Input::open(path, options, flag, watch)?];
+        self.select(&mut input, watch)?;
+        let [input] = input;
+        Ok(input)
+    }
+}
 
 pub(crate) struct Input {
     pub(crate) name: String,
     pub(crate) grammar: Grammar,
 }
 
+/// The bytes of an input's files; none for a pipe.
+pub(crate) fn size_of_input(path: &Path, format: Option<Format>) -> Option<u64> {
+    let size = |path: &Path| {
+        path.metadata()
+            .ok()
+            .filter(|file| file.is_file() && !is_standard_stream(path))
+            .map(|file| file.len())
+    };
+    files_read(path, format)
+        .iter()
+        .map(|path| size(path))
+        .try_fold(0, |most, size| Some(size?.max(most)))
+}
+
 impl Input {
     /// `flag` is the one that names this input's format.
-    pub(crate) fn open(path: &Path, options: OpenOptions, flag: &str) -> Result<Self> {
-        let loaded = {
-            let meter = Meter::new();
-            let (mut options, hook) = (options, |progress| meter.stage(progress));
-            options.progress = Some(&hook);
-            slp_store::open(path, &options).map_err(|error| match error.plain_format() {
-                Some(format) => Failure::Message(format!(
-                    "{error}\nhelp: or read it here with `{flag} {format}`"
-                )),
-                None => error.into(),
-            })?
-        };
-        Ok(Self { name: name_of(path), grammar: warn(loaded) })
+    pub(crate) fn open(
+        path: &Path,
+        options: OpenOptions,
+        flag: &str,
+        watch: &Watch,
+    ) -> Result<Self> {
+        let loaded = watch.read(size_of_input(path, options.format), |control| {
+            slp_store::open(path, &options.control(control))
+        });
+        let loaded = loaded.map_err(|error| match error.plain_format() {
+            Some(format) => Failure::from(error)
+                .help(format_args!("or name the format here, as in `{flag} {format}`")),
+            None => error.into(),
+        })?;
+        Ok(Self { name: input_name(path), grammar: warn(loaded) })
     }
 
-    pub(crate) fn expression(name: &str, expression: &str) -> Result<Self> {
-        Ok(Self {
-            name: name.into(),
-            grammar: warn(slp_store::parse_expression(name, expression)?),
-        })
+    /// A pattern from the command line, read as `lettering` was: a string, or items of the text format.
+    pub(crate) fn typed(
+        name: &str,
+        typed: &OsStr,
+        is_expression: bool,
+        lettering: &Lettering,
+    ) -> Result<Self> {
+        let grammar = if is_expression {
+            warn(slp_store::parse_expression_as(name, &typed.to_string_lossy(), lettering)?)
+        } else {
+            lettering.word(typed.as_encoded_bytes()).map_err(|error| Failure::of(name, error))?
+        };
+        Ok(Self { name: name.into(), grammar })
+    }
+
+    /// Asks something of the grammar, under the watch.
+    pub(crate) fn ask<T, E: Into<Error>>(
+        &self,
+        watch: &Watch,
+        question: impl FnOnce(&Grammar, Control) -> std::result::Result<T, E>,
+    ) -> Result<T> {
+        watch.run(|control| question(&self.grammar, control)).map_err(|error| self.blame(error))
+    }
+
+    /// Replaces the grammar with one made from it.
+    pub(crate) fn change(
+        &mut self,
+        watch: &Watch,
+        make: impl FnOnce(&Grammar, Control) -> std::result::Result<Grammar, slp_core::Error>,
+    ) -> Result<()> {
+        self.ask(watch, make).map(|grammar| self.grammar = grammar)
     }
 
     pub(crate) fn failure(&self, cause: impl Display) -> Failure {
         Failure::about(&self.name, cause)
+    }
+
+    pub(crate) fn blame(&self, error: impl Into<Error>) -> Failure {
+        Failure::of(&self.name, error)
+    }
+
+    pub(crate) fn check_one_word(&self) -> Result<()> {
+        self.grammar.check_one_word().map_err(|error| self.blame(error))
+    }
+
+    /// Fails unless the letters of both have names, or those of neither.
+    pub(crate) fn check_letters_against(&self, other: &Self) -> Result<()> {
+        let is_named = |input: &Self| input.grammar.lettering().names().is_some();
+        if is_named(self) == is_named(other)
+            || self.grammar.length().is_zero()
+            || other.grammar.length().is_zero()
+        {
+            return Ok(());
+        }
+        let (named, plain) = if is_named(self) { (self, other) } else { (other, self) };
+        let (file, format) =
+            (slp_core::display::ShellWord(&plain.name), Format::of_word(&named.grammar));
+        let lines = if plain.grammar.records().is_some() { " --records lines" } else { "" };
+        let failure = plain
+            .failure(format_args!("its letters have no names, and those of {} have", named.name));
+        Err(failure.help(format_args!("give it names: `slp-inspect expand {file} | slp-convert - OUT.slpb --from {format}{lines}`")))
     }
 }
 
@@ -50,16 +205,10 @@ pub(crate) fn warn<T>(loaded: Loaded<T>) -> T {
     loaded.value
 }
 
-pub(crate) fn is_dash(path: &Path) -> bool {
-    path.as_os_str() == "-"
-}
-
-pub(crate) fn name_of(path: &Path) -> String {
-    if is_dash(path) { "standard input".into() } else { path.display().to_string() }
-}
-
-pub(crate) fn refuse_two_dashes(first: &Path, second: &Path) -> Result<()> {
-    if is_dash(first) && is_dash(second) {
+pub(crate) fn refuse_two_dashes<'a>(
+    paths: impl IntoIterator<Item = &'a std::path::PathBuf>,
+) -> Result<()> {
+    if paths.into_iter().filter(|path| is_standard_stream(path)).count() > 1 {
         return Err(Failure::new("standard input can give only one of the two grammars"));
     }
     Ok(())

@@ -1,17 +1,26 @@
 //! Results for standard output, and remarks for standard error.
 
-use std::fmt::{self, Display};
+use std::fmt::Display;
 use std::io::{self, BufWriter, ErrorKind, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use anstyle::AnsiColor;
 use serde::{Serialize, Serializer};
 use slp_core::UBig;
-use slp_core::display::{Count, Quoted};
+use slp_core::display::{Count, Escaped};
 
 use super::status::{Failure, Result};
 
+static HAS_BEGUN: AtomicBool = AtomicBool::new(false);
+
+/// Whether any result has gone to standard output.
+pub(crate) fn has_begun() -> bool {
+    HAS_BEGUN.load(Ordering::Relaxed)
+}
+
 /// Writes to standard output. A closed pipe only ends the writing, so the verdict stays the status.
 pub(crate) fn results(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    HAS_BEGUN.store(true, Ordering::Relaxed);
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     match write(&mut out).and_then(|()| out.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
@@ -67,16 +76,30 @@ pub(crate) fn counted(number: impl Into<UBig>, noun: &str) -> String {
     format!("{} {noun}{}", Count(&number), if number.is_one() { "" } else { "s" })
 }
 
-/// Letters as items of the text format, such as `"ab" <300>`.
-pub(crate) struct Letters<'a>(pub(crate) &'a [u32]);
+/// What begins a line of a list about the record at `index`: its name and a tab, if there are records.
+pub(crate) fn record_column(grammar: &slp_core::Grammar, index: usize) -> String {
+    grammar
+        .records()
+        .map_or(String::new(), |_| format!("{}\t", Escaped(&grammar.record_name(index))))
+}
 
-impl Display for Letters<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let item = |chunk: &[u32]| match chunk[0] {
-            0..256 => Quoted(&chunk.iter().map(|&byte| byte as u8).collect::<Vec<_>>()).to_string(),
-            letter => format!("<{letter}>"),
-        };
-        let items: Vec<_> = self.0.chunk_by(|a, b| *a.max(b) < 256).map(item).collect();
-        f.write_str(&if items.is_empty() { "\"\"".into() } else { items.join(" ") })
+/// The JSON fields of an answer about a text with records. Any other text has neither.
+#[derive(Default, Serialize)]
+pub(crate) struct RecordFields {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) records: Option<Option<usize>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) record: Option<Option<String>>,
+}
+
+impl RecordFields {
+    pub(crate) fn new(
+        text: &slp_core::Grammar,
+        records: Option<usize>,
+        record: Option<usize>,
+    ) -> Self {
+        let record = record.map(|index| text.record_name(index).into_owned());
+        text.records()
+            .map_or_else(Self::default, |_| Self { records: Some(records), record: Some(record) })
     }
 }

@@ -6,6 +6,8 @@ use std::io::ErrorKind;
 use slp_core::display::Escaped;
 use slp_store::Diagnostic;
 
+use crate::{Error, GrammarError, subsequence};
+
 /// The exit statuses, but for 2, which is a [`Failure`].
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Status {
@@ -25,6 +27,8 @@ pub(crate) enum Failure {
     Message(String),
     /// The reader has all that it wants, which is no error.
     ClosedPipe,
+    /// By the time limit or a signal, before there was anything to print.
+    Stopped,
 }
 
 pub(crate) type Result<T = Status> = std::result::Result<T, Failure>;
@@ -37,13 +41,46 @@ impl Failure {
     pub(crate) fn about(subject: impl Display, cause: impl Display) -> Self {
         Self::new(format_args!("{subject}: {cause}"))
     }
+
+    /// An error of the libraries about `subject`, with the flag that helps.
+    pub(crate) fn of(subject: impl Display, error: impl Into<Error>) -> Self {
+        let error = error.into();
+        Self::advised(Self::about(subject, &error), &error)
+    }
+
+    fn advised(self, error: &Error) -> Self {
+        let help = match (error.of_grammar(), error) {
+            (Some(GrammarError::Stopped), _) => return Self::Stopped,
+            (Some(GrammarError::SeveralRecords(_)), _) => {
+                "name one with --record; for a pattern, take it out with `slp-convert IN OUT --record NAME`"
+            }
+            (Some(GrammarError::MixedLetters), _) => {
+                "give the other word names: `slp-inspect expand FILE | slp-convert - OUT.slpb --from tokens`, or `--from chars`"
+            }
+            (Some(GrammarError::Memory { .. }), _)
+            | (_, Error::Subsequence(subsequence::Error::WindowMemory(_))) => {
+                "raise --memory, or the limit that the system sets"
+            }
+            _ => return self,
+        };
+        self.help(help)
+    }
+
+    pub(crate) fn help(self, help: impl Display) -> Self {
+        match self {
+            Self::Message(message) => {
+                Self::Message(format!("{message}\nhelp: {}", Escaped(&help.to_string())))
+            }
+            other => other,
+        }
+    }
 }
 
 impl From<Diagnostic> for Failure {
     fn from(error: Diagnostic) -> Self {
         match error.io_kind() {
             Some(ErrorKind::BrokenPipe) => Self::ClosedPipe,
-            _ => Self::Message(error.to_string()),
+            _ => Self::Message(error.to_string()).advised(&error.into()),
         }
     }
 }

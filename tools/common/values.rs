@@ -25,6 +25,19 @@ pub(crate) fn seconds(text: &str) -> Result<Duration, &'static str> {
     seconds.ok_or("expected a number of seconds, such as 2.5")
 }
 
+pub(crate) fn bytes(text: &str) -> Result<usize, &'static str> {
+    size(text).map(|size| size.try_into().unwrap_or(usize::MAX))
+}
+
+pub(crate) fn percent(text: &str) -> Result<f64, &'static str> {
+    let percent = text
+        .trim_end_matches('%')
+        .parse()
+        .ok()
+        .filter(|percent: &f64| percent.is_finite() && *percent >= 0.0);
+    percent.ok_or("expected a percentage, such as 1 or 0.5")
+}
+
 /// One of `choices`, by its name.
 pub(crate) fn choice<T: Copy + Send + Sync + 'static>(
     choices: impl IntoIterator<Item = (&'static str, T)>,

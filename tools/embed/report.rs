@@ -1,32 +1,45 @@
-//! The answer, for people and as JSON.
+//! The answer as JSON.
 
-use std::io::{self, Write};
+use std::ops::RangeInclusive;
 
-use indicatif::HumanBytes;
 use serde::Serialize;
 use slp_core::UBig;
-use slp_core::display::ShellWord;
-use slp_embed::Outcome;
+use slp_embed::{Goal, Outcome};
 
-use super::Question;
 use super::arguments::Arguments;
-use crate::common::print::{self, Decimal, Remark, count, counted};
+use super::{Question, prose};
+use crate::common::print::{self, Decimal, RecordFields};
 use crate::common::status::Result;
 
-const START_FLAGS: [&str; 2] = ["--pattern-start", "--text-start"];
-
+/// A field with two levels of `Option` is absent if it was not asked for, and null if it is unknown.
 #[derive(Serialize)]
-pub(super) struct Report {
+pub(super) struct Report<'a> {
+    #[serde(skip)]
+    pub(super) question: &'a Question<'a>,
+    #[serde(skip)]
+    pub(super) outcome: &'a Outcome,
     embeds: Option<bool>,
-    matched: Decimal,
-    scanned: Decimal,
+    matched: Option<Decimal>,
+    scanned: Option<Decimal>,
     pattern_length: Decimal,
     text_length: Decimal,
-    /// Absent if not asked for, and null if the count was stopped.
+    #[serde(flatten)]
+    verdict: Option<Verdict>,
+    #[serde(flatten)]
+    pub(super) records: RecordFields,
     #[serde(skip_serializing_if = "Option::is_none")]
-    windows: Option<Option<Decimal>>,
+    pub(super) windows: Option<Option<Decimal>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) count: Option<Option<Decimal>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     stats: Option<Stats>,
+}
+
+#[derive(Serialize)]
+struct Verdict {
+    matched_bounds: [Decimal; 2],
+    scanned_bounds: [Decimal; 2],
+    proof: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -38,113 +51,102 @@ struct Stats {
     cache_hits: u64,
     cache_bytes: usize,
     evicted: u64,
+    methods: Vec<Spent>,
 }
 
-impl Report {
-    pub(super) fn new(question: &Question, outcome: Outcome) -> Self {
-        let slp_embed::Stats { engine, streamed, steps, cache_hits, cache_bytes, evicted, .. } =
-            outcome.stats;
-        let (engine, streamed) = (engine.to_string(), Decimal(streamed.into()));
-        let seconds = question.watch.elapsed().as_secs_f64();
-        let stats = Stats { engine, seconds, streamed, steps, cache_hits, cache_bytes, evicted };
-        Self {
-            embeds: outcome.embeds,
-            matched: Decimal(outcome.matched),
-            scanned: Decimal(outcome.scanned),
-            pattern_length: Decimal(question.pattern.grammar.length()),
-            text_length: Decimal(question.text.grammar.length()),
-            windows: None,
-            stats: question.arguments.stats.then_some(stats),
-        }
-    }
+#[derive(Serialize)]
+struct Spent {
+    method: String,
+    work: u64,
+    steps: u64,
+}
 
-    pub(super) fn with_windows(self, count: Option<UBig>) -> Self {
-        Self { windows: Some(count.map(Decimal)), ..self }
-    }
+/// The fields that these arguments ask for, whatever the text.
+pub(super) fn fields(arguments: &Arguments) -> Vec<&'static str> {
+    let groups: [(bool, &[_]); 5] = [
+        (true, &["embeds", "matched", "scanned", "pattern_length", "text_length"]),
+        (arguments.goal() != Goal::Exact, &["matched_bounds", "scanned_bounds", "proof"]),
+        (arguments.windows, &["windows"]),
+        (arguments.count, &["count"]),
+        (arguments.stats, &["stats"]),
+    ];
+    groups.into_iter().filter(|group| group.0).flat_map(|group| group.1).copied().collect()
+}
 
-    pub(super) fn embeds(&self) -> Option<bool> {
-        self.embeds
-    }
-
-    pub(super) fn print(&self, arguments: &Arguments) -> Result<()> {
-        match (arguments.json, arguments.quiet) {
-            (true, _) => print::json(self),
-            (_, true) => Ok(()),
-            _ => print::results(|out| self.write(out)),
-        }
-    }
-
-    fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        let verdict = match self.embeds {
-            Some(true) => "yes: the pattern is a subsequence of the text",
-            Some(false) => "no: the pattern is not a subsequence of the text",
-            None => "undecided: the run was stopped",
+impl<'a> Report<'a> {
+    pub(super) fn new(question: &'a Question, outcome: &'a Outcome) -> Self {
+        let (text, is_exact) = (&question.text.grammar, question.arguments.goal() == Goal::Exact);
+        let ends = |bounds: &RangeInclusive<UBig>| {
+            [bounds.start(), bounds.end()].map(|end| Decimal(end.clone()))
         };
-        writeln!(out, "{verdict}")?;
-        writeln!(out, "matched  {}", part_of(&self.matched.0, &self.pattern_length.0))?;
-        writeln!(out, "scanned  {}", part_of(&self.scanned.0, &self.text_length.0))?;
-        if let Some(windows) = &self.windows {
-            let windows = windows
-                .as_ref()
-                .map_or("not counted: the run was stopped".into(), |w| count(w.0.clone()));
-            writeln!(out, "windows  {windows}")?;
+        let figure = |so_far: &UBig, bounds: &RangeInclusive<UBig>| match is_exact {
+            true => (outcome.record.is_some() || text.records().is_none())
+                .then(|| Decimal(so_far.clone())),
+            false => (bounds.start() == bounds.end()).then(|| Decimal(bounds.start().clone())),
+        };
+        let spent = |effort: &slp_embed::Effort| Spent {
+            method: effort.method.to_string(),
+            work: effort.work,
+            steps: effort.steps,
+        };
+        let slp_embed::Stats {
+            engine,
+            streamed,
+            steps,
+            cache_hits,
+            cache_bytes,
+            evicted,
+            ref methods,
+            ..
+        } = outcome.stats;
+        Self {
+            question,
+            outcome,
+            embeds: outcome.embeds,
+            matched: figure(&outcome.matched, &outcome.matched_bounds),
+            scanned: figure(&outcome.scanned, &outcome.scanned_bounds),
+            pattern_length: Decimal(question.pattern.grammar.length()),
+            text_length: Decimal(text.length()),
+            verdict: (!is_exact).then(|| Verdict {
+                matched_bounds: ends(&outcome.matched_bounds),
+                scanned_bounds: ends(&outcome.scanned_bounds),
+                proof: outcome.proof.map(|proof| proof.to_string()),
+            }),
+            records: RecordFields::new(
+                text,
+                outcome.records.as_ref().map(Vec::len),
+                outcome.record,
+            ),
+            windows: None,
+            count: None,
+            stats: question.arguments.stats.then(|| Stats {
+                engine: engine.to_string(),
+                seconds: question.watch.elapsed().as_secs_f64(),
+                streamed: Decimal(streamed.into()),
+                steps,
+                cache_hits,
+                cache_bytes,
+                evicted,
+                methods: methods.iter().map(spent).collect(),
+            }),
         }
-        if let Some(Stats { engine, seconds, streamed, steps, cache_hits, cache_bytes, evicted }) =
-            &self.stats
-        {
-            writeln!(out, "engine   {engine}, {seconds:.3} s")?;
-            writeln!(out, "streamed {}", counted(streamed.0.clone(), "letter"))?;
-            writeln!(
-                out,
-                "steps    {}, of which {} from the cache",
-                count(*steps),
-                count(*cache_hits)
-            )?;
-            writeln!(
-                out,
-                "cache    {} at most, {} evicted",
-                HumanBytes(*cache_bytes as u64),
-                counted(*evicted, "piece")
-            )?;
-        }
-        Ok(())
     }
 
-    /// If the run is undecided, prints the command that goes on from where it stopped.
-    pub(super) fn offer_to_continue(&self) {
-        if self.embeds.is_some() {
-            return;
-        }
-        let mut arguments =
-            std::env::args_os().map(|argument| argument.to_string_lossy().into_owned());
-        let mut command = Vec::from_iter(arguments.next());
-        for (flag, position) in START_FLAGS.iter().zip([&self.matched, &self.scanned]) {
-            command.extend([flag.to_string(), position.0.to_string()]);
-        }
-        while let Some(argument) = arguments.next() {
-            let (flag, value) =
-                argument.split_once('=').map_or((&*argument, None), |(f, v)| (f, Some(v)));
-            match flag {
-                _ if START_FLAGS.contains(&flag) => drop(value.is_none().then(|| arguments.next())),
-                // What follows these is a value, whatever it looks like.
-                "--string" if value.is_none() => {
-                    command.extend([argument].into_iter().chain(arguments.next()))
-                }
-                "--" => command.extend([argument].into_iter().chain(arguments.by_ref())),
-                _ => command.push(argument),
-            }
-        }
-        let command: Vec<_> = command.iter().map(|word| ShellWord(word).to_string()).collect();
-        Remark::Note.say(format_args!("to continue, run\n{}", command.join(" ")));
+    /// `records` then counts those with a window.
+    pub(super) fn with_windows(mut self, windows: Option<&slp_embed::Windows>) -> Self {
+        self.records.records = self.records.records.map(|_| windows?.records);
+        Self { windows: Some(windows.map(|windows| Decimal(windows.count.clone()))), ..self }
     }
-}
 
-/// Says what is left too where rounding would hide it.
-fn part_of(part: &UBig, whole: &UBig) -> String {
-    let shown = format!("{} of {}", count(part.clone()), counted(whole.clone(), "letter"));
-    if part != whole && count(part.clone()) == count(whole.clone()) {
-        format!("{shown}, all but {}", count(whole - part))
-    } else {
-        shown
+    pub(super) fn with_count(self, count: Option<UBig>) -> Self {
+        Self { count: Some(count.map(Decimal)), ..self }
+    }
+
+    pub(super) fn print(&self) -> Result<()> {
+        match self.question.arguments {
+            Arguments { json: true, .. } => print::json(self),
+            Arguments { quiet: true, .. } => Ok(()),
+            _ => print::results(|out| prose::write(self, out)),
+        }
     }
 }

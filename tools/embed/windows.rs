@@ -1,48 +1,52 @@
 //! `slp-embed --windows`.
 
-use slp_embed::{WindowOptions, minimal_windows};
+use std::ops::ControlFlow;
+
+use slp_embed::{WindowOptions, for_each_window, minimal_windows};
 
 use super::Question;
 use super::report::Report;
-use crate::common::meter::Meter;
-use crate::common::print::{self, Remark};
-use crate::common::status::{Result, Status};
+use crate::common::print::{self, record_column};
+use crate::common::status::{Failure, Result};
+
+/// Each of this many first lines is sent on at once, since the next may take a while.
+const PROMPT_LINES: u64 = 256;
 
 pub(super) fn run(question: &Question) -> Result {
-    let Question { pattern, text, arguments, watch, .. } = question;
-    let windows = {
-        let meter = (!arguments.quiet).then(Meter::new);
-        let interrupted = || {
-            meter.iter().for_each(|meter| meter.show(|| (None, "counting windows".into())));
-            watch.is_interrupted()
-        };
-        let mut options = WindowOptions::default();
-        (options.max_width, options.list) = (arguments.max_width.clone(), arguments.list);
-        (options.memory, options.timeout) = (arguments.memory(), watch.time_left());
-        options.interrupted = Some(&interrupted);
-        minimal_windows(&pattern.grammar, &text.grammar, options)
-            .map_err(|error| question.failure(error))?
-    };
-    let count = windows.as_ref().map(|windows| windows.count.clone());
-    let status = Status::from(count.as_ref().map(|count| !count.is_zero()));
+    let (pattern, text, arguments) =
+        (&question.pattern.grammar, &question.text.grammar, &question.arguments);
+    let options =
+        WindowOptions::default().max_width(arguments.max_width.clone()).memory(arguments.memory);
     if !arguments.list {
-        Report::new(question, question.decide()?).with_windows(count).print(arguments)?;
-        return Ok(status);
+        let windows =
+            question.ask(|control| minimal_windows(pattern, text, options.control(control)))?;
+        Report::new(question, &question.decide(&question.start)?)
+            .with_windows(windows.as_ref())
+            .print()?;
+        return Ok(windows.map(|windows| !windows.count.is_zero()).into());
     }
-    let mut stopped = windows.is_none();
+    let (mut listed, mut lines, gap) =
+        (Ok(None), 0, if text.records().is_some() { '\t' } else { ' ' });
     print::results(|out| {
-        for span in windows.into_iter().flat_map(|windows| windows.spans) {
-            stopped = watch.is_over();
-            if stopped {
-                break;
-            }
-            writeln!(out, "{} {}", span.start, span.end)?;
-        }
-        Ok(())
+        let mut written = Ok(());
+        listed = question.watch.run_printing(|control| {
+            for_each_window(pattern, text, options.control(control), |record, window| {
+                lines += 1;
+                written = writeln!(
+                    out,
+                    "{}{}{gap}{}",
+                    record_column(text, record),
+                    window.start,
+                    window.end
+                );
+                if lines <= PROMPT_LINES && written.is_ok() {
+                    written = out.flush();
+                }
+                if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            })
+        });
+        written
     })?;
-    if stopped {
-        Remark::Note.say("the run was stopped before the end of the list");
-        return Ok(Status::Undecided);
-    }
-    Ok(status)
+    listed.map_err(|error| question.blame(error))?.ok_or(Failure::Stopped)?;
+    Ok(Some(lines > 0).into())
 }

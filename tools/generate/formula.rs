@@ -5,10 +5,12 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use slp_reduce::{IBig, Quantifier, SubsetSum};
 
-use crate::common::input::{name_of, warn};
+use crate::common::guard::Guard;
+use crate::common::input::{size_of_input, warn};
 use crate::common::print::counted;
 use crate::common::status::{Failure, Result};
 use crate::common::values::natural;
+use crate::common::watch::Watch;
 
 #[derive(Args)]
 pub(super) struct Formula {
@@ -56,14 +58,21 @@ pub(super) fn letters(quantifiers: impl IntoIterator<Item = Quantifier>) -> Stri
 
 /// The name without its folder, so that where a file lies does not change what is made of it.
 pub(super) fn origin_of(path: &Path) -> String {
-    name_of(path.file_name().map_or(path, Path::new))
+    slp_store::internal::input_name(path.file_name().map_or(path, Path::new))
 }
 
 impl Formula {
+    pub(super) fn guard(&self, force: bool) -> Guard {
+        Guard::new(self.file.iter().map(|file| (file, Some(slp_store::Format::Text))), force)
+    }
+
     /// The formula, and what it came from.
-    pub(super) fn read(self) -> Result<(SubsetSum, String)> {
+    pub(super) fn read(self, watch: &Watch) -> Result<(SubsetSum, String)> {
         if let Some(path) = &self.file {
-            return Ok((warn(slp_store::open_subset_sum(path)?), origin_of(path)));
+            let loaded = watch.read(size_of_input(path, None), |control| {
+                slp_store::open_subset_sum_with(path, control)
+            })?;
+            return Ok((warn(loaded), origin_of(path)));
         }
         let (weights, target) = (self.weights.unwrap_or_default(), self.target.unwrap_or_default());
         let quantifiers =

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use serde::Serialize;
+use slp_core::Stage;
 use slp_core::display::Count;
 use slp_reduce::{Parameters, Step, SubsetSum};
 
@@ -12,6 +13,7 @@ use super::formula::Formula;
 use super::trace_plot;
 use crate::common::print::{self, Decimal, count};
 use crate::common::status::{Failure, Result};
+use crate::common::watch::Watch;
 
 /// Each level doubles the steps, of which this many levels make 327,677.
 const DEEPEST: usize = 16;
@@ -44,7 +46,8 @@ struct Report {
     m: Decimal,
     program_length: Decimal,
     depth: usize,
-    steps: Vec<Row>,
+    /// Null if the run was stopped.
+    steps: Option<Vec<Row>>,
 }
 
 #[derive(Serialize)]
@@ -58,23 +61,31 @@ struct Row {
 
 impl Row {
     /// Between steps, only the unfolded variables can have a bit saved.
-    fn new(Step { instruction, state, .. }: Step, depth: usize) -> Self {
+    fn new(Step { instruction, state, .. }: &Step, depth: usize) -> Self {
         Self {
             instruction: instruction.map(|instruction| instruction.to_string()),
             saved_bits: state.saved_bits[..depth]
                 .iter()
                 .map(|&bit| if bit { '1' } else { '0' })
                 .collect(),
-            state: Decimal(state.value),
-            partial_sum: Decimal(state.partial_sum),
+            state: Decimal(state.value.clone()),
+            partial_sum: Decimal(state.partial_sum.clone()),
             result: state.result,
         }
     }
 }
 
 impl Trace {
-    pub(super) fn run(self) -> Result<()> {
-        let (formula, origin) = self.formula.read()?;
+    pub(super) fn fields(&self) -> Vec<&'static str> {
+        ["variables", "weight_sum", "b", "m", "program_length", "depth", "steps"]
+            .into_iter()
+            .filter(|_| self.json)
+            .collect()
+    }
+
+    pub(super) fn run(self, force: bool, watch: &Watch) -> Result<()> {
+        self.plot.iter().try_for_each(|path| self.formula.guard(force).side_output(path))?;
+        let (formula, origin) = self.formula.read(watch)?;
         let Parameters { n, s, b, m, program_length, .. } = Parameters::of(&formula);
         let depth = self.depth.min(n);
         if depth > DEEPEST {
@@ -82,27 +93,46 @@ impl Trace {
                 "--depth passes the limit of {DEEPEST}: each level doubles the steps"
             )));
         }
-        let steps = || slp_reduce::Trace::new(&formula, depth);
-        if let Some(path) = &self.plot {
-            trace_plot::figure(&formula, &origin, depth, steps()).save(path)?;
-        }
-        let rows = steps().map(|step| Row::new(step, depth));
-        if self.json {
+        let (mut trace, mut ending) = (slp_reduce::Trace::new(&formula, depth), Ok(()));
+        let mut done = 0;
+        let steps = std::iter::from_fn(|| {
+            done += 1;
+            let step = watch.run(|control| {
+                control
+                    .report(Stage::Evaluating, done, None)
+                    .and_then(|()| trace.next_with(control))
+            });
+            step.map_err(|error| ending = Err(Failure::of(&origin, error))).ok()?
+        });
+        let result = if self.json || self.plot.is_some() {
+            let steps: Vec<_> = steps.collect();
+            let drawn = self.plot.iter().filter(|_| ending.is_ok()).try_for_each(|path| {
+                trace_plot::figure(&formula, &origin, depth, steps.iter().cloned())
+                    .save(path, watch)
+            });
             let [weight_sum, b, m, program_length] = [s, b, m, program_length].map(Decimal);
-            print::json(&Report {
-                variables: n,
-                weight_sum,
-                b,
-                m,
-                program_length,
-                depth,
-                steps: rows.collect(),
-            })
-        } else if self.plot.is_none() {
-            print::results(|out| table(&formula, depth, rows, out))
+            let steps =
+                ending.is_ok().then(|| steps.iter().map(|step| Row::new(step, depth)).collect());
+            if self.json {
+                print::json(&Report {
+                    variables: n,
+                    weight_sum,
+                    b,
+                    m,
+                    program_length,
+                    depth,
+                    steps,
+                })?;
+            }
+            drawn
         } else {
-            Ok(())
-        }
+            print::results(|out| {
+                table(&formula, depth, steps.map(|step| Row::new(&step, depth)), out)
+            })
+        };
+        // Freeing what a long evaluation has remembered takes seconds, and the process is about to end.
+        std::mem::forget(trace);
+        result.and(ending)
     }
 }
 
@@ -115,11 +145,12 @@ fn table(
     let Parameters { n, s, b, m, program_length, .. } = Parameters::of(formula);
     let [n, s, b, m, length] = [n.into(), s, b, m, program_length].map(count);
     writeln!(out, "n = {n}   S = {s}   B = {b}   M = {m}   program length = {length}\n")?;
-    // The rows may take long.
-    out.flush()?;
+
     let (state, sum, saved) = (m.len().max(5), s.len().max(3), depth.max(5));
     writeln!(out, "instruction  {:>state$}  {:>sum$}  {:saved$}  result", "state", "sum", "saved")?;
-    for row in rows {
+    // The first rows show at once, although the next may take long.
+    out.flush()?;
+    for (row, index) in rows.zip(0..) {
         let instruction = row.instruction.as_deref().unwrap_or("(start)");
         let (z, s) = (Count(&row.state.0), Count(&row.partial_sum.0));
         writeln!(
@@ -127,6 +158,9 @@ fn table(
             "{instruction:11}  {z:>state$}  {s:>sum$}  {:saved$}  {}",
             row.saved_bits, row.result
         )?;
+        if index < 64 {
+            out.flush()?;
+        }
     }
     Ok(())
 }

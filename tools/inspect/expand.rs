@@ -5,14 +5,13 @@ use std::path::PathBuf;
 
 use clap::Args;
 use slp_core::display::Escaped;
-use slp_core::{Rule, UBig};
+use slp_core::{Lettering, Rule, UBig};
 use slp_query::Runs;
 use slp_store::{Format, SaveOptions};
 
-use super::{Opener, label};
+use super::{Opener, label, runs};
 use crate::common::input::Input;
-use crate::common::meter::Meter;
-use crate::common::print::{self, Letters, count};
+use crate::common::print::count;
 use crate::common::status::{Result, Status};
 use crate::common::values::{natural, size};
 
@@ -20,8 +19,9 @@ const TERMINAL_LIMIT: u64 = 100_000;
 
 /// Write out the word, or any stretch of it
 ///
-/// A word of bytes is written exactly, and any other as one decimal per line. On a terminal, control
-/// characters are escaped.
+/// Bytes and characters are written exactly, names with spaces between, and larger numbers one to a
+/// line. Records are written as FASTA if they were read so, and otherwise one to a line. On a terminal,
+/// control characters are escaped.
 #[derive(Args)]
 pub(super) struct Expand {
     /// The grammar
@@ -49,40 +49,56 @@ impl Expand {
         if let Some(name) = &self.rule {
             start_at(&mut input, name)?;
         }
-        let (grammar, failure) = (&input.grammar, |error| input.failure(error));
+        let is_part = !self.start.is_zero() || self.length.is_some();
+        if is_part {
+            input.check_one_word()?;
+        }
+        let (grammar, failure) = (&input.grammar, |error| input.blame(error));
         grammar.check_position(&self.start).map_err(failure)?;
         let rest = grammar.length() - &self.start;
         let length = self.length.clone().map_or(rest.clone(), |length| length.min(rest));
 
-        let (mut options, on_terminal) = (SaveOptions::default(), io::stdout().is_terminal());
-        options.limit =
-            self.limit.unwrap_or(if on_terminal { TERMINAL_LIMIT } else { options.limit });
+        let on_terminal = io::stdout().is_terminal();
+        let limit = self.limit.unwrap_or(if on_terminal {
+            TERMINAL_LIMIT
+        } else {
+            SaveOptions::default().limit
+        });
         let refusal = |what: String| {
-            let limit = count(options.limit);
+            let limit = count(limit);
             input.failure(format!(
                 "{what} than the limit of {limit}: take a part with --length, or raise --limit"
             ))
         };
         if self.runs {
-            let mut runs = Runs::new(grammar, self.start, length.clone()).map_err(failure)?;
-            if runs.remaining() > options.limit {
+            let runs = || {
+                Runs::of_first_word(grammar, self.start.clone(), length.clone()).map_err(failure)
+            };
+            if runs::count(runs()?, grammar) > limit {
                 return Err(refusal(format!("{} letters make more runs", count(length))));
             }
-            print::results(|out| {
-                runs.try_for_each(|(letter, n)| writeln!(out, "{}^{n}", Letters(&[letter])))
-            })?;
-        } else if length > options.limit.into() {
-            return Err(refusal(format!("{} letters are more", count(length))));
-        } else if on_terminal && grammar.is_bytes() {
-            for_terminal(&input, &self.start, &length)?;
-        } else {
-            let meter = (!on_terminal).then(Meter::new);
-            let hook = |progress| meter.iter().for_each(|meter| meter.stage(progress));
-            options.format = Some(if grammar.is_bytes() { Format::Raw } else { Format::Numbers });
-            (options.start, options.length) = (self.start, Some(length));
-            options.progress = Some(&hook);
-            slp_store::save(grammar, "-", &options)?;
+            return runs::print(runs()?, grammar, opener.watch).map(|()| Status::Yes);
         }
+        if length > limit.into() {
+            return Err(refusal(format!("{} letters are more", count(length))));
+        }
+        let format = match Format::of_word(grammar) {
+            Format::Fasta if is_part => Format::Raw,
+            _ if on_terminal && *grammar.lettering() == Lettering::Numbers => Format::Numbers,
+            format => format,
+        };
+        let options = SaveOptions::default()
+            .format(format)
+            .limit(limit)
+            .lines(true)
+            .start(self.start)
+            .length(is_part.then_some(length));
+        opener.watch.run_printing(|control| {
+            if !on_terminal {
+                return slp_store::save(grammar, "-", &options.control(control));
+            }
+            slp_store::write(grammar, &mut Terminal::default(), &options.control(control))
+        })?;
         Ok(Status::Yes)
     }
 }
@@ -101,30 +117,48 @@ fn start_at(input: &mut Input, name: &str) -> Result<()> {
         });
         return Err(input.failure(format!("no rule is called `{name}`; {advice}")));
     };
+    if symbol == input.grammar.start() {
+        return Ok(());
+    }
     input.grammar = input.grammar.with_start(symbol).map_err(|error| input.failure(error))?;
     Ok(())
 }
 
-/// Writes the word with a final newline, and with nothing in it that could steer the terminal.
-fn for_terminal(input: &Input, start: &UBig, length: &UBig) -> Result<()> {
-    let (mut cursor, mut damage) =
-        (input.grammar.cursor(start).map_err(|error| input.failure(error))?, Ok(()));
-    let mut left = u64::try_from(length).unwrap_or(u64::MAX);
-    print::results(|out| {
-        let (mut block, mut ends_line) = (Vec::new(), false);
-        while left > 0 && damage.is_ok() {
-            let (kept, more) = (block.len(), left.min(TERMINAL_LIMIT));
-            block.resize(kept + more as usize, 0);
-            damage = cursor.read(&mut block[kept..]).map(drop);
-            (left, ends_line) = (left - more, block.ends_with(b"\n"));
-            // A character may go on in the next block.
-            let unfinished =
-                block.utf8_chunks().last().filter(|_| left > 0).map_or(0, |c| c.invalid().len());
-            escape(block.drain(..block.len() - unfinished).as_slice(), out)?;
-        }
-        if ends_line { Ok(()) } else { writeln!(out) }
-    })?;
-    damage.map_err(|error| input.failure(error))
+/// Standard output, with nothing in it that could steer a terminal, and with a final newline.
+#[derive(Default)]
+struct Terminal {
+    /// The beginning of a character that may go on in the next write.
+    unfinished: Vec<u8>,
+    ends_line: bool,
+}
+
+impl Write for Terminal {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.unfinished.extend_from_slice(bytes);
+        self.ends_line = bytes.last().map_or(self.ends_line, |&last| last == b'\n');
+        let kept = self.unfinished.utf8_chunks().last().map_or(0, |chunk| chunk.invalid().len());
+        escape(
+            self.unfinished.drain(..self.unfinished.len() - kept).as_slice(),
+            &mut io::stdout().lock(),
+        )?;
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        io::stdout().flush()
+    }
+}
+
+impl Drop for Terminal {
+    fn drop(&mut self) {
+        // A terminal that has gone needs no last line.
+        let _ = write!(
+            io::stdout(),
+            "{}{}",
+            self.unfinished.escape_ascii(),
+            if self.ends_line { "" } else { "\n" }
+        );
+    }
 }
 
 fn escape(bytes: &[u8], out: &mut dyn Write) -> io::Result<()> {

@@ -5,10 +5,11 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use clap::Args;
-use slp_core::{Grammar, Rule, Rules, Symbol};
+use slp_core::display::Letters;
+use slp_core::{Grammar, Lettering, Rule, Rules, Symbol};
 
 use super::{Opener, label};
-use crate::common::print::{self, Letters, count, counted};
+use crate::common::print::{self, count, counted};
 use crate::common::status::{Result, Status};
 
 /// Of a longer right-hand side, the rest has neither text nor edges.
@@ -58,7 +59,8 @@ fn write(grammar: &Grammar, most: usize, out: &mut dyn Write) -> io::Result<()> 
         is_cut |= !is_whole;
         let heading =
             format!("{}: {}", label(rules, symbol), counted(rules.length(symbol), "letter"));
-        let (heading, body) = (dot(&heading), dot(&right_hand_side(rules, symbol)));
+        let (heading, body) =
+            (dot(&heading), dot(&right_hand_side(rules, symbol, grammar.lettering())));
         let style = if is_whole { "" } else { ", style=\"rounded,dashed\"" };
         writeln!(out, "  n{} [label=\"{heading}\\n{body}\"{style}];", symbol.index())?;
     }
@@ -87,9 +89,9 @@ fn power(exponent: slp_core::Exponent) -> String {
     format!("^{}", count(exponent.value()).split(' ').next().unwrap_or_default())
 }
 
-fn right_hand_side(rules: Rules, symbol: Symbol) -> String {
+fn right_hand_side(rules: Rules, symbol: Symbol, lettering: &Lettering) -> String {
     let plain = |item| match rules.get(item) {
-        Rule::Letter(letter) => Letters(&[letter]).to_string(),
+        Rule::Letter(letter) => Letters(&[letter], lettering).to_string(),
         _ => label(rules, item),
     };
     let item = |item| {
@@ -104,7 +106,20 @@ fn right_hand_side(rules: Rules, symbol: Symbol) -> String {
         Rule::Concat(items) if items.len() == 0 => "ε".into(),
         Rule::Concat(items) => {
             let more = (items.len() > MOST_ITEMS).then(|| "...".into());
-            items.take(MOST_ITEMS).map(item).chain(more).collect::<Vec<_>>().join(" ")
+            let items: Vec<_> = items.take(MOST_ITEMS).collect();
+            // The bytes of a character stay together.
+            let is_wide = |symbol: &Symbol| {
+                (128..256).contains(&symbol.index()) && *lettering == Lettering::Bytes
+            };
+            let shown = items.chunk_by(|a, b| is_wide(a) && is_wide(b)).map(|chunk| match chunk {
+                [only] => item(*only),
+                bytes => Letters(
+                    &bytes.iter().map(|byte| byte.index() as u32).collect::<Vec<_>>(),
+                    lettering,
+                )
+                .to_string(),
+            });
+            shown.chain(more).collect::<Vec<_>>().join(" ")
         }
     }
 }

@@ -4,10 +4,11 @@ use std::ops::Range;
 use std::path::PathBuf;
 
 use clap::Args;
-use slp_core::{Rule, Rules, Symbol};
+use slp_core::display::Letters;
+use slp_core::{Lettering, Rule, Rules, Symbol};
 
 use super::{Opener, label};
-use crate::common::print::{self, Letters, count};
+use crate::common::print::{self, count};
 use crate::common::status::{Result, Status};
 
 const PREVIEW: usize = 24;
@@ -43,22 +44,34 @@ impl RuleList {
         let used =
             count(listed().map(|symbol| uses[symbol.index()]).max().unwrap_or(0)).len().max(4);
         print::results(|out| {
-            writeln!(out, "{:name$}  {:>length$}  {:>used$}  word", "rule", "length", "uses")?;
-            listed().try_for_each(|symbol| {
-                let (label, total, uses) =
-                    (label(rules, symbol), rules.length(symbol), count(uses[symbol.index()]));
-                let (word, cut) = (
-                    Letters(previews.get(symbol)),
-                    if total > PREVIEW.into() { "..." } else { "" },
-                );
-                writeln!(
-                    out,
-                    "{label:name$}  {:>length$}  {uses:>used$}  {word}{cut}",
-                    count(total)
-                )
-            })
+            writeln!(out, "{:name$}  {:>length$}  {:>used$}  word", "rule", "length", "uses")
+        })?;
+        opener.watch.list(listed(), |symbol, out| {
+            let (label, total, uses) =
+                (label(rules, symbol), rules.length(symbol), count(uses[symbol.index()]));
+            let (mut letters, cut) =
+                (previews.get(symbol), if total > PREVIEW.into() { "..." } else { "" });
+            if !cut.is_empty() && *grammar.lettering() == Lettering::Bytes {
+                letters = without_half_character(letters);
+            }
+            write!(out, "{label:name$}  {:>length$}  {uses:>used$}  ", count(total))?;
+            match grammar.record_count().filter(|_| symbol == grammar.start()) {
+                Some(records) => writeln!(out, "({})", print::counted(records, "record")),
+                None => writeln!(out, "{}{cut}", Letters(letters, grammar.lettering())),
+            }
         })?;
         Ok(Status::Yes)
+    }
+}
+
+fn without_half_character(letters: &[u32]) -> &[u32] {
+    let start = letters.iter().rposition(|letter| letter >> 6 != 2).unwrap_or(0);
+    let last: Vec<u8> =
+        letters[start..].iter().map_while(|&letter| letter.try_into().ok()).collect();
+    if str::from_utf8(&last).is_err_and(|error| error.error_len().is_none()) {
+        &letters[..start]
+    } else {
+        letters
     }
 }
 

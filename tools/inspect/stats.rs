@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use serde::Serialize;
+use slp_core::Lettering;
 use slp_core::display::Escaped;
 
 use super::Opener;
@@ -17,7 +18,7 @@ pub(super) struct Stats {
     file: PathBuf,
     /// Print one JSON object
     #[arg(long)]
-    json: bool,
+    pub(super) json: bool,
 }
 
 #[derive(Serialize)]
@@ -27,6 +28,8 @@ struct Report {
     size: u64,
     height: u32,
     alphabet_size: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    records: Option<usize>,
 }
 
 impl Stats {
@@ -38,6 +41,7 @@ impl Stats {
             size: grammar.size(),
             height: grammar.height(),
             alphabet_size: grammar.alphabet_size(),
+            records: grammar.record_count(),
         };
         if self.json {
             print::json(&report)?;
@@ -45,10 +49,20 @@ impl Stats {
         }
         print::results(|out| {
             writeln!(out, "length    {}", counted(report.length.0, "letter"))?;
+            report
+                .records
+                .iter()
+                .try_for_each(|&records| writeln!(out, "records   {}", count(records)))?;
             writeln!(out, "rules     {}", count(report.rules))?;
             writeln!(out, "size      {}", count(report.size))?;
             writeln!(out, "height    {}", count(report.height))?;
-            writeln!(out, "alphabet  {}", counted(report.alphabet_size, "letter"))?;
+            let letter = match grammar.lettering() {
+                Lettering::Numbers => "number",
+                Lettering::Tokens(_) => "name",
+                Lettering::Characters(_) => "character",
+                _ => "letter",
+            };
+            writeln!(out, "alphabet  {}", counted(report.alphabet_size, letter))?;
             let Some(note) = grammar.note().lines().next() else { return Ok(()) };
             let shown: String = note.chars().take(120).collect();
             let cut = if shown.len() < grammar.note().len() { " ..." } else { "" };

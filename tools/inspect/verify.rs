@@ -17,8 +17,8 @@ pub(super) struct Verify {
 }
 
 impl Verify {
-    pub(super) fn run(self, opener: Opener) -> Result {
-        let input = Opener { no_verify: false, ..opener }.open(&self.file)?;
+    pub(super) fn run(self, opener: &Opener) -> Result {
+        let input = opener.open(&self.file)?;
         let rules = counted(input.grammar.rule_count(), "rule");
         print::results(|out| writeln!(out, "{}: ok, {rules}", Escaped(&input.name)))?;
         Ok(Status::Yes)

@@ -1,14 +1,20 @@
 //! Sequences that Re-Pair compresses together, and the rules that come of it.
 
 use hashbrown::HashMap;
+use slp_core::internal::Job;
 use slp_core::{Builder, Error, Symbol};
 
 use crate::repair::{SEPARATOR, repair};
 
+/// Re-Pair takes at most about this many symbols at once, which bounds its time for each symbol and
+/// its memory. Different batches share no rules.
+pub(crate) const LARGEST: usize = 1 << 23;
+const BYTES_PER_SYMBOL: usize = 28;
+
 pub(crate) struct Batch {
     /// The sequences in dense codes, each with a separator on both sides.
     text: Vec<u32>,
-    /// What each code stands for: a letter, or a phrase number.
+    /// What each code stands for.
     values: Vec<u32>,
     codes: HashMap<u32, u32>,
 }
@@ -32,48 +38,52 @@ impl Batch {
         self.text.push(SEPARATOR);
     }
 
-    /// Adds rules for the sequences and returns a symbol for each. The values are indices into
-    /// `meanings`, or letters if there are none. A pair that ends up with one use gets no rule.
+    /// Adds rules for the sequences, and appends a symbol for each to `made`. `meaning` gives the
+    /// symbol of a value, and may use those of earlier sequences. A pair that ends up with one use
+    /// gets no rule.
     pub(crate) fn compress(
         self,
         builder: &mut Builder,
-        meanings: Option<&[Symbol]>,
-    ) -> Result<Vec<Symbol>, Error> {
+        made: &mut Vec<Symbol>,
+        job: &mut Job,
+        meaning: impl Fn(u32, &[Symbol], &mut Builder) -> Result<Symbol, Error>,
+    ) -> Result<(), Error> {
+        job.hold(2 * builder.bytes_used() + BYTES_PER_SYMBOL * self.text.len())?;
         let first_pair = self.values.len();
-        let (text, pairs) = repair(self.text, first_pair);
+        let (text, pairs) = repair(self.text, first_pair, job)?;
         let mut uses = vec![0u8; first_pair + pairs.len()];
         for &code in text.iter().chain(pairs.as_flattened()).filter(|&&code| code != SEPARATOR) {
             uses[code as usize] = uses[code as usize].saturating_add(1);
         }
 
-        let mut symbols: Vec<Option<Symbol>> = Vec::with_capacity(uses.len());
-        for &value in &self.values {
-            symbols.push(Some(
-                meanings
-                    .map_or_else(|| builder.letter(value), |known| Ok(known[value as usize]))?,
-            ));
-        }
-        let (mut pending, mut items) = (Vec::new(), Vec::new());
-        let mut rule = |codes: &[u32], symbols: &[Option<Symbol>]| {
-            items.clear();
-            pending.extend(codes.iter().rev());
-            while let Some(code) = pending.pop() {
-                match symbols[code as usize] {
-                    Some(symbol) => items.push(symbol),
-                    None => pending.extend::<[u32; 2]>({
-                        let [left, right] = pairs[code as usize - first_pair];
-                        [right, left]
-                    }),
-                }
+        let mut symbols: Vec<Option<Symbol>> = vec![None; uses.len()];
+        // Each code to write, with where its items begin once it is being made a rule.
+        let (mut pending, mut items) = (Vec::<(u32, Option<usize>)>::new(), Vec::new());
+        for codes in text[1..].split_inclusive(|&code| code == SEPARATOR) {
+            job.work(codes.len())?;
+            pending.extend(codes.iter().rev().skip(1).map(|&code| (code, None)));
+            while let Some((code, first_item)) = pending.pop() {
+                let index = code as usize;
+                let symbol = match (symbols[index], first_item, index.checked_sub(first_pair)) {
+                    (Some(symbol), ..) => symbol,
+                    (None, _, None) => meaning(self.values[index], made, builder)?,
+                    (None, Some(first), _) => {
+                        let rule = builder.concat(&items[first..])?;
+                        items.truncate(first);
+                        rule
+                    }
+                    (None, None, Some(pair)) => {
+                        pending.extend((uses[index] > 1).then_some((code, Some(items.len()))));
+                        pending.extend(pairs[pair].iter().rev().map(|&part| (part, None)));
+                        continue;
+                    }
+                };
+                symbols[index] = Some(symbol);
+                items.push(symbol);
             }
-            if let [only] = items[..] { Ok(only) } else { builder.concat(&items) }
-        };
-        for (pair, &uses) in pairs.iter().zip(&uses[first_pair..]) {
-            symbols.push(if uses > 1 { Some(rule(pair, &symbols)?) } else { None });
+            made.push(if let [only] = items[..] { only } else { builder.concat(&items)? });
+            items.clear();
         }
-        text[1..text.len() - 1]
-            .split(|&code| code == SEPARATOR)
-            .map(|codes| rule(codes, &symbols))
-            .collect()
+        Ok(())
     }
 }

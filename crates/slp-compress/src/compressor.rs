@@ -1,27 +1,44 @@
 //! The levels of phrases, from the letters up to one short sequence.
 
-use slp_core::{Builder, Error, Grammar, Letter, Limit, Symbol};
+use std::cell::RefCell;
+use std::ops::ControlFlow;
 
-use crate::batch::Batch;
+use slp_core::{Builder, Control, Error, Grammar, Letter, Limit, Progress, Stage, Symbol};
+
+use crate::batch::{self, Batch};
 use crate::phrases::{Cutting, Phrases};
+use crate::regroup;
 
 /// A sequence up to this long goes to Re-Pair as it is.
 const LONGEST_UNCUT: usize = 1 << 20;
-
-/// Re-Pair takes at most about this many symbols at once, which bounds its time for each symbol and
-/// its memory. Different batches share no rules.
-const BATCH: usize = 1 << 23;
-
 const PUSHED_AT_ONCE: usize = 1 << 14;
+/// The first pass undoes the phrases, and each later one what the one before chose badly.
+const REGROUPING: [usize; 5] = [512, 128, 32, 8, 0];
 
 /// Builds a grammar from letters given in any number of pieces.
 ///
-/// The result depends only on the word, not on how it was divided.
+/// It takes linear time, and memory in proportion to the distinct content. The method is Re-Pair
+/// (Larsson and Moffat) on content-defined phrases, as in BigRePair (Gagie and others), and then once
+/// more on the whole grammar. The result depends only on the word, not on how it was divided.
+///
+/// ```
+/// let mut compressor = slp_compress::Compressor::new();
+/// for genome in [b"ACGTACGT", b"ACGTTCGT"] {
+///     compressor.push(genome)?;
+///     compressor.end_record()?;
+/// }
+/// assert_eq!(compressor.finish()?.record_count(), Some(2));
+/// # Ok::<(), slp_core::Error>(())
+/// ```
 pub struct Compressor {
     /// The first cuts the letters, and each other the phrase numbers of the one before.
     levels: Vec<Phrases>,
     /// The letters, or the phrase numbers of the last level.
     top: Vec<u32>,
+    /// Where each finished record ends in `top`.
+    record_ends: Vec<usize>,
+    is_in_record: bool,
+    scratch: [Vec<u32>; 2],
     longest_uncut: usize,
     batch: usize,
 }
@@ -35,78 +52,139 @@ impl Default for Compressor {
 impl Compressor {
     /// A compressor that holds the empty word.
     pub fn new() -> Self {
-        Self { levels: Vec::new(), top: Vec::new(), longest_uncut: LONGEST_UNCUT, batch: BATCH }
+        let (levels, top, record_ends, scratch) = Default::default();
+        Self {
+            levels,
+            top,
+            record_ends,
+            is_in_record: false,
+            scratch,
+            longest_uncut: LONGEST_UNCUT,
+            batch: batch::LARGEST,
+        }
     }
 
     /// Appends `letters` to the word.
     pub fn push<L: Letter>(&mut self, letters: &[L]) -> Result<(), Error> {
         for piece in letters.chunks(PUSHED_AT_ONCE) {
-            let mut symbols: Vec<u32> = piece.iter().map(|&letter| letter.into()).collect();
-            for level in &mut self.levels {
-                symbols = level.cut(&symbols)?;
-            }
-            self.top.extend(symbols);
-            self.shorten_top()?;
+            self.is_in_record = true;
+            self.scratch[0].extend(piece.iter().map(|&letter| Into::<u32>::into(letter)));
+            self.raise(Phrases::cut)?;
         }
         Ok(())
     }
 
-    fn shorten_top(&mut self) -> Result<(), Limit> {
-        while self.top.len() > self.longest_uncut {
+    /// Makes a record of the letters since the last. The grammar then has
+    /// [numbered records](slp_core::Records), and any letters after the last are one more.
+    pub fn end_record(&mut self) -> Result<(), Error> {
+        self.raise(Phrases::cut_to_end)?;
+        // A level that this has just added has the record's last phrase open.
+        self.raise(Phrases::cut_to_end)?;
+        self.record_ends.push(self.top.len());
+        self.is_in_record = false;
+        Ok(())
+    }
+
+    /// Takes the symbols in the scratch space up through the levels.
+    fn raise(
+        &mut self,
+        cut: fn(&mut Phrases, &[u32], &mut Vec<u32>) -> Result<(), Limit>,
+    ) -> Result<(), Limit> {
+        let [symbols, numbers] = &mut self.scratch;
+        for level in &mut self.levels {
+            cut(level, symbols, numbers)?;
+            symbols.clear();
+            std::mem::swap(symbols, numbers);
+        }
+        self.top.append(symbols);
+        // No cutting makes a record shorter than one symbol.
+        while self.top.len() > self.longest_uncut + 2 * self.record_ends.len() {
             let mut level = Phrases::new(if self.levels.is_empty() {
                 Cutting::LETTERS
             } else {
                 Cutting::PHRASES
             });
-            self.top = level.cut(&self.top)?;
+            let (below, mut start) = (std::mem::take(&mut self.top), 0);
+            for end in &mut self.record_ends {
+                level.cut_to_end(&below[start..*end], &mut self.top)?;
+                start = std::mem::replace(end, self.top.len());
+            }
+            level.cut(&below[start..], &mut self.top)?;
             self.levels.push(level);
         }
         Ok(())
     }
 
-    /// The grammar of the word.
-    pub fn finish(self) -> Result<Grammar, Error> {
-        self.finish_with_progress(&mut |_, _| {})
+    /// The bytes that it holds.
+    #[doc(hidden)]
+    pub fn bytes_used(&self) -> usize {
+        5 * self.size() + 8 * self.record_ends.len()
     }
 
-    /// The same, telling `progress` after each batch how many of how many symbols are done.
+    fn size(&self) -> usize {
+        self.levels.iter().map(Phrases::size).sum::<usize>() + self.top.len()
+    }
+
+    /// The grammar of the word.
+    pub fn finish(self) -> Result<Grammar, Error> {
+        self.finish_with(Control::default())
+    }
+
+    /// The same, telling `progress` how many of how many symbols are done.
     pub fn finish_with_progress(
-        mut self,
+        self,
         progress: &mut dyn FnMut(u64, u64),
     ) -> Result<Grammar, Error> {
-        let mut last_phrases = Vec::new();
-        for level in &mut self.levels {
-            last_phrases = level.cut(&last_phrases)?;
-            last_phrases.extend(level.end_phrase()?);
-        }
-        self.top.extend(last_phrases);
+        let progress = RefCell::new(progress);
+        let hook = |Progress { done, total, .. }| {
+            progress.borrow_mut()(done, total.unwrap_or(done));
+            ControlFlow::Continue(())
+        };
+        self.finish_with(Control::default().hook(&hook))
+    }
 
-        let total = (self.levels.iter().map(Phrases::size).sum::<usize>() + self.top.len()) as u64;
-        let (mut builder, mut done) = (Builder::new(), 0);
-        // The symbols that the numbers of the current level stand for; none while they are letters.
-        let mut meanings: Option<Vec<Symbol>> = None;
+    /// The same, under a [`Control`].
+    pub fn finish_with(mut self, control: Control) -> Result<Grammar, Error> {
+        let are_records = !self.record_ends.is_empty();
+        if self.is_in_record || !are_records {
+            self.end_record()?;
+        }
+        // Re-Pair replaces a symbol at most once, and what is left is written once.
+        let total = 2 * self.size() as u64;
+        let (mut builder, mut job) = (Builder::new(), control.job(Stage::Pairing).of(total));
         let mut compress = |sequences: &mut dyn Iterator<Item = &[u32]>,
-                            meanings: Option<&[Symbol]>| {
-            let (mut sequences, mut symbols) = (sequences.peekable(), Vec::new());
+                            meanings: Option<Vec<Symbol>>| {
+            let (mut sequences, mut made) = (sequences.peekable(), Vec::new());
             while sequences.peek().is_some() {
                 let mut batch = Batch::new();
                 while let Some(sequence) = sequences.next_if(|_| batch.len() < self.batch) {
                     batch.add(sequence);
-                    done += sequence.len() as u64;
                 }
-                symbols.extend(batch.compress(&mut builder, meanings)?);
-                progress(done, total);
+                batch.compress(&mut builder, &mut made, &mut job, |value, _, builder| {
+                    meanings
+                        .as_ref()
+                        .map_or_else(|| builder.letter(value), |known| Ok(known[value as usize]))
+                })?;
             }
-            Ok::<_, Error>(symbols)
+            Ok::<_, Error>(made)
         };
+        // The symbols that the numbers of the current level stand for; none while they are letters.
+        let mut meanings = None;
+        let was_cut = !self.levels.is_empty();
         for level in self.levels {
-            meanings = Some(compress(&mut level.distinct(), meanings.as_deref())?);
+            meanings = Some(compress(&mut level.distinct(), meanings)?);
         }
-        let mut start = compress(&mut std::iter::once(&self.top[..]), meanings.as_deref())?[0];
-        if self.top.len() == 1 {
-            start = builder.concat(&[start])?;
+        let starts = [0].iter().chain(&self.record_ends);
+        let words = compress(
+            &mut starts.zip(&self.record_ends).map(|(&start, &end)| &self.top[start..end]),
+            meanings,
+        )?;
+        let mut grammar = regroup::finish(builder, &words, are_records)?;
+        if was_cut {
+            grammar = regroup::shrink(grammar, &REGROUPING, &mut job)?;
         }
-        builder.finish(start)
+        control.report(Stage::Pairing, total, Some(total))?;
+        Ok(grammar)
     }
 }
 
@@ -137,12 +215,29 @@ mod tests {
     }
 
     #[test]
+    fn records_come_back_whole_from_many_levels() {
+        for_seeds(500, |rng| {
+            let letters = alphabet(rng);
+            let (_, words) = Sample::collection(rng, letters, 5000);
+            let mut compressor = Compressor { longest_uncut: 8, batch: 500, ..Compressor::new() };
+            for word in &words {
+                compressor.push(word).and_then(|()| compressor.end_record()).unwrap();
+            }
+            let grammar = compressor.finish().unwrap();
+            let record = |index| expand(&grammar.record(index, Control::default()).unwrap());
+            assert_eq!(
+                (0..grammar.record_count().unwrap_or(0)).map(record).collect::<Vec<_>>(),
+                words
+            );
+        });
+    }
+
+    #[test]
     fn a_word_may_begin_and_end_anywhere_in_a_phrase() {
         let word = random_word(&mut slp_testkit::Rng::with_seed(0), &[1, 2, 3, 4], 600);
-        assert!(
-            Phrases::new(Cutting::LETTERS).cut(&word).unwrap().len() > 3,
-            "the word must hold boundaries"
-        );
+        let mut numbers = Vec::new();
+        Phrases::new(Cutting::LETTERS).cut(&word, &mut numbers).unwrap();
+        assert!(numbers.len() > 3, "the word must hold boundaries");
         for cut in 0..=word.len() {
             for part in [&word[..cut], &word[cut..]] {
                 assert_eq!(expand(&with_small_bounds(part, 7)), part);

@@ -1,4 +1,4 @@
-//! Plain words to grammars, by Re-Pair (Larsson and Moffat).
+//! Plain words to grammars, by Re-Pair (Larsson and Moffat), and [LZ77 parses](from_lz77) too.
 //!
 //! A long word is first cut into content-defined phrases, as BigRePair does, and only the distinct
 //! phrases are kept. If the sequence of phrases is long, it is cut in turn. So memory follows the
@@ -17,7 +17,10 @@
 
 mod batch;
 mod compressor;
+mod lz77;
 mod phrases;
+mod regroup;
 mod repair;
 
 pub use compressor::Compressor;
+pub use lz77::{Lz77Error, Phrase, from_lz77};

@@ -45,11 +45,11 @@ impl Phrases {
         self.starts[self.starts.len() - 1]
     }
 
-    /// Takes more symbols, and returns the numbers of the phrases that end in them.
-    pub(crate) fn cut(&mut self, mut symbols: &[u32]) -> Result<Vec<u32>, Limit> {
+    /// Takes more symbols, and appends the numbers of the phrases that end in them.
+    pub(crate) fn cut(&mut self, mut symbols: &[u32], numbers: &mut Vec<u32>) -> Result<(), Limit> {
         let Cutting { shift, rarity, shortest } = self.cutting;
         let threshold = u64::MAX / rarity;
-        let mut numbers = Vec::new();
+
         while !symbols.is_empty() {
             let (mut length, mut rolling) =
                 (self.symbols.len() - self.unfinished_start(), self.rolling);
@@ -67,11 +67,23 @@ impl Phrases {
                 numbers.extend(self.end_phrase()?);
             }
         }
-        Ok(numbers)
+        Ok(())
+    }
+
+    /// The same for the last symbols of a record, which the next record's phrases do not depend on.
+    pub(crate) fn cut_to_end(
+        &mut self,
+        symbols: &[u32],
+        numbers: &mut Vec<u32>,
+    ) -> Result<(), Limit> {
+        self.cut(symbols, numbers)?;
+        numbers.extend(self.end_phrase()?);
+        self.rolling = 0;
+        Ok(())
     }
 
     /// Ends the unfinished phrase and returns its number; none if it is empty.
-    pub(crate) fn end_phrase(&mut self) -> Result<Option<u32>, Limit> {
+    fn end_phrase(&mut self) -> Result<Option<u32>, Limit> {
         let start = self.unfinished_start();
         let phrase = &self.symbols[start..];
         if phrase.is_empty() {

@@ -7,6 +7,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use hashbrown::HashMap;
+use slp_core::Error;
+use slp_core::internal::Job;
 
 /// No pair includes it. The text must begin and end with one.
 pub(crate) const SEPARATOR: u32 = u32::MAX - 1;
@@ -35,7 +37,11 @@ struct State {
 }
 
 /// The text that is left, and the pair of each new symbol. Those of `text` are below `alphabet`.
-pub(crate) fn repair(text: Vec<u32>, alphabet: usize) -> (Vec<u32>, Vec<[u32; 2]>) {
+pub(crate) fn repair(
+    text: Vec<u32>,
+    alphabet: usize,
+    job: &mut Job,
+) -> Result<(Vec<u32>, Vec<[u32; 2]>), Error> {
     let mut state = State::new(text);
     let (mut rules, mut replaced, mut fresh) = (Vec::new(), Vec::new(), Vec::new());
     while let Some((count, Reverse(pair))) = state.queue.pop() {
@@ -44,12 +50,13 @@ pub(crate) fn repair(text: Vec<u32>, alphabet: usize) -> (Vec<u32>, Vec<[u32; 2]
             let symbol = (alphabet + rules.len()) as u32;
             rules.push(state.replace(pair, symbol, &mut replaced));
             state.track_around(symbol, &replaced, &mut fresh);
+            job.work(replaced.len())?;
         } else if current > 1 {
             state.queue.push((current, Reverse(pair)));
         }
     }
     state.text.retain(|&symbol| symbol != HOLE);
-    (state.text, rules)
+    Ok((state.text, rules))
 }
 
 impl State {
@@ -186,7 +193,12 @@ mod tests {
                 (random_word(rng, &[0, 1, 2], length), Sample::random(rng, &[0, 1, 2], 300).word);
             let mut text =
                 [vec![SEPARATOR], random, vec![SEPARATOR], repetitive, vec![SEPARATOR]].concat();
-            let (left, rules) = repair(text.clone(), 3);
+            let (left, rules) = repair(
+                text.clone(),
+                3,
+                &mut slp_core::Control::default().job(slp_core::Stage::Pairing),
+            )
+            .unwrap();
             for (symbol, rule) in (3..).zip(rules) {
                 let counts = counts(&text);
                 assert!(counts[&rule] > 1 && counts.values().all(|&count| count <= counts[&rule]));

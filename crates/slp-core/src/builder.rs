@@ -132,6 +132,12 @@ impl Builder {
         Rules::new(self.owned.arrays())
     }
 
+    /// Whether `symbol` is a letter, and not a rule.
+    #[doc(hidden)]
+    pub fn is_letter(&self, symbol: Symbol) -> bool {
+        matches!(self.rules().get(symbol), crate::Rule::Letter(_))
+    }
+
     /// The bytes that the rules take.
     #[doc(hidden)]
     pub fn bytes_used(&self) -> usize {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::assembly::Assembly;
-use crate::{Control, Error, Grammar, Names, Rule, Symbol};
+use crate::{Control, Error, Grammar, Items, Names, Rule, Symbol};
 
 /// What the records of a grammar are called.
 ///
@@ -54,13 +54,35 @@ impl Records {
     }
 }
 
+/// The records, or else the start symbol. Skipping takes constant time.
+struct Words<'a>(Option<Items<'a>>, Option<Symbol>);
+
+impl Iterator for Words<'_> {
+    type Item = Symbol;
+
+    fn next(&mut self) -> Option<Symbol> {
+        self.0.as_mut().map_or_else(|| self.1.take(), Iterator::next)
+    }
+
+    fn nth(&mut self, skipped: usize) -> Option<Symbol> {
+        self.0
+            .as_mut()
+            .map_or_else(|| self.1.take().filter(|_| skipped == 0), |items| items.nth(skipped))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.0.map_or(self.1.iter().size_hint(), |items| items.size_hint())
+    }
+}
+
+impl ExactSizeIterator for Words<'_> {}
+
 impl Grammar {
     /// The symbol of each record, or the start symbol alone if there are no records.
     pub fn words(&self) -> impl ExactSizeIterator<Item = Symbol> + '_ {
         let (start, items) =
             (self.start(), self.records().map(|_| self.rules().children(self.start())));
-        (0..items.map_or(1, |items| items.len()))
-            .map(move |index| items.and_then(|mut items| items.nth(index)).unwrap_or(start))
+        Words(items, Some(start).filter(|_| items.is_none()))
     }
 
     /// How many records there are; none for a grammar of one plain word.

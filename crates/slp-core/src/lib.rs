@@ -36,6 +36,7 @@ mod names;
 mod record;
 mod rules;
 mod seek;
+mod setters;
 pub mod spans;
 pub mod storage;
 mod summary;

@@ -89,18 +89,29 @@ impl fmt::Debug for Names {
 
 /// Numbers names in the order in which they first appear.
 #[derive(Default)]
-pub struct Dictionary(IndexSet<Box<str>, DefaultHashBuilder>);
+pub struct Dictionary {
+    names: IndexSet<Box<str>, DefaultHashBuilder>,
+    bytes: usize,
+}
 
 impl Dictionary {
     /// The number of `name`.
     #[inline]
     pub fn number(&mut self, name: &str) -> Result<u32, Limit> {
-        let index = self.0.get_index_of(name).unwrap_or_else(|| self.0.insert_full(name.into()).0);
+        let index = self.names.get_index_of(name).unwrap_or_else(|| {
+            self.bytes += 64 + name.len();
+            self.names.insert_full(name.into()).0
+        });
         index.try_into().map_err(|_| Limit::Size)
     }
 
     /// The names, by their numbers.
     pub fn names(&self) -> Result<Names, Error> {
-        Names::new(&self.0)
+        Names::new(&self.names)
+    }
+
+    /// About how much memory the names take.
+    pub fn bytes_used(&self) -> usize {
+        self.bytes
     }
 }

@@ -12,11 +12,29 @@ pub enum Error {
     Pattern(slp_core::Error),
     /// The text is damaged, or the start lies outside it.
     #[error(transparent)]
-    Text(#[from] slp_core::Error),
+    Text(slp_core::Error),
     /// Minimal windows were asked for a pattern of this length: empty, or too long to expand.
     #[error("minimal windows need a pattern within the limit of 1 to 65,536 letters, and this one has {}", Count(.0))]
     WindowPattern(UBig),
     /// Minimal windows need more than this many bytes, the memory allowed.
     #[error("minimal windows for this pattern need more than the memory limit of {} bytes", Count(&(*.0).into()))]
     WindowMemory(usize),
+    /// Embeddings were to be counted for a pattern of this length, which is too long.
+    #[error("counting needs a pattern within the limit of 1,024 letters, and this one has {}", Count(.0))]
+    CountPattern(UBig),
+    /// The time limit or the hook stopped work that has no partial result.
+    #[error("the run was stopped")]
+    Stopped,
+}
+
+impl Error {
+    pub(crate) fn of_pattern(error: slp_core::Error) -> Self {
+        if error == slp_core::Error::Stopped { Self::Stopped } else { Self::Pattern(error) }
+    }
+}
+
+impl From<slp_core::Error> for Error {
+    fn from(error: slp_core::Error) -> Self {
+        if error == slp_core::Error::Stopped { Self::Stopped } else { Self::Text(error) }
+    }
 }

@@ -1,6 +1,7 @@
 //! Whether one grammar's word is a subsequence of another's, exactly and without expanding them.
 //!
-//! [`check`] computes the result of the greedy scan with one of two [engines](Engine).
+//! [`check`] gives the verdict, or the exact result of the greedy scan, by several [methods](Method).
+//! [`count_embeddings`] says in how many ways a short pattern embeds.
 //! [`minimal_windows`] counts and lists the shortest stretches of the text that hold the pattern.
 //!
 //! ```
@@ -19,22 +20,34 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod auto;
 mod blocks;
+mod bounds;
+mod canonical;
 mod check;
-mod driver;
+mod count;
 mod error;
 mod jump;
 mod kernel;
+mod knowledge;
+mod letter_sets;
+mod letters;
 mod number;
 mod options;
+mod outcome;
 mod path;
+mod prover;
+mod race;
+mod records;
 mod stream;
 mod walk;
 mod windows;
+mod words;
 
-pub use check::{Outcome, Stats, check};
+pub use check::check;
+pub use count::count_embeddings;
 pub use error::Error;
-pub use options::{Engine, Options, Position, ProgressHook};
-pub use path::{match_positions, sample_path};
-pub use windows::{WindowOptions, Windows, minimal_windows};
+pub use options::{Engine, Goal, Options, ProgressHook};
+pub use outcome::{Effort, Method, Outcome, Proof, Stats};
+pub use path::{match_positions, match_positions_with, sample_path};
+pub use windows::{WindowOptions, Windows, for_each_window, minimal_windows};
+pub use words::Position;

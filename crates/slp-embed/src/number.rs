@@ -66,6 +66,29 @@ pub(crate) trait Number: Clone + Ord + Hash + std::fmt::Debug + 'static {
     }
 }
 
+/// Evaluates `$body` with `$type` as the narrowest number for positions in a pattern of `$length`
+/// letters. Two spare bits hold the sum of any three.
+macro_rules! with_number {
+    ($length:expr, $type:ident => $body:expr) => {
+        $crate::number::with_number!($length, $type => $body;
+            64: u64, 128: u128, 192: ruint::Uint<192, 3>, 256: ruint::Uint<256, 4>,
+            512: ruint::Uint<512, 8>, 1024: ruint::Uint<1024, 16>)
+    };
+    ($length:expr, $type:ident => $body:expr; $($bits:literal: $number:ty),*) => {
+        match dashu_int::ops::BitTest::bit_len(&$length) + 2 {
+            $(bits if bits <= $bits => {
+                type $type = $number;
+                $body
+            })*
+            _ => {
+                type $type = slp_core::UBig;
+                $body
+            }
+        }
+    };
+}
+pub(crate) use with_number;
+
 macro_rules! machine_number {
     ($type:ty) => {
         #[rustfmt::skip]

@@ -4,21 +4,25 @@ use std::fmt;
 use std::ops::ControlFlow;
 use std::time::Duration;
 
-use slp_core::UBig;
+use slp_core::Control;
+
+use crate::words::Position;
 
 pub(crate) const DEFAULT_MEMORY: usize = 1 << 30;
 
-/// A way to compute the greedy scan. All give the same answers.
+/// A way to decide. All give the same answers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Engine {
-    /// Streams briefly, and jumps if the rest would take long.
+    /// Shares the work among all [methods](crate::Method) that serve the goal.
     #[default]
     Auto,
     /// Reads every letter, in blocks and in fixed memory.
     Stream,
     /// Skips whole rules, and caches what each does to families of pattern positions.
     Jump,
+    /// Closes in on the scan's end from both sides. With it, [`Goal::Exact`] means a verdict.
+    Bounds,
 }
 
 impl fmt::Display for Engine {
@@ -27,36 +31,55 @@ impl fmt::Display for Engine {
             Self::Auto => "auto",
             Self::Stream => "stream",
             Self::Jump => "jump",
+            Self::Bounds => "bounds",
         })
     }
 }
 
-/// A point on the greedy scan's way, counted from the words' beginnings.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+/// How much a check is to find out.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
-pub struct Position {
-    /// Letters of the pattern matched.
-    pub matched: UBig,
-    /// Letters of the text consumed.
-    pub scanned: UBig,
+pub enum Goal {
+    /// Where the greedy scan ends. On ordinary words that costs about the square root of their length.
+    #[default]
+    Exact,
+    /// Yes or no, which is far cheaper unless the pattern only just embeds, or only just does not.
+    Verdict,
+    /// The verdict, and bounds whose ends are within this many percent of each other.
+    Within(f64),
 }
 
 /// See [`Options::progress`].
 pub type ProgressHook<'a> = &'a mut dyn FnMut(&Position) -> ControlFlow<()>;
 
-/// The settings of a check. Start from the default and set fields.
+/// The settings of a check. Start from the default, and call the method of each field to be set.
+///
+/// ```
+/// use std::time::Duration;
+/// use slp_embed::{Goal, Options};
+///
+/// let options = Options::default().goal(Goal::Verdict).timeout(Duration::from_secs(60)).threads(1);
+/// assert_eq!(options.memory, 1 << 30);
+/// ```
 #[non_exhaustive]
 pub struct Options<'a> {
     /// The engine; [`Engine::Auto`] by default.
     pub engine: Engine,
-    /// The most bytes that the jump engine's cache may take; 1 GiB by default. Any value is exact.
+    /// The most bytes that the caches may take; 1 GiB by default. Any value is exact.
     pub memory: usize,
     /// Where to begin: at 0 by default, or where an undecided run stopped.
     pub start: Position,
     /// How long to run before giving up undecided.
     pub timeout: Option<Duration>,
-    /// Told the position some twenty times a second. Breaking ends the run undecided.
+    /// Told the exact scan's position whenever the hook of `control` is called. Breaking ends the run.
     pub progress: Option<ProgressHook<'a>>,
+    /// What to find out; the exact figures by default.
+    pub goal: Goal,
+    /// The most threads to use, of which two help; 0, the default, for as many as there are cores.
+    /// A run on one thread repeats step for step.
+    pub threads: usize,
+    /// Watches and stops the run.
+    pub control: Control<'a>,
 }
 
 impl Default for Options<'_> {
@@ -67,6 +90,13 @@ impl Default for Options<'_> {
             start: Position::default(),
             timeout: None,
             progress: None,
+            goal: Goal::Exact,
+            threads: 0,
+            control: Control::default(),
         }
     }
+}
+
+impl<'a> Options<'a> {
+    slp_core::setters! { engine: Engine, memory: usize, start: Position, timeout: impl Into<Option<Duration>>, goal: Goal, threads: usize, control: Control<'a> }
 }

@@ -1,17 +1,16 @@
 //! The way that the greedy scan takes, for showing it.
 
-use std::time::Instant;
+use slp_core::{Control, Grammar, Stage, UBig};
 
-use slp_core::{Grammar, UBig};
-
-use crate::check::Words;
-use crate::driver::{Driver, Halt, Scan};
 use crate::jump::{self, Legs};
+use crate::options::{Engine, Options};
+use crate::prover::Finding;
 use crate::walk::Walk;
-use crate::{Engine, Error, Options, Position, Stats, stream};
+use crate::words::{Position, Words, pattern_for};
+use crate::{Error, race, stream};
 
 /// Where in the text the greedy scan puts each letter of the pattern from `start` on: at most
-/// `most` positions, and fewer if either word ends first.
+/// `most` positions, and fewer if either word ends first. Several records are an error.
 ///
 /// It takes at most the text's size for each letter, however long the text is.
 pub fn match_positions(
@@ -20,27 +19,36 @@ pub fn match_positions(
     start: &Position,
     most: usize,
 ) -> Result<Vec<UBig>, Error> {
-    let words = Words { pattern, text };
+    match_positions_with(pattern, text, start, most, Control::default())
+}
+
+/// [`match_positions`], under a [`Control`].
+pub fn match_positions_with(
+    pattern: &Grammar,
+    text: &Grammar,
+    start: &Position,
+    most: usize,
+    control: Control,
+) -> Result<Vec<UBig>, Error> {
+    let words = Words { pattern: &*pattern_for(pattern, text, control)?, text };
     words.check_start(start)?;
     words.verify()?;
     // Only the letters asked for, so that the walk keeps sets of no more than those.
-    let letters = pattern.extract::<u32>(&start.matched, most).map_err(Error::Pattern)?;
-    let pattern = &Grammar::from_letters(&letters)?;
-
-    let start = Position { matched: UBig::ZERO, scanned: start.scanned.clone() };
-    let mut walk = Walk::<u32>::new(Words { pattern, text }, &start)?;
+    let letters = words.pattern.extract::<u32>(&start.matched, most).map_err(Error::Pattern)?;
+    let (mut walk, mut job) = (Walk::new(&letters, text, control)?, control.job(Stage::Searching));
+    walk.go_to(text.start(), start.scanned.clone());
     let mut positions = Vec::new();
-    while !walk.step(1)? {
-        let position = walk.position();
-        if position.matched > positions.len().into() {
-            positions.push(position.scanned - 1u8);
+    for letter in letters {
+        if !walk.find(&[letter], &mut job)? {
+            break;
         }
+        positions.push(&walk.scanned - 1u8);
     }
     Ok(positions)
 }
 
 /// Points on the greedy scan's way in order, from `options.start` to where it ends or is stopped:
-/// usually between `count` and a few times as many.
+/// usually between `count` and a few times as many. Several records are an error.
 ///
 /// The points lie on the seams of the text's longest rules, where the scan's structure shows. With
 /// [`Engine::Stream`] they are evenly spaced instead, at least a block apart.
@@ -50,27 +58,59 @@ pub fn sample_path(
     count: usize,
     options: Options,
 ) -> Result<Vec<Position>, Error> {
-    let words = Words { pattern, text };
-    let start = options.start.clone();
+    const TURN: u64 = 1 << 23;
+    let Options { engine, memory, start, timeout, mut progress, control, .. } = options;
+    let words = Words { pattern: &*pattern_for(pattern, text, Control::default())?, text };
     words.check_start(&start)?;
     words.verify()?;
-    let (engine, memory) = (options.engine, options.memory);
-    let mut driver = Driver::new(options);
+    let (control, length) = (control.timeout(timeout), text.length());
+
     let mut sample = |span: &UBig| -> Result<_, Error> {
-        let (scan, spacing) = if engine == Engine::Stream {
-            (stream::start(words, &start)?, Some(span / count.max(1)))
-        } else {
-            (jump::start(words, &start, memory, Legs::Sampled(count, span)), None)
+        let spacing = (engine == Engine::Stream).then(|| span / count.max(1));
+        let scan = match spacing {
+            Some(_) => stream::start(words, &start),
+            None => jump::start(
+                words,
+                &start,
+                control.affordable(memory),
+                Legs::Sampled(count, span),
+                control,
+            ),
         };
-        let mut sampler = Sampler { scan, spacing, points: vec![start.clone()] };
-        let halt = driver.drive(&mut sampler, None)?;
-        let end = sampler.scan.position();
-        let covered = &end.scanned - &start.scanned;
-        sampler.points.push(end);
-        sampler.points.dedup();
-        Ok((sampler.points, Some(covered).filter(|_| halt == Halt::Finished)))
+        let mut points = vec![start.clone()];
+        let mut scan = match scan {
+            Err(Error::Stopped) => return Ok((points, None)),
+            scan => scan?,
+        };
+        let turn = spacing.as_ref().map_or(TURN, |spacing| {
+            u64::try_from(spacing / 8u8).map_or(TURN, |work| work.min(TURN))
+        });
+        loop {
+            let finding = scan.run(turn.min(scan.effort().work), &start)?;
+            let (Finding::Passes(position) | Finding::Pauses(position) | Finding::Ends(position)) =
+                &finding
+            else {
+                continue;
+            };
+            let has_ended = matches!(finding, Finding::Ends(_));
+            let stops = !has_ended
+                && (progress.as_mut().is_some_and(|hook| hook(position).is_break())
+                    || race::report(control, position, &length).is_err());
+            let is_spaced = spacing
+                .as_ref()
+                .zip(points.last())
+                .is_some_and(|(spacing, last)| position.scanned >= &last.scanned + spacing);
+            if (stops || is_spaced || !matches!(finding, Finding::Passes(_)))
+                && points.last() != Some(position)
+            {
+                points.push(position.clone());
+            }
+            if stops || has_ended {
+                return Ok((points, has_ended.then(|| &position.scanned - &start.scanned)));
+            }
+        }
     };
-    let whole = text.length() - &start.scanned;
+    let whole = &length - &start.scanned;
     match sample(&whole)? {
         // The pattern ended early, and most of the points were due after that.
         (coarse, Some(covered)) if covered < whole / 2u8 => {
@@ -78,41 +118,5 @@ pub fn sample_path(
             Ok(if finished.is_some() { fine } else { coarse })
         }
         (points, _) => Ok(points),
-    }
-}
-
-struct Sampler<'a> {
-    scan: Box<dyn Scan + 'a>,
-    /// None if the scan pauses by itself where a point is due.
-    spacing: Option<UBig>,
-    points: Vec<Position>,
-}
-
-impl Scan for Sampler<'_> {
-    fn run(&mut self, until: Instant) -> Result<bool, Error> {
-        loop {
-            if self.scan.run(if self.spacing.is_some() { Instant::now() } else { until })? {
-                return Ok(true);
-            }
-            let (position, out_of_time) = (self.scan.position(), Instant::now() >= until);
-            let due = match (&self.spacing, self.points.last()) {
-                (Some(spacing), Some(last)) => position.scanned >= &last.scanned + spacing,
-                _ => self.scan.is_between_legs(),
-            };
-            if due {
-                self.points.push(position);
-            }
-            if out_of_time {
-                return Ok(false);
-            }
-        }
-    }
-
-    fn position(&self) -> Position {
-        self.scan.position()
-    }
-
-    fn report(&self, stats: &mut Stats) {
-        self.scan.report(stats);
     }
 }

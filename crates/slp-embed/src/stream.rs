@@ -1,14 +1,15 @@
 //! The stream engine: the greedy scan over two cursors, in memory fixed at the start.
 
-use std::time::Instant;
-
+use crate::Error;
 use crate::blocks::Blocks;
-use crate::check::Words;
-use crate::driver::Scan;
 use crate::kernel::Kernel;
-use crate::{Error, Position, Stats};
+use crate::outcome::{Effort, Method};
+use crate::prover::{Finding, Prover};
+use crate::words::{Position, Words};
 
-pub(crate) fn start<'a>(words: Words<'a>, start: &Position) -> Result<Box<dyn Scan + 'a>, Error> {
+const LETTERS_PER_UNIT: u64 = 2;
+
+pub(crate) fn start<'a>(words: Words<'a>, start: &Position) -> Result<Box<dyn Prover + 'a>, Error> {
     Ok(if words.pattern.is_bytes() && words.text.is_bytes() {
         Box::new(Stream::<u8>::new(words, start)?)
     } else {
@@ -28,30 +29,35 @@ impl<'a, L: Kernel> Stream<'a, L> {
             text: Blocks::new(words.text, &start.scanned).map_err(Error::Text)?,
         })
     }
+
+    fn position(&self) -> Position {
+        Position::new(self.pattern.position(), self.text.position())
+    }
 }
 
-impl<L: Kernel> Scan for Stream<'_, L> {
-    fn run(&mut self, until: Instant) -> Result<bool, Error> {
+impl<L: Kernel> Prover for Stream<'_, L> {
+    fn run(&mut self, work: u64, _reached: &Position) -> Result<Finding, Error> {
+        let until = self.text.consumed() + work * LETTERS_PER_UNIT;
         loop {
             let pattern = self.pattern.peek().map_err(Error::Pattern)?;
             let text = self.text.peek().map_err(Error::Text)?;
             if pattern.is_empty() || text.is_empty() {
-                return Ok(true);
+                return Ok(Finding::Ends(self.position()));
             }
             let (matched, scanned) = L::scan(pattern, text);
             self.pattern.consume(matched);
             self.text.consume(scanned);
-            if Instant::now() >= until {
-                return Ok(false);
+            if self.text.consumed() >= until {
+                return Ok(Finding::Passes(self.position()));
             }
         }
     }
 
-    fn position(&self) -> Position {
-        Position { matched: self.pattern.position(), scanned: self.text.position() }
-    }
-
-    fn report(&self, stats: &mut Stats) {
-        stats.streamed += self.text.consumed();
+    fn effort(&self) -> Effort {
+        Effort::new(
+            Method::Stream,
+            self.text.consumed().div_ceil(LETTERS_PER_UNIT),
+            self.text.consumed(),
+        )
     }
 }

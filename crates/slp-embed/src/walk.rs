@@ -1,21 +1,21 @@
-//! The jump engine for plain patterns: a walk down the text that skips every rule lacking the
-//! wanted letter.
+//! The scan of a plain pattern: a walk down the text that skips every rule lacking the wanted letter.
 //!
 //! Each rule entered matches a letter, so none is entered twice at one pattern position and there
 //! is nothing to cache. The time is at most the text's size times the pattern's length.
 
-use std::time::Instant;
+use slp_core::internal::{Frame, Walker};
+use slp_core::{Control, Grammar, Rules, Symbol, UBig};
 
-use hashbrown::HashMap;
-use slp_core::{Grammar, Items, Rule, Rules, Symbol, UBig};
-
+use crate::Error;
 use crate::blocks::Blocks;
-use crate::check::Words;
-use crate::driver::Scan;
 use crate::kernel::Kernel;
-use crate::{Error, Position, Stats};
+use crate::letter_sets::LetterSets;
+use crate::outcome::{Effort, Method};
+use crate::prover::{Finding, Prover};
+use crate::words::{Position, Words};
 
-const STEPS_BETWEEN_CLOCK_READINGS: usize = 256;
+const WORK_PER_STEP: u64 = 32;
+const FEWEST_STEPS: u64 = 256;
 
 /// Whether the pattern is short or hardly compressed, so that reading it through is cheap, and its
 /// letters are few enough to keep a set of them for each rule.
@@ -24,112 +24,67 @@ pub(crate) fn suits(pattern: &Grammar) -> bool {
         && pattern.alphabet_size() <= 1024
 }
 
-pub(crate) fn start<'a>(words: Words<'a>, start: &Position) -> Result<Box<dyn Scan + 'a>, Error> {
+/// The grammars must be verified.
+pub(crate) fn start<'a>(
+    words: Words<'a>,
+    start: &Position,
+    control: Control,
+) -> Result<Box<dyn Prover + 'a>, Error> {
+    let mut walk =
+        Walk::new(&words.pattern.alphabet().map_err(Error::Pattern)?, words.text, control)?;
+    walk.go_to(words.text.start(), start.scanned.clone());
     Ok(if words.pattern.is_bytes() {
-        Box::new(Walk::<u8>::new(words, start)?)
+        Box::new(Scan::<u8> {
+            pattern: Blocks::new(words.pattern, &start.matched).map_err(Error::Pattern)?,
+            walk,
+            steps: 0,
+        })
     } else {
-        Box::new(Walk::<u32>::new(words, start)?)
+        Box::new(Scan::<u32> {
+            pattern: Blocks::new(words.pattern, &start.matched).map_err(Error::Pattern)?,
+            walk,
+            steps: 0,
+        })
     })
 }
 
-/// For each symbol of the text, which of the pattern's letters its word holds.
-struct LetterSets {
-    bit_of: HashMap<u32, usize>,
-    words_per_set: usize,
-    sets: Vec<u64>,
-}
-
-impl LetterSets {
-    fn new(alphabet: &[u32], rules: Rules) -> Self {
-        let bit_of: HashMap<_, _> = alphabet.iter().copied().zip(0..).collect();
-        let width = alphabet.len().div_ceil(64);
-        let mut sets = vec![0u64; rules.symbols().len() * width];
-        for symbol in rules.symbols().filter(|&symbol| rules.short_length(symbol) != Some(0)) {
-            let (earlier, rest) = sets.split_at_mut(symbol.index() * width);
-            if let Rule::Letter(letter) = rules.get(symbol)
-                && let Some(bit) = bit_of.get(&letter)
-            {
-                rest[bit / 64] = 1 << (bit % 64);
-            }
-            for (word, set) in rest[..width].iter_mut().enumerate() {
-                *set |= rules
-                    .children(symbol)
-                    .fold(0, |union, child| union | earlier[child.index() * width + word]);
-            }
-        }
-        Self { bit_of, words_per_set: width, sets }
-    }
-
-    /// A test for the symbols that hold `letter`, which is one of the pattern's.
-    fn holding(&self, letter: u32) -> impl Fn(Symbol) -> bool {
-        let bit = self.bit_of[&letter];
-        move |symbol| {
-            self.sets[symbol.index() * self.words_per_set + bit / 64] >> (bit % 64) & 1 == 1
-        }
-    }
-}
-
-/// What is left of a rule.
-enum Frame<'a> {
-    Items(Items<'a>),
-    Copies(Symbol, UBig),
-}
-
-pub(crate) struct Walk<'a, L> {
-    pattern: Blocks<'a, L>,
+pub(crate) struct Walk<'a> {
     rules: Rules<'a>,
     letters: LetterSets,
-    stack: Vec<Frame<'a>>,
-    scanned: UBig,
-    steps: u64,
+    walker: Walker<'a>,
+    pub(crate) scanned: UBig,
 }
 
-impl<'a, L: Kernel> Walk<'a, L> {
-    /// The grammars must be verified.
-    pub(crate) fn new(words: Words<'a>, start: &Position) -> Result<Self, Error> {
-        let rules = words.text.rules();
-        let mut stack = Vec::with_capacity(words.text.height() as usize + 1);
-        let (mut symbol, mut offset) = (words.text.start(), start.scanned.clone());
-        while let Some((before, child, rest)) = rules.child_at(symbol, offset.clone()) {
-            stack.push(match rules.get(symbol) {
-                Rule::Power(base, exponent) => Frame::Copies(base, exponent.value() - before - 1u8),
-                _ => {
-                    let mut items = rules.children(symbol);
-                    items.nth(usize::try_from(before).unwrap_or(usize::MAX));
-                    Frame::Items(items)
-                }
-            });
-            (symbol, offset) = (child, rest);
-        }
-        // The descent ends at a letter, unless the start is the end of the text.
-        stack.push(Frame::Copies(symbol, u8::from(offset.is_zero()).into()));
+impl<'a> Walk<'a> {
+    /// A walk that can look for `letters`, from the start of a verified text.
+    pub(crate) fn new(letters: &[u32], text: &'a Grammar, control: Control) -> Result<Self, Error> {
+        let rules = text.rules();
+        let walker = Walker::at(rules, text.start(), &UBig::ZERO);
         Ok(Self {
-            pattern: Blocks::new(words.pattern, &start.matched).map_err(Error::Pattern)?,
-            letters: LetterSets::new(&words.pattern.alphabet().map_err(Error::Pattern)?, rules),
             rules,
-            stack,
-            scanned: start.scanned.clone(),
-            steps: 0,
+            letters: LetterSets::new(letters, rules, control)?,
+            walker,
+            scanned: UBig::ZERO,
         })
     }
 
-    /// Moves by one frame and matches at most `most` letters. Returns whether a word has ended.
-    pub(crate) fn step(&mut self, most: usize) -> Result<bool, Error> {
-        let wanted = self.pattern.peek().map_err(Error::Pattern)?;
-        let (Some(&letter), Some(frame)) = (wanted.first(), self.stack.last_mut()) else {
-            return Ok(true);
-        };
-        self.steps += 1;
-        let holds = self.letters.holding(letter.into());
-        let next = match frame {
+    pub(crate) fn go_to(&mut self, word: Symbol, offset: UBig) {
+        (self.walker, self.scanned) = (Walker::at(self.rules, word, &offset), offset);
+    }
+
+    /// Moves by one frame, and returns how many of `wanted` that matched; none at the end of either.
+    #[inline]
+    pub(crate) fn step<L: Kernel>(&mut self, wanted: &[L]) -> Option<usize> {
+        let holds = self.letters.holding((*wanted.first()?).into());
+        let next = match self.walker.stack.last_mut()? {
             Frame::Items(items) => match items.as_bytes() {
                 Some(bytes @ [_, ..]) => {
+                    // A step must stay short, however long the rule is.
                     let (matched, scanned) =
-                        L::scan_bytes(&wanted[..wanted.len().min(most)], bytes);
+                        L::scan_bytes(wanted, &bytes[..bytes.len().min(1 << 12)]);
                     items.nth(scanned - 1);
-                    self.pattern.consume(matched);
                     self.scanned += scanned;
-                    return Ok(false);
+                    return Some(matched);
                 }
                 _ => items.find(|&child| {
                     let found = holds(child);
@@ -148,40 +103,47 @@ impl<'a, L: Kernel> Walk<'a, L> {
                 None
             }
         };
-        match next.map(|symbol| self.rules.get(symbol)) {
-            None => drop(self.stack.pop()),
-            Some(Rule::Concat(items)) => self.stack.push(Frame::Items(items)),
-            Some(Rule::Power(base, exponent)) => {
-                self.stack.push(Frame::Copies(base, exponent.value()))
-            }
-            Some(Rule::Letter(_)) => {
-                self.pattern.consume(1);
-                self.scanned += 1u8;
-            }
+        let Some(symbol) = next else { return self.walker.stack.pop().map(|_| 0) };
+        let matched = usize::from(self.walker.enter(symbol).is_some());
+        self.scanned += matched;
+        Some(matched)
+    }
+
+    /// Goes on until all of `wanted` has matched, and returns whether the text held it.
+    pub(crate) fn find(
+        &mut self,
+        mut wanted: &[u32],
+        job: &mut slp_core::internal::Job,
+    ) -> Result<bool, Error> {
+        while let Some(matched) = self.step(wanted) {
+            wanted = &wanted[matched..];
+            job.work(1)?;
         }
-        Ok(false)
+        Ok(wanted.is_empty())
     }
 }
 
-impl<L: Kernel> Scan for Walk<'_, L> {
-    fn run(&mut self, until: Instant) -> Result<bool, Error> {
-        loop {
-            for _ in 0..STEPS_BETWEEN_CLOCK_READINGS {
-                if self.step(usize::MAX)? {
-                    return Ok(true);
-                }
-            }
-            if Instant::now() >= until {
-                return Ok(false);
-            }
+struct Scan<'a, L> {
+    pattern: Blocks<'a, L>,
+    walk: Walk<'a>,
+    steps: u64,
+}
+
+impl<L: Kernel> Prover for Scan<'_, L> {
+    fn run(&mut self, work: u64, _reached: &Position) -> Result<Finding, Error> {
+        let position =
+            |scan: &Self| Position::new(scan.pattern.position(), scan.walk.scanned.clone());
+        for _ in 0..FEWEST_STEPS.max(work / WORK_PER_STEP) {
+            let Some(matched) = self.walk.step(self.pattern.peek().map_err(Error::Pattern)?) else {
+                return Ok(Finding::Ends(position(self)));
+            };
+            self.pattern.consume(matched);
+            self.steps += 1;
         }
+        Ok(Finding::Passes(position(self)))
     }
 
-    fn position(&self) -> Position {
-        Position { matched: self.pattern.position(), scanned: self.scanned.clone() }
-    }
-
-    fn report(&self, stats: &mut Stats) {
-        stats.steps += self.steps;
+    fn effort(&self) -> Effort {
+        Effort::new(Method::Walk, self.steps * WORK_PER_STEP, self.steps)
     }
 }

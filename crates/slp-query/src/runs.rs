@@ -46,8 +46,14 @@ impl<'a> Runs<'a> {
     /// The runs of the `length` letters from `start` on, or fewer where the word ends. Several
     /// records are an error.
     pub fn new(grammar: &'a Grammar, start: UBig, length: UBig) -> Result<Self, Error> {
-        grammar.verify()?;
         grammar.check_one_word()?;
+        Self::of_first_word(grammar, start, length)
+    }
+
+    /// The same in the first record, from which [`go_to`](Self::go_to) leads to the others.
+    #[doc(hidden)]
+    pub fn of_first_word(grammar: &'a Grammar, start: UBig, length: UBig) -> Result<Self, Error> {
+        grammar.verify()?;
         grammar.check_position(&start)?;
         let rules = grammar.rules();
         let mut shapes: Vec<Shape> = Vec::with_capacity(rules.symbols().len());
@@ -63,10 +69,17 @@ impl<'a> Runs<'a> {
         Ok(Self {
             shapes,
             rules,
-            walker: Walker::at(rules, grammar.start(), &start),
+            walker: Walker::at(rules, grammar.words().next().unwrap_or(grammar.start()), &start),
             left: length,
             ahead: None,
         })
+    }
+
+    /// Goes on with the whole of another word of the grammar.
+    #[doc(hidden)]
+    pub fn go_to(&mut self, word: slp_core::Symbol) {
+        (self.walker, self.left, self.ahead) =
+            (Walker::at(self.rules, word, &UBig::ZERO), self.rules.length(word), None);
     }
 
     /// How many runs are yet to come, up to `u64::MAX`, without going through them.

@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 
 use dashu_int::{UBig, ops::BitTest};
 
+use slp_core::{Control, Error, Stage};
+
 use crate::SubsetSum;
 
 const MEMORY: usize = 2 << 30;
@@ -30,21 +32,29 @@ impl<'a> Evaluator<'a> {
     pub(crate) fn new(formula: &'a SubsetSum) -> Self {
         let known = vec![BTreeMap::new(); formula.variables().len()];
         let beyond_all_sums = formula.weight_sum() + 1u8;
-        let room = MEMORY / (3 * (size_of::<Stretch>() + beyond_all_sums.bit_len() / 8));
+        let room = Control::default().affordable(MEMORY)
+            / (3 * (size_of::<Stretch>() + beyond_all_sums.bit_len() / 8));
         Self { formula, beyond_all_sums, known, room }
     }
 
-    pub(crate) fn truth(&mut self, first: usize, sum: &UBig) -> bool {
+    pub(crate) fn truth(
+        &mut self,
+        first: usize,
+        sum: &UBig,
+        control: Control,
+    ) -> Result<bool, Error> {
+        let mut job = control.job(Stage::Evaluating);
         // For each open variable, the result of leaving its weight out, once that is known.
         let mut open: Vec<Option<Stretch>> = Vec::new();
         let (mut sum, mut result) = (sum.clone(), None);
         loop {
+            job.work(4)?;
             let Some(inner) = result.take().or_else(|| self.look_up(first + open.len(), &sum))
             else {
                 open.push(None);
                 continue;
             };
-            let Some(without) = open.pop() else { return inner.truth };
+            let Some(without) = open.pop() else { return Ok(inner.truth) };
             let i = first + open.len();
             if let Some(without) = without {
                 sum -= self.formula.weight(i);

@@ -18,10 +18,10 @@
 
 mod codes;
 mod evaluate;
-mod formula;
+
 mod instruction;
 mod parameters;
-mod qbf;
+
 mod random;
 mod reduction;
 mod simulation;
@@ -29,13 +29,11 @@ mod trace;
 pub mod words;
 mod writer;
 
-/// Weights and targets before they are normalised: signed integers of any size.
-pub use dashu_int::IBig;
-pub use formula::{Quantifier, SubsetSum};
 pub use instruction::Instruction;
 pub use parameters::Parameters;
-pub use qbf::{Qbf, QbfError};
+pub use slp_formula::{IBig, Qbf, QbfError, Quantifier, SubsetSum};
+
 pub use random::RandomFormula;
-pub use reduction::{Instance, reduce};
+pub use reduction::{Instance, reduce, reduce_with};
 pub use simulation::{AdmissibleMap, SimulationError, simulate};
 pub use trace::{State, Step, Trace};

@@ -1,6 +1,6 @@
 //! The final reduction (section 3.5).
 
-use slp_core::{Error, Grammar, Symbol};
+use slp_core::{Control, Error, Grammar, Stage, Symbol};
 
 use crate::codes::Codes;
 use crate::writer::{self, once, zero};
@@ -22,13 +22,18 @@ pub struct Instance {
 /// The rules are named after the paper: `Y_i` for the program `E_i`, and `c_f` and `Z_f` for the
 /// code and the block of the instruction `f`.
 pub fn reduce(formula: &SubsetSum) -> Result<Instance, Error> {
+    reduce_with(formula, Control::default())
+}
+
+/// [`reduce`], under a [`Control`].
+pub fn reduce_with(formula: &SubsetSum, control: Control) -> Result<Instance, Error> {
     let parameters = Parameters::of(formula);
     let pattern = writer::pattern(&parameters.m, parameters.program_length.clone(), 2u8.into())?;
-    Ok(Instance { pattern, text: text(formula, &parameters)? })
+    Ok(Instance { pattern, text: text(formula, &parameters, control)? })
 }
 
 /// `v = 0 Y_1`.
-fn text(formula: &SubsetSum, parameters: &Parameters) -> Result<Grammar, Error> {
+fn text(formula: &SubsetSum, parameters: &Parameters, control: Control) -> Result<Grammar, Error> {
     let mut codes = Codes::new(formula, parameters);
     let tail = codes.writer.tail(&parameters.m)?;
     // The word of an instruction; the subprogram's is `inner`, the last `Y` written.
@@ -45,7 +50,10 @@ fn text(formula: &SubsetSum, parameters: &Parameters) -> Result<Grammar, Error> 
     };
     let z_eq = block(&mut codes, Instruction::Eq, tail)?;
     let mut y = codes.writer.rule(&format!("Y_{}", parameters.n + 1), [once(z_eq)])?;
+    let mut job = control.job(Stage::Building).of(64 * parameters.n as u64);
     for i in (1..=parameters.n).rev() {
+        job.work(64)?;
+        job.hold(codes.writer.bytes_used())?;
         let blocks =
             Instruction::program(i).map(|instruction| block(&mut codes, instruction, y).map(once));
         y = codes

@@ -2,6 +2,8 @@
 
 use dashu_int::{UBig, ops::BitTest};
 
+use slp_core::{Control, Error};
+
 use crate::evaluate::Evaluator;
 use crate::{Instruction, Parameters, SubsetSum};
 
@@ -68,32 +70,42 @@ impl<'a> Trace<'a> {
         };
         Step { instruction, state }
     }
+
+    /// The next step, under a [`Control`]. A stopped step can be asked for again.
+    pub fn next_with(&mut self, control: Control) -> Result<Option<Step>, Error> {
+        let Some(pending) = &mut self.pending else {
+            self.pending = Some(vec![Instruction::Evaluate(1)]);
+            return Ok(Some(self.step(None)));
+        };
+        let instruction = loop {
+            match pending.pop() {
+                None => return Ok(None),
+                Some(Instruction::Evaluate(i)) if i <= self.depth => {
+                    pending.extend(Instruction::program(i).iter().rev())
+                }
+                Some(Instruction::Evaluate(i)) if i > self.parameters.n => break Instruction::Eq,
+                Some(instruction) => break instruction,
+            }
+        };
+        let z = match instruction {
+            // The evaluation lemma: E_i adds F_i(s) to the state.
+            Instruction::Evaluate(i) => {
+                let truth = self.evaluator.truth(i, &(&self.z / &self.parameters.b), control);
+                Some(&self.z + u8::from(truth.inspect_err(|_| pending.push(instruction))?))
+            }
+            _ => instruction.apply(self.formula, &self.parameters, &self.z),
+        };
+        Ok(z.map(|z| {
+            self.z = z;
+            self.step(Some(instruction))
+        }))
+    }
 }
 
 impl Iterator for Trace<'_> {
     type Item = Step;
 
     fn next(&mut self) -> Option<Step> {
-        let Some(pending) = &mut self.pending else {
-            self.pending = Some(vec![Instruction::Evaluate(1)]);
-            return Some(self.step(None));
-        };
-        let instruction = loop {
-            match pending.pop()? {
-                Instruction::Evaluate(i) if i <= self.depth => {
-                    pending.extend(Instruction::program(i).iter().rev())
-                }
-                Instruction::Evaluate(i) if i > self.parameters.n => break Instruction::Eq,
-                instruction => break instruction,
-            }
-        };
-        self.z = match instruction {
-            // The evaluation lemma: E_i adds F_i(s) to the state.
-            Instruction::Evaluate(i) => {
-                &self.z + u8::from(self.evaluator.truth(i, &(&self.z / &self.parameters.b)))
-            }
-            _ => instruction.apply(self.formula, &self.parameters, &self.z)?,
-        };
-        Some(self.step(Some(instruction)))
+        self.next_with(Control::default()).ok()?
     }
 }

@@ -10,7 +10,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use slp_core::{Builder, Grammar, Symbol};
+use slp_core::{Builder, Control, Grammar, Stage, Symbol};
 
 /// Slowly growing morphisms never meet the length limit, so their grammars need one of their own.
 const MAX_SIZE: usize = 1 << 25;
@@ -65,6 +65,16 @@ impl Family {
 
 /// The word `h^n(axiom)` of the morphism `h` with these images, in UTF-8.
 pub fn iterate(images: &[(char, &str)], axiom: &str, n: usize) -> Result<Grammar, WordError> {
+    iterate_with(images, axiom, n, Control::default())
+}
+
+/// [`iterate`], under a [`Control`].
+pub fn iterate_with(
+    images: &[(char, &str)],
+    axiom: &str,
+    n: usize,
+    control: Control,
+) -> Result<Grammar, WordError> {
     let mut morphism = BTreeMap::new();
     for &(letter, image) in images {
         if morphism.insert(letter, image).is_some() {
@@ -86,8 +96,11 @@ pub fn iterate(images: &[(char, &str)], axiom: &str, n: usize) -> Result<Grammar
     let spell = |builder: &mut Builder, word: &str, level: &BTreeMap<char, Symbol>| {
         builder.concat(&word.chars().map(|letter| level[&letter]).collect::<Vec<_>>())
     };
+    let mut job = control.job(Stage::Building).of(4 * ((n + 1) * morphism.len()) as u64);
     let mut level = BTreeMap::new();
     for step in 0..=n {
+        job.work(4 * morphism.len())?;
+        job.hold(2 * builder.bytes_used())?;
         let mut next = BTreeMap::new();
         for (number, (&letter, image)) in morphism.iter().enumerate() {
             let symbol = match step {

@@ -66,6 +66,10 @@ impl Writer {
         self.rule("Tail", [power(zero_one, m - 1u8), zero()])
     }
 
+    pub(crate) fn bytes_used(&self) -> usize {
+        self.0.bytes_used()
+    }
+
     pub(crate) fn finish(self, start: Symbol) -> Result<Grammar, Error> {
         self.0.finish(start)
     }

@@ -1,21 +1,24 @@
 //! The binary format, whose arrays are used where they lie. `formats/binary.md` specifies it.
 
+mod labels;
 mod layout;
 mod metadata;
 
+use std::cmp::Ordering;
 use std::io::Write;
 use std::ops::Range;
 use std::sync::Arc;
-use std::thread;
 
 use slp_core::Grammar;
+use slp_core::internal::beside;
 use slp_core::storage::{Arrays, Storage};
 use zerocopy::{FromBytes, IntoBytes};
 
 use self::layout::{
-    ALIGNMENT, Entry, Header, MAGIC, MAJOR, METADATA, MOST_SECTIONS, REQUIRED, TAGS,
+    ALIGNMENT, Entry, Header, LETTERS, MAGIC, MAJOR, METADATA, MOST_SECTIONS, NUMBERS, RECORDS,
+    REQUIRED, TAGS,
 };
-use crate::diagnostic::Fault;
+use crate::diagnostic::{Cause, Fault};
 use crate::source::Source;
 
 /// From this size on, the checksum pays for a thread of its own.
@@ -56,18 +59,18 @@ pub(crate) fn read(source: Source, verify: bool) -> Result<Grammar, Fault> {
     if !verify {
         return assemble(&source, sections);
     }
-    let is_whole = || header.checksum.get() == layout::checksum([&source[..]]);
-    thread::scope(|scope| {
-        let helper = (source.len() >= LARGE_FILE)
-            .then(|| thread::Builder::new().spawn_scoped(scope, is_whole).ok());
-        let grammar = assemble(&source, sections)
-            .and_then(|grammar| Ok(grammar.verify().map(|()| grammar)?));
-        // Whatever else is wrong follows from the damage, so this is the fault to report.
-        if !helper.flatten().and_then(|helper| helper.join().ok()).unwrap_or_else(is_whole) {
-            return Err(Fault::new("the file is damaged: its checksum does not match"));
-        }
-        grammar
-    })
+    let verified = || {
+        assemble(&source, sections).and_then(|grammar| Ok(grammar.verify().map(|()| grammar)?))
+    };
+    let (grammar, actual) =
+        beside(source.len() >= LARGE_FILE, verified, || layout::checksum([&source[..]]));
+    // Whatever else is wrong follows from the damage, so this is the fault to report.
+    let expected = header.checksum.get();
+    if actual != expected {
+        return Err(Fault::new("the file is damaged: its checksum does not match")
+            .caused_by(Cause::Checksum { expected, actual }));
+    }
+    grammar
 }
 
 fn assemble(source: &Arc<Source>, sections: Sections) -> Result<Grammar, Fault> {
@@ -75,8 +78,11 @@ fn assemble(source: &Arc<Source>, sections: Sections) -> Result<Grammar, Fault> 
     let (summary, note) = metadata::decode(&source[metadata.clone()]).map_err(|cause| {
         Fault::at_byte(metadata.start as u64, format!("the metadata is damaged: {cause}"))
     })?;
-    Ok(Grammar::from_storage(Stored { source: Arc::clone(source), sections }, summary)
-        .with_note(note))
+    let lettering =
+        labels::lettering(source, sections[LETTERS].clone(), !sections[NUMBERS].is_empty())?;
+    let records = labels::records(source, sections[RECORDS].clone())?;
+    let grammar = Grammar::from_storage(Stored { source: Arc::clone(source), sections }, summary);
+    Ok(grammar.with_note(note).with_stored_labels(lettering, records))
 }
 
 fn read_header(bytes: &[u8]) -> Result<&Header, Fault> {
@@ -97,18 +103,22 @@ fn read_header(bytes: &[u8]) -> Result<&Header, Fault> {
         let message = format!(
             "this is format version {major}.{minor}, and this release reads version {MAJOR}"
         );
-        return Err(Fault::at_byte(8, message).help("open it with a newer release"));
+        let cause = Cause::Version { expected: MAJOR, actual: major.get() };
+        return Err(Fault::at_byte(8, message)
+            .caused_by(cause)
+            .help("open it with a newer release"));
     }
-    match header.file_length.get() {
-        stated if stated > size => Err(Fault::at_byte(
-            size,
-            format!("the file is cut short: it should have {stated} bytes"),
-        )),
-        stated if stated < size => {
-            Err(Fault::at_byte(stated, format!("the file should end here, but has {size} bytes")))
+    let stated = header.file_length.get();
+    let fault = match stated.cmp(&size) {
+        Ordering::Equal => return Ok(header),
+        Ordering::Greater => {
+            Fault::at_byte(size, format!("the file is cut short: it should have {stated} bytes"))
         }
-        _ => Ok(header),
-    }
+        Ordering::Less => {
+            Fault::at_byte(stated, format!("the file should end here, but has {size} bytes"))
+        }
+    };
+    Err(fault.caused_by(Cause::Length { expected: stated, actual: size }))
 }
 
 fn read_table(bytes: &[u8], header: &Header) -> Result<Sections, Fault> {
@@ -151,8 +161,9 @@ pub(crate) fn write(grammar: &Grammar, out: &mut dyn Write) -> Result<(), Fault>
     grammar.verify()?;
     let metadata = metadata::encode(grammar.summary(), grammar.note())?;
     let mut arrays = grammar.arrays();
-    let contents =
-        layout::fields(&mut arrays).map(|array| *array).into_iter().chain([&metadata[..]]);
+    let labels = labels::encode(grammar);
+    let later = [&metadata].into_iter().chain(&labels).map(Vec::as_slice);
+    let contents = layout::fields(&mut arrays).map(|array| *array).into_iter().chain(later);
     let sections: Vec<_> =
         TAGS.iter().zip(contents).filter(|(_, bytes)| !bytes.is_empty()).collect();
 
@@ -160,11 +171,12 @@ pub(crate) fn write(grammar: &Grammar, out: &mut dyn Write) -> Result<(), Fault>
     let (mut table, mut body) = (Vec::new(), Vec::new());
     for (tag, bytes) in sections {
         let start = end.next_multiple_of(ALIGNMENT);
-        table.push(Entry::required(**tag, start, bytes.len()));
+        table.push(Entry::new(**tag, start, bytes.len()));
         body.extend([&[0; ALIGNMENT][..start - end], bytes]);
         end = start + bytes.len();
     }
     let mut header = Header::new(table.len(), end);
+    header.minor = u16::from(labels.iter().any(|section| !section.is_empty())).into();
     let rest = || [table.as_bytes()].into_iter().chain(body.iter().copied());
     header.checksum = layout::checksum([header.as_bytes()].into_iter().chain(rest())).into();
     out.write_all(header.as_bytes())?;

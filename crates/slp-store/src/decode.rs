@@ -24,12 +24,53 @@ pub(crate) fn marked_encoding(bytes: &[u8]) -> Option<(&'static Encoding, usize)
     })
 }
 
-pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, Fault> {
+/// Whether `bytes`, which are not all UTF-8, are that but for some strays: they have at least as many
+/// characters of several bytes as they have bytes that fit none.
+pub(crate) fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let wide =
+        bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii());
+    wide.count() >= bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum()
+}
+
+/// Appends UTF-8, with each stray byte read as Windows-1252. Returns where in `text` the first is.
+pub(crate) fn push_mended(bytes: &[u8], text: &mut String) -> Option<usize> {
+    bytes.utf8_chunks().fold(None, |first, chunk| {
+        text.push_str(chunk.valid());
+        let place = (!chunk.invalid().is_empty()).then_some(text.len());
+        text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
+        first.or(place)
+    })
+}
+
+pub(crate) const STRAY_BYTE: &str =
+    "the file is read as UTF-8, but has a stray byte here, which is read as Windows-1252";
+
+/// Whether all of `bytes` is UTF-8 but for comments, after a `#` or a DIMACS `c`.
+fn strays_are_in_comments(bytes: &[u8]) -> bool {
+    let lines =
+        bytes.split(|&byte| byte == b'\n' || byte == b'\r').filter(|line| !line.starts_with(b"c "));
+    lines
+        .map(|line| line.split(|&byte| byte == b'#').next().unwrap_or(line))
+        .all(|code| str::from_utf8(code).is_ok())
+}
+
+pub(crate) fn decode<'a>(bytes: &'a [u8], warnings: &mut Vec<Fault>) -> Result<Decoded<'a>, Fault> {
     let marked = marked_encoding(bytes);
     let (encoding, mark) = marked.unwrap_or((UTF_8, 0));
     let body = &bytes[mark..];
+    let has_only_strays = || {
+        let shows_utf8 =
+            marked.is_some() || body.utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
+        shows_utf8 && strays_are_in_comments(body) || marked.is_none() && is_mostly_utf8(body)
+    };
     match encoding.decode_without_bom_handling_and_without_replacement(body) {
         Some(text) => Ok(Decoded { text, guessed: false }),
+        None if encoding == UTF_8 && has_only_strays() => {
+            let mut text = String::with_capacity(body.len());
+            let place = push_mended(body, &mut text).unwrap_or(0);
+            warnings.push(Fault::at(&text, place..place, STRAY_BYTE));
+            Ok(Decoded { text: text.into(), guessed: false })
+        }
         None if marked.is_none() => {
             Ok(Decoded { text: WINDOWS_1252.decode_without_bom_handling(body).0, guessed: true })
         }

@@ -12,6 +12,14 @@ use crate::Format;
 const CONTEXT: usize = 40;
 
 /// An error or a warning about a file. It displays with the offending text, safe for a terminal.
+///
+/// ```
+/// use slp_store::{Cause, Place, read};
+///
+/// let error = read("word.slp", b"Word -> Perod^2".to_vec(), &Default::default()).unwrap_err();
+/// assert_eq!(*error.cause(), Cause::Malformed);
+/// assert!(matches!(error.place(), Some(Place::Text { line: 1, column: 9 })));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     file: String,
@@ -34,17 +42,90 @@ pub(crate) struct Fault {
     message: String,
     place: Option<Place>,
     help: Option<String>,
-    io: Option<io::ErrorKind>,
+    excerpt: String,
+    cause: Cause,
     plain: Option<Format>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-enum Place {
+/// Where in a file something is wrong. In an archive, it is a place in the unpacked content.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Place {
+    /// This offset, from 0.
     Byte(u64),
-    Line { line: usize, column: usize, excerpt: String },
+    /// This line, from 1.
+    Line(u64),
+    /// A character.
+    Text {
+        /// Its line, from 1.
+        line: usize,
+        /// Its column, from 1.
+        column: usize,
+    },
+}
+
+/// What is wrong with a file, for a program to match on.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Cause {
+    /// The operating system refused, or an archive is damaged.
+    Io(io::ErrorKind),
+    /// The content breaks its format's rules.
+    Malformed,
+    /// The file appears to be of another kind.
+    Foreign,
+    /// The format cannot do what was asked of it.
+    Unsupported,
+    /// The file exists with other content, and was to be kept.
+    WouldReplace,
+    /// The grammar is damaged or passes a limit, or the work was stopped.
+    Grammar(slp_core::Error),
+    /// A binary file's checksum is wrong.
+    Checksum {
+        /// The one in the header.
+        expected: u32,
+        /// That of the content.
+        actual: u32,
+    },
+    /// A binary file is cut short, or goes on.
+    Length {
+        /// The bytes that the header states.
+        expected: u64,
+        /// The bytes that there are.
+        actual: u64,
+    },
+    /// A binary file is of another major version.
+    Version {
+        /// The one that this release reads.
+        expected: u16,
+        /// The file's.
+        actual: u16,
+    },
+    /// A table lacks a column.
+    Column {
+        /// The column asked for.
+        expected: String,
+        /// Those that there are.
+        actual: Vec<String>,
+    },
 }
 
 impl Diagnostic {
+    /// What the file is called.
+    pub fn file(&self) -> &str {
+        &self.file
+    }
+
+    /// Where the fault is, if it has a place.
+    pub fn place(&self) -> Option<Place> {
+        self.fault.place
+    }
+
+    /// What kind of fault it is.
+    pub fn cause(&self) -> &Cause {
+        &self.fault.cause
+    }
+
     /// The format to name, if the file was refused because it appears to be a plain word.
     pub fn plain_format(&self) -> Option<Format> {
         self.fault.plain
@@ -52,7 +133,7 @@ impl Diagnostic {
 
     /// The operating system's error, if that is the cause.
     pub fn io_kind(&self) -> Option<io::ErrorKind> {
-        self.fault.io
+        if let Cause::Io(kind) = self.fault.cause { Some(kind) } else { None }
     }
 }
 
@@ -62,8 +143,9 @@ impl Display for Diagnostic {
         match &self.fault.place {
             None => write!(f, "{file}: {message}")?,
             Some(Place::Byte(offset)) => write!(f, "{file}: at byte {offset}: {message}")?,
-            Some(Place::Line { line, column, excerpt }) => {
-                write!(f, "{file}:{line}:{column}: {message}\n{excerpt}")?;
+            Some(Place::Line(line)) => write!(f, "{file}: line {line}: {message}")?,
+            Some(Place::Text { line, column }) => {
+                write!(f, "{file}:{line}:{column}: {message}\n{}", self.fault.excerpt)?
             }
         }
         self.fault.help.iter().try_for_each(|help| write!(f, "\nhelp: {}", Escaped(help)))
@@ -87,7 +169,40 @@ impl<T> Loaded<T> {
 impl Fault {
     #[cold]
     pub(crate) fn new(message: impl Display) -> Self {
-        Self { message: message.to_string(), place: None, help: None, io: None, plain: None }
+        Self {
+            message: message.to_string(),
+            place: None,
+            help: None,
+            excerpt: String::new(),
+            cause: Cause::Malformed,
+            plain: None,
+        }
+    }
+
+    #[cold]
+    pub(crate) fn on_line(line: u64, message: impl Display) -> Self {
+        Self { place: Some(Place::Line(line)), ..Self::new(message) }
+    }
+
+    pub(crate) fn unsupported(message: impl Display) -> Self {
+        Self::new(message).caused_by(Cause::Unsupported)
+    }
+
+    pub(crate) fn caused_by(self, cause: Cause) -> Self {
+        Self { cause, ..self }
+    }
+
+    /// Whether the work was stopped or lacks memory, which says nothing about the content.
+    pub(crate) fn is_final(&self) -> bool {
+        matches!(
+            self.cause,
+            Cause::Grammar(slp_core::Error::Stopped | slp_core::Error::Memory { .. })
+        )
+    }
+
+    /// For passing through a reader or a writer, after which it turns back into itself.
+    pub(crate) fn into_io(self) -> io::Error {
+        io::Error::other(self.in_file(""))
     }
 
     #[cold]
@@ -114,8 +229,8 @@ impl Fault {
         let (inside, after) = (shown(&shorten(&inside)), shown(&shorten(&after)));
         let (indent, carets) = (before.chars().count(), "^".repeat(inside.chars().count().max(1)));
         let excerpt = format!("  | {before}{inside}{after}\n  | {:indent$}{carets}", "");
-        let place = Place::Line { line: line_of(source, span.start), column, excerpt };
-        Self { place: Some(place), ..Self::new(message) }
+        let place = Place::Text { line: line_of(source, span.start), column };
+        Self { place: Some(place), excerpt, ..Self::new(message) }
     }
 
     /// Adds advice, unless there is some already.
@@ -140,13 +255,16 @@ impl Fault {
 
 impl From<io::Error> for Fault {
     fn from(error: io::Error) -> Self {
-        Self { io: Some(error.kind()), ..Self::new(error) }
+        match error.downcast::<Diagnostic>() {
+            Ok(ours) => *ours.fault,
+            Err(error) => Self::new(&error).caused_by(Cause::Io(error.kind())),
+        }
     }
 }
 
 impl From<slp_core::Error> for Fault {
     fn from(error: slp_core::Error) -> Self {
-        Self::new(error)
+        Self::new(&error).caused_by(Cause::Grammar(error))
     }
 }
 

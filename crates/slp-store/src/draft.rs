@@ -5,6 +5,7 @@
 
 mod link;
 
+use slp_core::internal::Job;
 use slp_core::{Limit, UBig};
 
 pub(crate) use self::link::{LinkError, describe_cycle};
@@ -87,6 +88,13 @@ impl Draft {
     pub(crate) fn power(&mut self, base: Item, exponent: UBig) -> Body {
         self.exponents.push(exponent);
         Body::Power { base, exponent: self.exponents.len() as u32 - 1 }
+    }
+
+    /// Counts a step of reading, and asks for the memory of the draft and of its grammar.
+    #[inline]
+    pub(crate) fn account(&self, job: &mut Job) -> Result<(), slp_core::Error> {
+        job.hold(64 * self.nodes.len() + 8 * self.items.len() + 12 * self.references.len())?;
+        job.work(1)
     }
 
     /// Takes back the newest node, which nothing may use.

@@ -3,6 +3,10 @@
 use std::fmt;
 use std::path::Path;
 
+use slp_core::{Grammar, Lettering, Records};
+
+use crate::diagnostic::Fault;
+
 /// A file format for a grammar, or for its word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -29,6 +33,24 @@ pub enum Format {
     Solca,
     /// The text form of MR-RePair. Read only.
     MrRepair,
+    /// FASTA: a record for each sequence.
+    Fasta,
+    /// FASTQ: a record for each read. Read only.
+    Fastq,
+    /// Named letters, with white space between.
+    Tokens,
+    /// A column of a table as named letters. Read only.
+    Csv,
+    /// A named letter for each Unicode character.
+    Chars,
+    /// An LZ77 parse, with integers of whichever width makes it valid. Read only.
+    Lz77,
+    /// An LZ77 parse with integers of 5 bytes. Read only.
+    Lz77With40Bits,
+    /// An LZ77 parse with integers of 8 bytes. Read only.
+    Lz77With64Bits,
+    /// The grammar that lz77-to-slp writes. Read only.
+    Slg,
 }
 
 impl Format {
@@ -45,6 +67,15 @@ impl Format {
         Self::Sequitur,
         Self::Solca,
         Self::MrRepair,
+        Self::Fasta,
+        Self::Fastq,
+        Self::Tokens,
+        Self::Csv,
+        Self::Chars,
+        Self::Lz77,
+        Self::Lz77With40Bits,
+        Self::Lz77With64Bits,
+        Self::Slg,
     ];
 
     /// The name that the tools' flags take.
@@ -61,6 +92,89 @@ impl Format {
             Self::Sequitur => "sequitur",
             Self::Solca => "solca",
             Self::MrRepair => "mr-repair",
+            Self::Fasta => "fasta",
+            Self::Fastq => "fastq",
+            Self::Tokens => "tokens",
+            Self::Csv => "csv",
+            Self::Chars => "chars",
+            Self::Lz77 => "lz77",
+            Self::Lz77With40Bits => "lz77-40",
+            Self::Lz77With64Bits => "lz77-64",
+            Self::Slg => "slg",
+        }
+    }
+
+    /// The plain format that shows the word of `grammar` as it was read.
+    pub fn of_word(grammar: &Grammar) -> Self {
+        match (grammar.lettering(), grammar.records()) {
+            (Lettering::Tokens(_), _) => Self::Tokens,
+            (Lettering::Characters(_), _) => Self::Chars,
+            (Lettering::Numbers, Some(_)) => Self::Numbers,
+            _ if !grammar.is_bytes() => Self::Numbers,
+            (_, Some(Records::Fasta(_))) => Self::Fasta,
+            _ => Self::Raw,
+        }
+    }
+
+    /// Whether this holds the word itself, letter by letter, and not a grammar.
+    pub fn is_plain(self) -> bool {
+        matches!(
+            self,
+            Self::Raw
+                | Self::U32
+                | Self::Numbers
+                | Self::Fasta
+                | Self::Fastq
+                | Self::Tokens
+                | Self::Csv
+                | Self::Chars
+        )
+    }
+
+    /// Whether this is text, so that a file that begins as an archive does must be one.
+    pub(crate) fn is_text(self) -> bool {
+        matches!(self, Self::Text | Self::Sequitur | Self::MrRepair)
+            || self.is_plain() && !matches!(self, Self::Raw | Self::U32)
+    }
+
+    /// Fails unless writing `grammar` keeps its records and its letters' names. With `lines`, it is enough
+    /// that they can be seen.
+    pub(crate) fn check_holds(self, grammar: &Grammar, lines: bool) -> Result<(), Fault> {
+        let refuse = |what: &str, help| {
+            Err(Fault::unsupported(format!("the format {self} cannot hold {what}")).help(help))
+        };
+        let keeps_all = "write .slp or .slpb, or see the letters with `slp-inspect expand`";
+        let has_space =
+            |names: &slp_core::Names| names.iter().any(|name| name.contains(char::is_whitespace));
+        match (self, grammar.lettering(), grammar.records()) {
+            (Self::Text | Self::Binary, ..) => return Ok(()),
+            (Self::Fasta, _, Some(records)) if records.names().is_some_and(has_space) => {
+                return refuse("records with spaces in their names", keeps_all);
+            }
+            (Self::Fasta, ..) | (.., None) => {}
+            _ if lines && self.is_plain() && self != Self::U32 => {}
+            _ => {
+                return refuse(
+                    "records",
+                    "write .slp or .slpb, take one with --record, or get a line for each from `slp-inspect expand`",
+                );
+            }
+        }
+        match (self, grammar.lettering()) {
+            (Self::Tokens, Lettering::Tokens(names) | Lettering::Characters(names))
+                if has_space(names) && !lines =>
+            {
+                refuse("names with spaces", keeps_all)
+            }
+            (Self::Tokens, Lettering::Tokens(_) | Lettering::Characters(_))
+            | (Self::Chars, Lettering::Characters(_)) => Ok(()),
+            (_, lettering) if lettering.names().is_some() => {
+                refuse("named letters such as these", keeps_all)
+            }
+            (Self::Tokens | Self::Chars, _) => {
+                refuse("letters without names", "write them as raw or as numbers")
+            }
+            _ => Ok(()),
         }
     }
 
@@ -79,12 +193,25 @@ impl Format {
             "seq" => Self::Sequitur,
             "solca" => Self::Solca,
             "mrrp" => Self::MrRepair,
+            "fa" | "fasta" | "fna" | "faa" => Self::Fasta,
+            "lz77" => Self::Lz77,
+            "slg" => Self::Slg,
             _ => return None,
         })
     }
 
-    pub(crate) fn is_plain(self) -> bool {
-        matches!(self, Self::Raw | Self::U32 | Self::Numbers)
+    /// The same for the content, if `path` is that of an archive.
+    pub(crate) fn of_content(path: &Path) -> Option<Self> {
+        let is_archive = path.extension().is_some_and(|extension| {
+            ["gz", "bgz", "xz", "zst", "bz2"]
+                .iter()
+                .any(|known| extension.eq_ignore_ascii_case(known))
+        });
+        if is_archive {
+            Self::of_extension(&path.with_extension(""))
+        } else {
+            Self::of_extension(path)
+        }
     }
 
     pub(crate) fn is_two_files(self) -> bool {

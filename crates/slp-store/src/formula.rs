@@ -5,60 +5,85 @@ mod qss;
 
 use std::path::Path;
 
-use slp_reduce::{Qbf, SubsetSum};
+use slp_core::Control;
+use slp_formula::{Qbf, SubsetSum};
 
 pub(crate) use self::qss::write;
 use crate::decode::decode;
 use crate::diagnostic::Fault;
 use crate::foreign::Kind;
-use crate::source::{Source, input_name};
+use crate::input::Input;
+use crate::source::input_name;
 use crate::{Diagnostic, Loaded};
 
 /// Opens a `.qss` file.
 pub fn open_subset_sum(path: impl AsRef<Path>) -> Result<Loaded<SubsetSum>, Diagnostic> {
-    open(path.as_ref(), read_subset_sum)
+    open_subset_sum_with(path, Control::default())
+}
+
+/// [`open_subset_sum`], under a [`Control`].
+pub fn open_subset_sum_with(
+    path: impl AsRef<Path>,
+    control: Control,
+) -> Result<Loaded<SubsetSum>, Diagnostic> {
+    read(
+        &input_name(path.as_ref()),
+        Input::open(path.as_ref(), control),
+        Kind::SubsetSum,
+        qss::parse,
+    )
 }
 
 /// Opens a QDIMACS or DIMACS CNF file.
 pub fn open_qbf(path: impl AsRef<Path>) -> Result<Loaded<Qbf>, Diagnostic> {
-    open(path.as_ref(), read_qbf)
+    open_qbf_with(path, Control::default())
+}
+
+/// [`open_qbf`], under a [`Control`].
+pub fn open_qbf_with(path: impl AsRef<Path>, control: Control) -> Result<Loaded<Qbf>, Diagnostic> {
+    read(
+        &input_name(path.as_ref()),
+        Input::open(path.as_ref(), control),
+        Kind::Dimacs,
+        dimacs::parse,
+    )
 }
 
 /// Reads the content of a `.qss` file. `name` stands for the file in messages.
 pub fn read_subset_sum(name: &str, bytes: &[u8]) -> Result<Loaded<SubsetSum>, Diagnostic> {
-    read(name, bytes, Kind::SubsetSum, |text, _| qss::parse(text))
+    read(name, Input::of_bytes(bytes, Control::default()), Kind::SubsetSum, qss::parse)
 }
 
 /// Reads the content of a QDIMACS or DIMACS CNF file. `name` stands for the file in messages.
 pub fn read_qbf(name: &str, bytes: &[u8]) -> Result<Loaded<Qbf>, Diagnostic> {
-    read(name, bytes, Kind::Dimacs, dimacs::parse)
-}
-
-fn open<T>(
-    path: &Path,
-    read: impl FnOnce(&str, &[u8]) -> Result<T, Diagnostic>,
-) -> Result<T, Diagnostic> {
-    let name = input_name(path);
-    read(&name, &Source::open(path).map_err(|fault| fault.in_file(&name))?)
+    read(name, Input::of_bytes(bytes, Control::default()), Kind::Dimacs, dimacs::parse)
 }
 
 fn read<T>(
     name: &str,
-    bytes: &[u8],
+    input: Result<Input, Fault>,
     expected: Kind,
-    parse: impl FnOnce(&str, &mut Vec<Fault>) -> Result<T, Fault>,
+    parse: fn(&str, Control, &mut Vec<Fault>) -> Result<T, Fault>,
 ) -> Result<Loaded<T>, Diagnostic> {
     Loaded::from_file(name, |warnings| {
-        decode(bytes).and_then(|decoded| parse(&decoded.text, warnings)).map_err(|fault| {
-            let kind = Kind::of(bytes);
-            let ((what, help), (wanted, _)) = (kind.advice(name), expected.advice(name));
-            let foreign = Fault::new(format!("this appears to be {what}, not {wanted}"));
+        let mut input = input?.unpacked()?;
+        let kind = Kind::of(&input.block);
+        // Binary data is refused from its head, however much an archive holds of it.
+        let bytes = input.collect(if matches!(kind, Kind::Binary | Kind::Bam | Kind::Tar) {
+            1 << 26
+        } else {
+            usize::MAX
+        })?;
+        let parsed =
+            if input.is_last() { decode(&bytes, warnings) } else { Err(kind.instead_of(expected)) };
+        parsed.and_then(|decoded| parse(&decoded.text, input.control, warnings)).map_err(|fault| {
             match kind {
-                Kind::Text | Kind::Numbers => fault,
-                _ if kind == expected => fault,
-                Kind::Archive { unpack, .. } => foreign.help(format!("unpack it with `{unpack}`")),
-                Kind::Binary | Kind::Fasta => foreign,
-                _ => foreign.help(help),
+                Kind::Text | Kind::Numbers | Kind::Table => fault,
+                _ if kind == expected || fault.is_final() => fault,
+                Kind::Binary | Kind::Fasta | Kind::Fastq | Kind::Bam | Kind::Sam | Kind::Spmf => {
+                    kind.instead_of(expected)
+                }
+                _ => kind.instead_of(expected).help(kind.advice(name, &bytes)),
             }
         })
     })

@@ -18,6 +18,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod archive;
 mod binary;
 mod decode;
 mod diagnostic;
@@ -25,19 +26,32 @@ mod draft;
 mod foreign;
 mod format;
 mod formula;
+mod input;
 mod open;
 mod output;
 mod peers;
 mod plain;
 mod progress;
+mod recognise;
 mod save;
 mod source;
 mod text;
 
-pub use diagnostic::{Diagnostic, Loaded};
+pub use diagnostic::{Cause, Diagnostic, Loaded, Place};
 pub use format::Format;
-pub use formula::{open_qbf, open_subset_sum, read_qbf, read_subset_sum};
+pub use formula::{
+    open_qbf, open_qbf_with, open_subset_sum, open_subset_sum_with, read_qbf, read_subset_sum,
+};
 pub use open::{OpenOptions, open, read};
-pub use progress::{Progress, Stage};
-pub use save::{Batch, SaveOptions, save};
-pub use text::parse_expression;
+pub use save::{Batch, SaveOptions, save, write};
+pub use slp_core::{Progress, Stage};
+pub use text::{parse_expression, parse_expression_as};
+
+/// What the toolkit's crates share. It is no part of their interface, and may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::open::files_read;
+    pub use crate::recognise::is_grammar_file;
+    pub use crate::save::{check_output, files_written};
+    pub use crate::source::{input_name, is_standard_stream};
+}

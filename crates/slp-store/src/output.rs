@@ -1,11 +1,13 @@
 //! A place to write to: a file that appears whole or not at all, or a stream.
 
 use std::fs::{self, File};
-use std::io::{self, BufWriter, ErrorKind, Write};
+use std::io::{self, BufReader, BufWriter, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 
 use atomic_write_file::AtomicWriteFile;
+use slp_core::{Control, Stage};
 
+use crate::diagnostic::{Cause, Fault};
 use crate::source::is_standard_stream;
 
 const BUFFER: usize = 1 << 16;
@@ -15,6 +17,52 @@ pub(crate) enum Output {
     /// Beside the target and without a name, until it is committed.
     Staged(AtomicWriteFile),
     Stream(Box<dyn Write>),
+    /// A file that is to be kept. Writing compares with it, and fails where they differ.
+    Kept(Comparison),
+}
+
+pub(crate) struct Comparison(BufReader<File>);
+
+fn differs() -> io::Error {
+    Fault::new("the file exists, and has other content").caused_by(Cause::WouldReplace).into_io()
+}
+
+impl Write for Comparison {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let mut old = Vec::with_capacity(bytes.len());
+        self.0.by_ref().take(bytes.len() as u64).read_to_end(&mut old)?;
+        if old == bytes { Ok(bytes.len()) } else { Err(differs()) }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// Reports between writes, so that every format's writer can be stopped.
+struct Watched<'a> {
+    out: &'a mut dyn Write,
+    control: Control<'a>,
+    done: u64,
+}
+
+impl Write for Watched<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        const AT_ONCE: usize = 1 << 20;
+        let count = self.out.write(&bytes[..bytes.len().min(AT_ONCE)])?;
+        let before = self.done;
+        self.done += count as u64;
+        if before / AT_ONCE as u64 != self.done / AT_ONCE as u64 {
+            self.control
+                .report(Stage::Writing, self.done, None)
+                .map_err(|error| Fault::from(error).into_io())?;
+        }
+        Ok(count)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
 }
 
 /// What messages call an output.
@@ -23,7 +71,14 @@ pub(crate) fn output_name(path: &Path) -> String {
 }
 
 impl Output {
-    pub(crate) fn create(path: &Path) -> io::Result<Self> {
+    /// Fails now if creating would. Nothing is left behind, and no pipe is opened.
+    pub(crate) fn check(path: &Path) -> io::Result<()> {
+        let is_stream = is_standard_stream(path)
+            || path.metadata().is_ok_and(|file| !file.is_file() && !file.is_dir());
+        if is_stream { Ok(()) } else { Self::create(path, true).map(drop) }
+    }
+
+    pub(crate) fn create(path: &Path, may_replace: bool) -> io::Result<Self> {
         if is_standard_stream(path) {
             return Ok(Self::Stream(Box::new(io::stdout())));
         }
@@ -31,6 +86,9 @@ impl Output {
         let Some(target) = follow_links(path) else { return direct() };
         match fs::metadata(&target) {
             Ok(metadata) if !metadata.is_file() => return direct(),
+            Ok(metadata) if !may_replace && metadata.len() > 0 => {
+                return Ok(Self::Kept(Comparison(BufReader::new(File::open(target)?))));
+            }
             Ok(metadata) if metadata.permissions().readonly() => {
                 return Err(io::Error::new(ErrorKind::PermissionDenied, "the file is read-only"));
             }
@@ -40,28 +98,34 @@ impl Output {
     }
 
     /// Runs `write`, and gets what it wrote onto the disk or into the stream.
-    pub(crate) fn fill<E: From<io::Error>>(
+    pub(crate) fn fill(
         &mut self,
-        write: impl FnOnce(&mut dyn Write) -> Result<(), E>,
-    ) -> Result<(), E> {
+        control: Control,
+        write: impl FnOnce(&mut dyn Write) -> Result<(), Fault>,
+    ) -> Result<(), Fault> {
         let inner: &mut dyn Write = match self {
             Self::Staged(file) => file,
             Self::Stream(stream) => stream,
+            Self::Kept(old) => old,
         };
-        let mut buffered = BufWriter::with_capacity(BUFFER, inner);
+        let mut buffered =
+            BufWriter::with_capacity(BUFFER, Watched { out: inner, control, done: 0 });
         write(&mut buffered)?;
         buffered.flush()?;
         drop(buffered);
-        if let Self::Staged(file) = self {
-            file.sync_all()?;
+        match self {
+            Self::Staged(file) => Ok(file.sync_all()?),
+            Self::Kept(Comparison(old)) => {
+                old.bytes().next().map_or(Ok(()), |_| Err(differs().into()))
+            }
+            Self::Stream(_) => Ok(()),
         }
-        Ok(())
     }
 
     pub(crate) fn commit(self) -> io::Result<()> {
         match self {
             Self::Staged(file) => file.commit(),
-            Self::Stream(_) => Ok(()),
+            Self::Stream(_) | Self::Kept(_) => Ok(()),
         }
     }
 }

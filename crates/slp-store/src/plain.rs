@@ -1,10 +1,12 @@
 //! Words stored letter by letter: compressed on the way in, and expanded on the way out.
 
+mod collector;
+mod lines;
 mod read;
+mod sequences;
+mod table;
 mod write;
 
 pub(crate) use read::read;
+pub(crate) use table::columns;
 pub(crate) use write::Expansion;
-
-/// Bytes or letters handled at once: few enough to stay in a second-level cache.
-const BLOCK: usize = 1 << 17;

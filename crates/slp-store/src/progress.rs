@@ -1,31 +1,22 @@
-//! Reports from work that can take long.
+//! The hook that only watches, on top of the one that also stops.
 
-/// What is being done.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Stage {
-    /// Reading a plain file, in bytes.
-    Reading,
-    /// Making rules of what was read, in symbols.
-    Pairing,
-    /// Writing out a word, in letters.
-    Expanding,
-}
+use std::ops::ControlFlow;
 
-/// How far a stage has come.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Progress {
-    /// The stage.
-    pub stage: Stage,
-    /// The work done.
-    pub done: u64,
-    /// All the work, if it is known.
-    pub total: Option<u64>,
-}
+use slp_core::{Control, Progress, Stage};
 
-pub(crate) fn report(hook: Option<&dyn Fn(Progress)>, stage: Stage, done: u64, total: Option<u64>) {
-    if let Some(hook) = hook {
-        hook(Progress { stage, done, total });
-    }
+/// Runs `work` under `control`, and tells `hook` of reading, pairing and expanding.
+pub(crate) fn watched<T>(
+    hook: Option<&dyn Fn(Progress)>,
+    control: Control,
+    work: impl FnOnce(Control) -> T,
+) -> T {
+    let watch = |progress: Progress| {
+        if let (Some(hook), Stage::Reading | Stage::Pairing | Stage::Expanding) =
+            (hook, progress.stage)
+        {
+            hook(progress);
+        }
+        ControlFlow::Continue(())
+    };
+    control.also(watch, work)
 }

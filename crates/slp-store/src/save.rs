@@ -1,18 +1,19 @@
 //! Saving grammars, their words and formulas.
 
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use slp_core::{Grammar, UBig};
-use slp_reduce::SubsetSum;
+use slp_core::{Control, Grammar, Progress, UBig};
+use slp_formula::SubsetSum;
 
 use crate::diagnostic::Fault;
 use crate::output::{Output, output_name};
 use crate::peers::repair;
+use crate::progress::watched;
 use crate::source::is_standard_stream;
-use crate::{Diagnostic, Format, Progress, binary, formula, plain, text};
+use crate::{Diagnostic, Format, binary, formula, plain, text};
 
-/// How to save a grammar. Start from the default and set fields.
+/// How to save a grammar. Start from the default, and call the method of each field to be set.
 #[derive(Clone)]
 #[non_exhaustive]
 pub struct SaveOptions<'a> {
@@ -24,14 +25,68 @@ pub struct SaveOptions<'a> {
     pub length: Option<UBig>,
     /// A plain word of more letters than this is refused; 2^32 by default.
     pub limit: u64,
-    /// Told how expanding goes.
+    /// Told how expanding goes, whenever the hook of `control` is.
     pub progress: Option<&'a dyn Fn(Progress)>,
+    /// Whether a plain format may have a line for each record, without its name, and quotes around
+    /// a letter's name with spaces. Otherwise what a format cannot hold is an error.
+    pub lines: bool,
+    /// Whether a file with other content may be replaced; true by default.
+    pub replace: bool,
+    /// Watches and stops the writing.
+    pub control: Control<'a>,
 }
 
 impl Default for SaveOptions<'_> {
     fn default() -> Self {
-        Self { format: None, start: UBig::ZERO, length: None, limit: 1 << 32, progress: None }
+        Self {
+            format: None,
+            start: UBig::ZERO,
+            length: None,
+            limit: 1 << 32,
+            progress: None,
+            lines: false,
+            replace: true,
+            control: Control::default(),
+        }
     }
+}
+
+impl<'a> SaveOptions<'a> {
+    slp_core::setters! { format: impl Into<Option<Format>>, start: UBig, length: impl Into<Option<UBig>>, limit: u64, lines: bool, replace: bool, control: Control<'a> }
+}
+
+/// Fails now if no file could be written at `path`, so that long work need not be done in vain.
+pub fn check_output(path: &Path) -> Result<(), Diagnostic> {
+    Output::check(path).map_err(|error| Fault::from(error).in_file(&output_name(path)))
+}
+
+/// The format that [`save`] writes, and its files.
+pub fn files_written(
+    path: &Path,
+    format: Option<Format>,
+) -> Result<(Format, Vec<PathBuf>), Diagnostic> {
+    let format = format
+        .or_else(|| Format::of_extension(path))
+        .or(is_standard_stream(path).then_some(Format::Text));
+    let fault = match format {
+        None => Fault::unsupported("the extension does not say which format to write")
+            .help("end the name in .slp, .slpb, .R, .raw, .u32, .num or .fa, or name the format"),
+        Some(format) if format.is_two_files() && !is_standard_stream(path) => {
+            let files = repair::Files::named_by(path);
+            return Ok((format, vec![files.rules, files.sequence]));
+        }
+        Some(format) if format.is_two_files() => repair::needs_two_files(),
+        Some(format)
+            if matches!(format, Format::Text | Format::Binary)
+                || format.is_plain() && !matches!(format, Format::Fastq | Format::Csv) =>
+        {
+            return Ok((format, vec![path.into()]));
+        }
+        Some(format) => {
+            Fault::unsupported(format!("the format {format} can be read but not written"))
+        }
+    };
+    Err(fault.in_file(&output_name(path)))
 }
 
 /// Saves one grammar, as a [`Batch`] of its own.
@@ -43,6 +98,38 @@ pub fn save(
     let mut batch = Batch::default();
     batch.add_grammar(grammar, path, options)?;
     batch.commit()
+}
+
+/// Writes a grammar or its word to `out`, as text unless a format is given. A pair of files is an error.
+pub fn write(
+    grammar: &Grammar,
+    out: &mut dyn Write,
+    options: &SaveOptions,
+) -> Result<(), Diagnostic> {
+    let (format, _) = files_written("-".as_ref(), options.format)?;
+    let written = watched(options.progress, options.control, |control| {
+        format.check_holds(grammar, options.lines)?;
+        writer(grammar, format, options)?(out, control)
+    });
+    written.map_err(|fault| fault.in_file("the output"))
+}
+
+type Writer<'a> = Box<dyn FnOnce(&mut dyn Write, Control) -> Result<(), Fault> + 'a>;
+
+/// For a format of one file. What it refuses is refused before any file is made.
+fn writer<'a>(
+    grammar: &'a Grammar,
+    format: Format,
+    options: &'a SaveOptions,
+) -> Result<Writer<'a>, Fault> {
+    Ok(match format {
+        Format::Text => Box::new(|out, _| text::write(grammar, out)),
+        Format::Binary => Box::new(|out, _| binary::write(grammar, out)),
+        _ => {
+            let expansion = plain::Expansion::new(grammar, format, options)?;
+            Box::new(move |out, control| expansion.write(out, control))
+        }
+    })
 }
 
 /// Files that are all written before any takes its name.
@@ -63,26 +150,21 @@ impl Batch {
     ) -> Result<(), Diagnostic> {
         let path = path.as_ref();
         let in_file = |fault: Fault| fault.in_file(&output_name(path));
-        let format =
-            options.format.map_or_else(|| format_for(grammar, path), Ok).map_err(in_file)?;
-        match format {
-            Format::Text => self.add(path, |out| text::write(grammar, out)),
-            Format::Binary => self.add(path, |out| binary::write(grammar, out)),
-            _ if format.is_plain() => {
-                let expansion = plain::Expansion::new(grammar, format, options).map_err(in_file)?;
-                self.add(path, |out| expansion.write(out))
-            }
-            _ if !format.is_two_files() => {
-                Err(in_file(Fault::new(format!("the format {format} can be read but not written"))))
-            }
-            _ if is_standard_stream(path) => Err(in_file(repair::needs_two_files())),
-            _ => {
-                let (rules, sequence) = repair::encode(grammar, format).map_err(in_file)?;
-                let files = repair::Files::named_by(path);
-                self.add_bytes(&rules, files.rules)?;
-                self.add_bytes(&sequence, files.sequence)
-            }
+        let (mut format, files) = files_written(path, options.format)?;
+        if format == Format::Repair && options.format.is_none() && !grammar.is_bytes() {
+            format = Format::RepairInt;
         }
+        format.check_holds(grammar, options.lines).map_err(in_file)?;
+        watched(options.progress, options.control, |control| {
+            if !format.is_two_files() {
+                let write = writer(grammar, format, options).map_err(in_file)?;
+                return self.add(path, options.replace, control, |out| write(out, control));
+            }
+            let (rules, sequence) = repair::encode(grammar, format, control).map_err(in_file)?;
+            files.iter().zip([rules, sequence]).try_for_each(|(path, bytes)| {
+                self.add(path, options.replace, control, |out| Ok(out.write_all(&bytes)?))
+            })
+        })
     }
 
     /// Writes a formula as `.qss`, with `note` as a comment.
@@ -92,12 +174,14 @@ impl Batch {
         note: &str,
         path: impl AsRef<Path>,
     ) -> Result<(), Diagnostic> {
-        self.add(path.as_ref(), |out| Ok(formula::write(subset_sum, note, out)?))
+        self.add(path.as_ref(), true, Control::default(), |out| {
+            Ok(formula::write(subset_sum, note, out)?)
+        })
     }
 
     /// Writes any other content.
     pub fn add_bytes(&mut self, bytes: &[u8], path: impl AsRef<Path>) -> Result<(), Diagnostic> {
-        self.add(path.as_ref(), |out| Ok(out.write_all(bytes)?))
+        self.add(path.as_ref(), true, Control::default(), |out| Ok(out.write_all(bytes)?))
     }
 
     /// Gives each file its name, replacing what was there.
@@ -111,22 +195,15 @@ impl Batch {
     fn add(
         &mut self,
         path: &Path,
+        may_replace: bool,
+        control: Control,
         write: impl FnOnce(&mut dyn Write) -> Result<(), Fault>,
     ) -> Result<(), Diagnostic> {
         let name = output_name(path);
-        let mut output = Output::create(path).map_err(|error| Fault::from(error).in_file(&name))?;
-        output.fill(write).map_err(|fault| fault.in_file(&name))?;
+        let mut output =
+            Output::create(path, may_replace).map_err(|error| Fault::from(error).in_file(&name))?;
+        output.fill(control, write).map_err(|fault| fault.in_file(&name))?;
         self.outputs.push((name, output));
         Ok(())
-    }
-}
-
-fn format_for(grammar: &Grammar, path: &Path) -> Result<Format, Fault> {
-    match Format::of_extension(path) {
-        Some(Format::Repair) if !grammar.is_bytes() => Ok(Format::RepairInt),
-        Some(format) => Ok(format),
-        None if is_standard_stream(path) => Ok(Format::Text),
-        None => Err(Fault::new("the extension does not say which format to write")
-            .help("end the name in .slp, .slpb, .R, .raw, .u32 or .num, or name the format")),
     }
 }

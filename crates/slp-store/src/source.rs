@@ -6,20 +6,23 @@ use std::ops::Deref;
 use std::path::Path;
 
 use memmap2::Mmap;
+use slp_core::Control;
 
 use crate::diagnostic::Fault;
+use crate::input::Input;
 
 pub(crate) enum Source {
     Mapped(Mmap),
     Owned(Vec<u8>),
 }
 
-pub(crate) fn is_standard_stream(path: &Path) -> bool {
+/// Whether `path` is `-`.
+pub fn is_standard_stream(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
 /// What messages call an input.
-pub(crate) fn input_name(path: &Path) -> String {
+pub fn input_name(path: &Path) -> String {
     if is_standard_stream(path) { "standard input".into() } else { path.display().to_string() }
 }
 
@@ -43,26 +46,20 @@ pub(crate) fn reader(path: &Path) -> Result<(Box<dyn Read>, Option<u64>), Fault>
 }
 
 impl Source {
-    #[allow(unsafe_code)]
-    pub(crate) fn open(path: &Path) -> Result<Self, Fault> {
-        if is_standard_stream(path) {
-            return Self::read(io::stdin());
-        }
-        let (file, size) = open_file(path)?;
-        if size.is_some_and(|size| size > 0) {
-            // SAFETY: the mapping is read-only, and sound while nobody changes the file in place.
-            // We only ever replace files by renaming, and the manual asks the same of others.
-            if let Ok(mapping) = unsafe { Mmap::map(&file) } {
-                return Ok(Self::Mapped(mapping));
-            }
-        }
-        Self::read(file)
+    pub(crate) fn open(path: &Path, control: Control) -> Result<Self, Fault> {
+        Self::map(path)
+            .map_or_else(|| Input::open(path, control)?.collect(usize::MAX).map(Self::Owned), Ok)
     }
 
-    fn read(mut reader: impl Read) -> Result<Self, Fault> {
-        let mut bytes = Vec::new();
-        reader.read_to_end(&mut bytes)?;
-        Ok(Self::Owned(bytes))
+    /// None unless `path` is a regular file with something in it. Nothing else is opened.
+    #[allow(unsafe_code)]
+    pub(crate) fn map(path: &Path) -> Option<Self> {
+        let is_regular = !is_standard_stream(path)
+            && path.metadata().is_ok_and(|file| file.is_file() && file.len() > 0);
+        let file = is_regular.then(|| File::open(path))?.ok()?;
+        // SAFETY: the mapping is read-only, and sound while nobody changes the file in place.
+        // We only ever replace files by renaming, and the manual asks the same of others.
+        unsafe { Mmap::map(&file) }.ok().map(Self::Mapped)
     }
 }
 

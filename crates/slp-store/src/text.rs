@@ -1,5 +1,6 @@
 //! The text format. `formats/text.md` specifies it.
 
+mod labels;
 mod names;
 mod note;
 mod parser;
@@ -8,7 +9,7 @@ mod suggest;
 mod token;
 mod writer;
 
-use slp_core::Grammar;
+use slp_core::{Control, Grammar, Lettering};
 
 pub(crate) use self::note::{LONGEST_NOTE, write as write_note};
 use self::parser::Parser;
@@ -19,12 +20,16 @@ use crate::decode::decode;
 use crate::diagnostic::Fault;
 use crate::{Diagnostic, Loaded};
 
-pub(crate) fn read(bytes: &[u8], warnings: &mut Vec<Fault>) -> Result<Grammar, Fault> {
-    let decoded = decode(bytes)?;
-    let parsed = Parser::new(&decoded.text, decoded.guessed, warnings).file();
-    match parsed.and_then(|parsed| parsed.resolve()) {
+pub(crate) fn read(
+    bytes: &[u8],
+    control: Control,
+    warnings: &mut Vec<Fault>,
+) -> Result<Grammar, Fault> {
+    let decoded = decode(bytes, warnings)?;
+    let parsed = Parser::new(&decoded.text, decoded.guessed, control, warnings).file();
+    match parsed.and_then(|parsed| parsed.resolve(control)) {
         Ok(grammar) => Ok(grammar.with_note(&note::read(&decoded.text))),
-        Err(fault) if decoded.guessed => {
+        Err(fault) if decoded.guessed && !fault.is_final() => {
             Err(fault.after("read as Windows-1252, since it is not UTF-8"))
         }
         Err(fault) => Err(fault),
@@ -35,7 +40,18 @@ pub(crate) fn read(bytes: &[u8], warnings: &mut Vec<Fault>) -> Result<Grammar, F
 ///
 /// `name` stands for the expression in messages.
 pub fn parse_expression(name: &str, expression: &str) -> Result<Loaded<Grammar>, Diagnostic> {
+    parse_expression_as(name, expression, &Lettering::Bytes)
+}
+
+/// The same for letters of the kind of `lettering`. With names, `<E5>` and `<"pay invoice">` are
+/// letters, and so is each word or character of a string.
+pub fn parse_expression_as(
+    name: &str,
+    expression: &str,
+    lettering: &Lettering,
+) -> Result<Loaded<Grammar>, Diagnostic> {
+    let control = Control::default();
     Loaded::from_file(name, |warnings| {
-        Parser::new(expression, false, warnings).expression()?.resolve()
+        Parser::new(expression, false, control, warnings).expression(lettering)?.resolve(control)
     })
 }

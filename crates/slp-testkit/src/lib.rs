@@ -7,26 +7,12 @@
 //! });
 //! ```
 
+mod property;
+
 use std::path::{Path, PathBuf};
 
-pub use fastrand::Rng;
-use slp_core::{Builder, Grammar, Symbol, UBig};
-
-/// Runs `test` once for each seed below `count`, and names the seed of a failure.
-pub fn for_seeds(count: u64, mut test: impl FnMut(&mut Rng)) {
-    struct Running(u64);
-    impl Drop for Running {
-        fn drop(&mut self) {
-            if std::thread::panicking() {
-                eprintln!("failed with seed {}", self.0);
-            }
-        }
-    }
-    for seed in 0..count {
-        let _running = Running(seed);
-        test(&mut Rng::with_seed(seed));
-    }
-}
+pub use property::{Rng, for_seeds};
+use slp_core::{Builder, Grammar, Records, Symbol, UBig};
 
 /// Says that a test is skipped for want of `what`.
 ///
@@ -97,6 +83,45 @@ impl Sample {
         let mut builder = Builder::new();
         let (start, word) = random_rules(rng, &mut builder, alphabet, longest);
         Self { grammar: builder.finish(start).expect("a small grammar"), word }
+    }
+
+    /// A grammar of nearly `longest` letters in which each rule joins two recent ones, so that the
+    /// same rules meet in many alignments.
+    pub fn mixed(rng: &mut Rng, alphabet: &[u32], longest: usize) -> Self {
+        let mut builder = Builder::new();
+        let mut made: Vec<_> = alphabet
+            .iter()
+            .map(|&letter| (builder.letter(letter).unwrap(), vec![letter]))
+            .collect();
+        loop {
+            let [left, right] =
+                [(); 2].map(|()| &made[made.len() - 1 - rng.usize(..made.len().min(4))]);
+            if left.1.len() + right.1.len() > longest {
+                return Self { grammar: builder.finish(left.0).unwrap(), word: left.1.clone() };
+            }
+            made.push((
+                builder.concat(&[left.0, right.0]).unwrap(),
+                [&left.1[..], &right.1].concat(),
+            ));
+        }
+    }
+
+    /// A grammar of up to six numbered records that share rules, and their words.
+    pub fn collection(rng: &mut Rng, alphabet: &[u32], longest: usize) -> (Grammar, Vec<Vec<u32>>) {
+        let mut builder = Builder::new();
+        let parts = [(); 3].map(|()| random_rules(rng, &mut builder, alphabet, longest / 2));
+        let (symbols, words): (Vec<_>, Vec<_>) = (0..rng.usize(..7))
+            .map(|_| {
+                let (symbols, words): (Vec<_>, Vec<_>) =
+                    (0..rng.usize(..3)).map(|_| parts[rng.usize(..3)].clone()).unzip();
+                (
+                    if let [only] = symbols[..] { only } else { builder.concat(&symbols).unwrap() },
+                    words.concat(),
+                )
+            })
+            .unzip();
+        let start = builder.concat(&symbols).unwrap();
+        (builder.finish(start).unwrap().with_records(Records::Numbered).unwrap(), words)
     }
 
     /// A grammar of `word` with no sharing, parsed at random.

@@ -7,11 +7,11 @@ mod table;
 mod tree;
 
 use self::table::Table;
-use super::finger::{Context, ContextKey};
+use super::context::{Context, ContextKey};
 use super::normal::{Id, Node, Normal};
 use super::spread::Spread;
-use crate::Stats;
 use crate::number::Number;
+use crate::outcome::CacheUse;
 
 /// A rule with one user is reached only when that user misses. It pays to cache such a rule only
 /// if a few pieces cover it, so it gets this many, and one more for every so many hits.
@@ -190,9 +190,12 @@ impl<N: Number> Cache<N> {
         self.used -= self.slots[node as usize].table.take().map_or(0, |table| table.bytes());
     }
 
-    pub(super) fn report(&self, stats: &mut Stats) {
-        stats.cache_hits += self.hits;
-        stats.cache_bytes = stats.cache_bytes.max(self.most_used);
-        stats.evicted += self.evicted;
+    pub(super) fn limit(&mut self, budget: usize) {
+        self.budget = budget;
+        self.make_room(0);
+    }
+
+    pub(super) fn usage(&self) -> CacheUse {
+        CacheUse { hits: self.hits, most_bytes: self.most_used, evicted: self.evicted }
     }
 }

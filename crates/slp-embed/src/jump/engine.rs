@@ -1,21 +1,22 @@
 //! The walk over the text's rules, on an explicit stack.
 
-use std::time::Instant;
-
 use slp_core::UBig;
 
 use super::cache::Cache;
+use super::context::Context;
 use super::cycle::Cycles;
-use super::finger::{Finger, Level};
+use super::finger::Finger;
 use super::forecast::Forecast;
 use super::normal::{Id, Node, Normal};
 use super::power::Repetition;
 use super::spread::{Spread, Stride};
-use crate::driver::Scan;
+use crate::Error;
 use crate::number::Number;
-use crate::{Error, Position, Stats};
+use crate::outcome::{Effort, Method};
+use crate::prover::{Finding, Prover};
+use crate::words::Position;
 
-const STEPS_BETWEEN_CLOCK_READINGS: usize = 512;
+const FEWEST_STEPS: u64 = 512;
 
 /// Most powers end within this many phases, and never pay for cycle detection.
 const PHASES_BEFORE_CYCLES: u64 = 3;
@@ -25,7 +26,7 @@ struct Frame<N> {
     node: Id,
     entry: N,
     /// The context in which the cache was asked, if it was, to spare the finger the way back.
-    context: Option<Level<N>>,
+    context: Option<Context<N>>,
     steps_before: u64,
     /// In a concatenation: the item being applied, and the spread of those before it.
     item: usize,
@@ -60,6 +61,9 @@ pub(super) struct Jump<N> {
     pub(super) at: N,
     pub(super) spread: Option<Spread<N>>,
     steps: u64,
+    /// The items added up to read the position last time.
+    reading_cost: u64,
+    work_per_step: u64,
 }
 
 impl<N: Number> Jump<N> {
@@ -93,6 +97,9 @@ impl<N: Number> Jump<N> {
             at: N::from_big(&start.matched),
             spread: None,
             steps: 0,
+            reading_cost: 0,
+            work_per_step: 80
+                + 3 * (size_of::<N>() + N::heap_bytes(finger.length.bit_length())) as u64,
             text,
             finger,
         }
@@ -105,8 +112,14 @@ impl<N: Number> Jump<N> {
         self.steps += 1;
         if let Node::Letter(letter) = *self.text.node(node) {
             self.read_letter(letter)?;
-        } else if self.recall(node).is_none() {
-            return Some(self.enter(node));
+        } else {
+            let context = self
+                .cache
+                .knows(node)
+                .then(|| self.finger.context(&self.at, &self.reach[node as usize]));
+            if context.as_ref().and_then(|context| self.recall(node, context)).is_none() {
+                return Some(self.enter(node, context));
+            }
         }
         let mut finished = node;
         while !self.frames.is_empty() {
@@ -137,12 +150,8 @@ impl<N: Number> Jump<N> {
     }
 
     #[inline]
-    fn recall(&mut self, node: Id) -> Option<()> {
-        if !self.cache.knows(node) {
-            return None;
-        }
-        let context = self.finger.context(&self.at, &self.reach[node as usize]);
-        let offset = self.at.minus(&context.level.origin);
+    fn recall(&mut self, node: Id, context: &Context<N>) -> Option<()> {
+        let offset = self.at.minus(&context.origin);
         if self.cache.is_large(node)
             && let Some(Frame { node: rule, entry, context: Some(level), .. }) = self.frames.last()
             && *entry != self.at
@@ -156,7 +165,7 @@ impl<N: Number> Jump<N> {
         }
         let advance = self.cache.find(node, context.key, &offset, &mut self.spread)?;
         // A piece of a base repeated without end may run past this power of it.
-        let exit = Some(self.at.plus(&advance)).filter(|exit| *exit < context.level.end)?;
+        let exit = Some(self.at.plus(&advance)).filter(|exit| *exit < context.end)?;
         if context.period.is_some() {
             match &mut self.spread {
                 Some(spread) => spread.limit_exits(&context.room_after(&exit)),
@@ -169,7 +178,7 @@ impl<N: Number> Jump<N> {
 
     /// Pushes a frame for `node`, and returns its first child.
     #[inline]
-    fn enter(&mut self, node: Id) -> Id {
+    fn enter(&mut self, node: Id, context: Option<Context<N>>) -> Id {
         let (item, child) = match self.text.node(node) {
             Node::Letter(_) => unreachable!("letters are read, not entered"),
             Node::Concat(range) => (range.start, self.text.items[range.start]),
@@ -180,7 +189,7 @@ impl<N: Number> Jump<N> {
                 (0, *base)
             }
         };
-        let context = self.cache.knows(node).then(|| self.finger.level().clone());
+
         if let (Some(forecast), Some(level)) = (&self.forecasts[node as usize], &context)
             && let Some(offset) = forecast.offset_after(&self.at.minus(&level.origin))
         {
@@ -245,19 +254,21 @@ impl<N: Number> Jump<N> {
         let Frame { node, ref entry, ref context, steps_before, .. } = self.frames[depth];
         let advance = self.at.minus(entry);
         let reach = &mut self.reach[node as usize];
+        let wider;
         let context = match context {
-            Some(level) if advance < *reach => self.finger.context_of(level),
+            Some(context) if advance < *reach => context,
             _ => {
                 if advance >= *reach {
                     *reach = advance.plus(&advance.shifted_down(5)).plus(&N::ONE);
                 }
-                self.finger.context(entry, reach)
+                wider = self.finger.context(entry, reach);
+                &wider
             }
         };
-        let offset = entry.minus(&context.level.origin);
+        let offset = entry.minus(&context.origin);
         let within_context = self.spread.clone().and_then(|mut spread| {
             spread.below.cap(&offset);
-            spread.above.cap(&context.extent.minus(&offset).minus(&N::ONE));
+            spread.above.cap(&context.extent().minus(&offset).minus(&N::ONE));
             spread.limit_exits(&context.room_after(&self.at));
             spread.is_wide().then_some(spread)
         });
@@ -269,7 +280,7 @@ impl<N: Number> Jump<N> {
         if self.cache.admits(node) {
             self.cache.store(
                 node,
-                &context,
+                context,
                 offset,
                 advance,
                 within_context,
@@ -296,29 +307,52 @@ fn height(text: &Normal) -> usize {
     heights.into_iter().max().unwrap_or(0)
 }
 
-impl<N: Number> Scan for Jump<N> {
-    fn run(&mut self, until: Instant) -> Result<bool, Error> {
-        while !self.is_finished() {
+impl<N: Number> Prover for Jump<N> {
+    fn run(&mut self, work: u64, _reached: &Position) -> Result<Finding, Error> {
+        // Reading the position off a very deep stack takes a while; keep that a small share.
+        let until =
+            self.steps + (work / self.work_per_step).max(FEWEST_STEPS).max(self.reading_cost);
+        while !self.is_finished() && self.steps < until {
             self.next = self.next.or_else(|| self.legs.pop());
-            for _ in 0..STEPS_BETWEEN_CLOCK_READINGS {
-                let Some(node) = self.next else { break };
+            while let Some(node) = self.next.filter(|_| self.steps < until) {
                 self.next = self.step(node);
             }
             if self.at == self.finger.length {
                 // The letter that completed the pattern is on no frame yet.
                 self.scanned_before_leg += 1u8;
-            } else if (self.next.is_none() && self.pauses_after_legs) || Instant::now() >= until {
-                break;
+            } else if self.next.is_none() && self.pauses_after_legs && !self.is_finished() {
+                return Ok(Finding::Pauses(self.position()));
             }
         }
-        Ok(self.is_finished())
+        Ok(if self.is_finished() {
+            Finding::Ends(self.position())
+        } else {
+            Finding::Passes(self.position())
+        })
     }
 
-    fn position(&self) -> Position {
+    fn effort(&self) -> Effort {
+        Effort {
+            cache: self.cache.usage(),
+            ..Effort::new(Method::Jump, self.steps * self.work_per_step, self.steps)
+        }
+    }
+
+    fn limit_memory(&mut self, bytes: usize) {
+        self.cache.limit(bytes);
+    }
+}
+
+impl<N: Number> Jump<N> {
+    fn position(&mut self) -> Position {
+        self.reading_cost = self.frames.len() as u64;
         let mut repetitions = self.repetitions.iter();
         let done = self.frames.iter().map(|frame| match self.text.node(frame.node) {
             Node::Letter(_) => UBig::ZERO,
-            Node::Concat(range) => self.text.length_of_items(range.start..frame.item),
+            Node::Concat(range) => {
+                self.reading_cost += (frame.item - range.start) as u64 / 4;
+                self.text.length_of_items(range.start..frame.item)
+            }
             Node::Power(base, _) => repetitions.next().map_or(UBig::ZERO, |(repetition, _)| {
                 self.exponents[frame.node as usize].minus(&repetition.copies_left).to_big()
                     * self.text.length(*base)
@@ -328,14 +362,5 @@ impl<N: Number> Scan for Jump<N> {
             matched: self.at.to_big(),
             scanned: done.sum::<UBig>() + &self.scanned_before_leg,
         }
-    }
-
-    fn is_between_legs(&self) -> bool {
-        self.next.is_none()
-    }
-
-    fn report(&self, stats: &mut Stats) {
-        stats.steps += self.steps;
-        self.cache.report(stats);
     }
 }

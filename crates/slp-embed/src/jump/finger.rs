@@ -1,12 +1,13 @@
 //! A path into the pattern that moves from its last place to the rule holding a window.
 
+use super::context::{Context, rule_key, seam_key};
 use super::normal::{Id, Node, Normal};
 use super::shortcut::{Shortcut, shortcuts};
-use super::spread::{Spread, Stride};
+use super::spread::Stride;
 use crate::number::Number;
 
-/// Names a pattern word up to where it occurs: a rule, or a base repeated without end.
-pub(super) type ContextKey = u64;
+/// Any rule that covers a window names it rightly, so a deep pattern need not be followed further.
+const LONGEST_DESCENT: usize = 128;
 
 enum Shape<N> {
     Letter(u32),
@@ -29,36 +30,9 @@ pub(super) struct Level<N> {
     item: usize,
 }
 
-/// The lowest occurrence that holds a window.
-pub(super) struct Context<'a, N> {
-    pub(super) key: ContextKey,
-    pub(super) level: &'a Level<N>,
-    /// The length of the base, if the occurrence is a power.
-    pub(super) period: Option<&'a Stride<N>>,
-    /// Offsets from the origin are below this.
-    pub(super) extent: &'a N,
-}
-
-impl<N: Number> Context<'_, N> {
-    /// How much later than `exit` an exit may be, since the letter there decides that it is one.
-    #[inline]
-    pub(super) fn room_after(&self, exit: &N) -> N {
-        self.level.end.minus(exit).minus(&N::ONE)
-    }
-
-    /// In a power, the spread that any piece has: a shift by the period changes nothing.
-    #[inline]
-    pub(super) fn periodic_spread(&self, entry: &N, exit: &N) -> Option<Spread<N>> {
-        let spread = Spread::translation(
-            self.period?.clone(),
-            entry.minus(&self.level.start),
-            self.room_after(exit),
-        );
-        Some(spread).filter(Spread::is_wide)
-    }
-}
-
 pub(super) struct Finger<N> {
+    /// The first and the last part of each node; a letter is its own.
+    edges: Vec<[Id; 2]>,
     pub(super) length: N,
     shapes: Vec<Shape<N>>,
     lengths: Vec<N>,
@@ -68,7 +42,6 @@ pub(super) struct Finger<N> {
     path: Vec<Level<N>>,
     /// The depths on the path of powers other than runs.
     powers: Vec<usize>,
-    run_period: Stride<N>,
 }
 
 impl<N: Number> Finger<N> {
@@ -105,16 +78,17 @@ impl<N: Number> Finger<N> {
         let shapes = shapes.collect();
         let (path, powers) = (Vec::with_capacity(pattern.nodes.len()), Vec::new());
         let items = pattern.items;
-        let mut finger = Self {
-            length,
-            shapes,
-            lengths,
-            items,
-            item_ends,
-            path,
-            powers,
-            run_period: Stride::ONE,
-        };
+        let edges = pattern
+            .nodes
+            .iter()
+            .zip(0..)
+            .map(|(node, id)| match node {
+                Node::Letter(_) => [id; 2],
+                Node::Power(base, _) => [*base; 2],
+                Node::Concat(range) => [items[range.start], items[range.end - 1]],
+            })
+            .collect();
+        let mut finger = Self { edges, length, shapes, lengths, items, item_ends, path, powers };
         if let Some(root) = pattern.root {
             finger.enter(root, N::ZERO, finger.length.clone());
         }
@@ -131,29 +105,55 @@ impl<N: Number> Finger<N> {
 
     /// The context of the `width` letters from `at`, or of as many as the pattern has.
     #[inline]
-    pub(super) fn context(&mut self, at: &N, width: &N) -> Context<'_, N> {
+    pub(super) fn context(&mut self, at: &N, width: &N) -> Context<N> {
         let mut end = at.plus(width);
         end.cap(&self.length);
         self.move_to(at, &end);
-        self.context_of(self.level())
-    }
-
-    /// Where the finger is.
-    #[inline]
-    pub(super) fn level(&self) -> &Level<N> {
-        &self.path[self.path.len() - 1]
-    }
-
-    /// The context that the finger had when it was at `level`.
-    #[inline]
-    pub(super) fn context_of<'a>(&'a self, level: &'a Level<N>) -> Context<'a, N> {
+        let level = self.level();
         let (node, period) = match &self.shapes[level.node as usize] {
-            Shape::Run(_, base) => (*base, Some(&self.run_period)),
-            Shape::Power(base, period) => (*base, Some(period)),
-            _ => (level.node, None),
+            Shape::Run(_, base) => (*base, Some(Stride::ONE)),
+            Shape::Power(base, period) => (*base, Some(period.clone())),
+            Shape::Pair(parts, seam) => return self.seam(*parts, level.start.plus(seam), width),
+            Shape::Concat(range, _) => {
+                let item = range.start + level.item;
+                if end <= level.start.plus(&self.item_ends[item + 1]) {
+                    return self.seam(
+                        [self.items[item], self.items[item + 1]],
+                        level.start.plus(&self.item_ends[item]),
+                        width,
+                    );
+                }
+                (level.node, None)
+            }
+            Shape::Letter(_) => (level.node, None),
         };
-        let key = u64::from(node) << 1 | u64::from(period.is_some());
-        Context { key, level, period, extent: &self.lengths[node as usize] }
+        let Level { start, end, origin, .. } = level.clone();
+        Context { key: rule_key(node, period.is_some()), start, end, origin, period }
+    }
+
+    /// Names a seam by the lowest rule on each side that still covers a window, so that all seams that
+    /// look alike at this width share their results.
+    #[inline]
+    fn seam(&self, [left, right]: [Id; 2], seam: N, width: &N) -> Context<N> {
+        let lowest = |mut node: Id, edge: usize| {
+            for _ in 0..LONGEST_DESCENT {
+                let part = self.edges[node as usize][edge];
+                if part == node || self.lengths[part as usize] < *width {
+                    break;
+                }
+                node = part;
+            }
+            node
+        };
+        let (left, right) = (lowest(left, 1), lowest(right, 0));
+        let (start, end) =
+            (seam.minus(&self.lengths[left as usize]), seam.plus(&self.lengths[right as usize]));
+        Context { key: seam_key(left, right), origin: start.clone(), start, end, period: None }
+    }
+
+    #[inline]
+    fn level(&self) -> &Level<N> {
+        &self.path[self.path.len() - 1]
     }
 
     /// The letter at `at`, and the run around it as far as one rule spells it.

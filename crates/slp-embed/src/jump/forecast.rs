@@ -3,7 +3,7 @@
 //! A later item of a rule is often entered at the same distance from the rule's own entry as the
 //! last time. A wrong guess costs a little time and changes nothing.
 
-use super::finger::ContextKey;
+use super::context::ContextKey;
 use super::normal::Id;
 use crate::number::Number;
 

@@ -5,8 +5,9 @@
 use std::hash::BuildHasher;
 use std::ops::Range;
 
+use dashu_int::ops::BitTest;
 use hashbrown::{DefaultHashBuilder, HashTable};
-use slp_core::{Grammar, Rule, UBig};
+use slp_core::{Control, Error, Grammar, Rule, Stage, UBig};
 
 pub(super) type Id = u32;
 
@@ -58,11 +59,17 @@ pub(super) struct Normal {
 }
 
 impl Normal {
-    pub(super) fn of(grammar: &Grammar) -> Self {
+    pub(super) fn of(grammar: &Grammar, control: Control) -> Result<Self, Error> {
+        let mut job = control.job(Stage::Building).of(grammar.size());
+        // The engine keeps a few more positions for each node and item.
+        let number_bytes = grammar.length().bit_len().min(1024) / 8;
+        job.allocate((grammar.rule_count() as usize).saturating_mul(160 + 4 * number_bytes))?;
+        job.allocate((grammar.size() as usize).saturating_mul(12 + number_bytes))?;
         let rules = grammar.rules();
         let mut normal = Self::default();
         let mut factors: Vec<Factor> = Vec::with_capacity(grammar.start().index() + 1);
         for symbol in rules.symbols().take(grammar.start().index() + 1) {
+            job.work(rules.children(symbol).len())?;
             factors.push(match rules.get(symbol) {
                 Rule::Letter(letter) => Factor {
                     base: normal.intern(Node::Letter(letter), |_| UBig::ONE),
@@ -78,7 +85,7 @@ impl Normal {
             });
         }
         normal.root = factors.pop().and_then(|Factor { base, copies }| normal.power(base, copies));
-        normal
+        Ok(normal)
     }
 
     fn concat<'a>(

@@ -6,8 +6,12 @@ use super::engine::Jump;
 use super::normal::{Id, Node, Normal};
 use super::spread::Spread;
 use crate::Position;
-use crate::driver::Scan;
 use crate::number::Number;
+use crate::prover::Prover;
+
+fn normal(grammar: &slp_core::Grammar) -> Normal {
+    Normal::of(grammar, Default::default()).unwrap()
+}
 
 fn word_of(normal: &Normal, id: Id) -> Vec<u32> {
     match normal.node(id) {
@@ -27,7 +31,7 @@ fn check_pieces<N: Number>(
     memory: usize,
     rng: &mut slp_testkit::Rng,
 ) -> usize {
-    let (pattern_form, text_form) = (Normal::of(&pattern.grammar), Normal::of(&text.grammar));
+    let (pattern_form, text_form) = (normal(&pattern.grammar), normal(&text.grammar));
     let nodes: Vec<Id> = (0..text_form.nodes.len() as Id)
         .filter(|&id| id >= 256 || Some(id) == text_form.root)
         .collect();
@@ -63,9 +67,7 @@ fn check_pieces<N: Number>(
             wide_hits += usize::from(immediate);
         }
     }
-    let mut stats = crate::Stats::default();
-    jump.report(&mut stats);
-    assert!(stats.cache_bytes <= memory);
+    assert!(jump.effort().cache.most_bytes <= memory);
     wide_hits
 }
 
@@ -96,7 +98,7 @@ fn chomsky_form_gets_its_powers_back() {
     let mut builder = slp_core::Builder::new();
     let base = builder.bytes(b"ab").unwrap();
     let power = builder.power(base, 1_000_003u32).unwrap();
-    let normal = Normal::of(&builder.finish(power).unwrap().to_chomsky().unwrap());
+    let normal = normal(&builder.finish(power).unwrap().to_chomsky().unwrap());
     assert!(
         matches!(normal.node(normal.root.unwrap()), Node::Power(_, copies) if *copies == UBig::from(1_000_003u32))
     );
@@ -106,7 +108,7 @@ fn chomsky_form_gets_its_powers_back() {
 fn suffixes_and_their_refinements_spell_the_rest() {
     for_seeds(1000, |rng| {
         let Sample { grammar, word } = Sample::random(rng, &[1, 2], 2000);
-        let (mut normal, start) = (Normal::of(&grammar), rng.usize(..=word.len()));
+        let (mut normal, start) = (normal(&grammar), rng.usize(..=word.len()));
         let suffix = normal.suffix(&start.into());
         let refined = normal.refine(suffix.clone(), rng.usize(..200), &rng.usize(..3000).into());
         for nodes in [suffix, refined] {

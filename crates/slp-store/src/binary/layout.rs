@@ -17,10 +17,15 @@ pub(super) const ALIGNMENT: usize = 16;
 /// A reader that does not know a section with this flag must refuse the file.
 pub(super) const REQUIRED: u32 = 1;
 
-/// The arrays in the order of [`fields`], and then the metadata.
-pub(super) const TAGS: [&[u8; 4]; 8] =
-    [b"RULE", b"ITEM", b"BYTE", b"MARK", b"NUMB", b"NEND", b"NAME", b"META"];
-pub(super) const METADATA: usize = TAGS.len() - 1;
+/// The arrays in the order of [`fields`], the metadata, and the labels of version 1.1.
+pub(super) const TAGS: [&[u8; 4]; 11] = [
+    b"RULE", b"ITEM", b"BYTE", b"MARK", b"NUMB", b"NEND", b"NAME", b"META", b"LETR", b"RECS",
+    b"NUMS",
+];
+pub(super) const METADATA: usize = 7;
+pub(super) const LETTERS: usize = 8;
+pub(super) const RECORDS: usize = 9;
+pub(super) const NUMBERS: usize = 10;
 
 pub(super) fn fields<'a, 'b>(arrays: &'b mut Arrays<'a>) -> [&'b mut &'a [u8]; METADATA] {
     let Arrays { records, items, bytes, marks, numbers, name_ends, names, .. } = arrays;
@@ -63,9 +68,11 @@ pub(super) struct Entry {
 }
 
 impl Entry {
-    pub(super) fn required(tag: [u8; 4], offset: usize, length: usize) -> Self {
+    pub(super) fn new(tag: [u8; 4], offset: usize, length: usize) -> Self {
         let [offset, length] = [offset, length].map(|number| U64::new(number as u64));
-        Self { tag, flags: REQUIRED.into(), offset, length }
+        // That letters are numbers changes only how they are shown.
+        let flags = if tag == *TAGS[NUMBERS] { 0 } else { REQUIRED };
+        Self { tag, flags: flags.into(), offset, length }
     }
 
     pub(super) fn range(&self) -> Option<Range<usize>> {

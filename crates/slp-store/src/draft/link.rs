@@ -1,7 +1,7 @@
 //! Putting a draft's rules in the order that a builder needs.
 
 use prefetch_index::prefetch_index;
-use slp_core::{Builder, Error, Grammar, Symbol};
+use slp_core::{Builder, Control, Error, Grammar, Stage, Symbol};
 
 use super::{Body, Draft, Item};
 
@@ -12,6 +12,8 @@ pub(crate) enum LinkError {
     /// Each of these uses the next, and the last uses the first.
     Cycle(Vec<Item>),
     Build(Item, Error),
+    /// The work was stopped, or lacks memory.
+    Halted(Error),
 }
 
 /// A draft's rules in a builder.
@@ -34,7 +36,9 @@ impl Draft {
     pub(crate) fn link<N: AsRef<str>>(
         &self,
         name: impl Fn(Item) -> Option<N>,
+        control: Control,
     ) -> Result<Linked, LinkError> {
+        let mut job = control.job(Stage::Parsing);
         let letters = (0..=255).map(|byte| State::Built(Symbol::from(byte)));
         let states = letters.chain(self.nodes.iter().map(|_| State::Waiting)).collect();
         let mut linked = Linked { builder: Builder::new(), states };
@@ -60,6 +64,9 @@ impl Draft {
                     }
                     None => {
                         let Some((item, _)) = stack.pop() else { break };
+                        job.work(1)
+                            .and_then(|()| job.hold(linked.builder.bytes_used()))
+                            .map_err(LinkError::Halted)?;
                         let first = symbols.len() - self.children(self.node(item)).len();
                         let symbol = self
                             .build(&mut linked.builder, item, &symbols[first..], name(item))

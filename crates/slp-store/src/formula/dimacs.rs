@@ -2,7 +2,8 @@
 
 use std::fmt::Display;
 
-use slp_reduce::{Qbf, Quantifier};
+use slp_core::{Control, Stage};
+use slp_formula::{Qbf, Quantifier};
 
 use crate::decode::{is_line_end, words};
 use crate::diagnostic::{Fault, span_of};
@@ -30,12 +31,15 @@ struct Reader<'a> {
     largest_variable: u64,
 }
 
-pub(super) fn parse(text: &str, warnings: &mut Vec<Fault>) -> Result<Qbf, Fault> {
+pub(super) fn parse(text: &str, control: Control, warnings: &mut Vec<Fault>) -> Result<Qbf, Fault> {
     let qbf = Qbf::default();
     let mut reader =
         Reader { text, warnings, qbf, header: None, open: None, clauses: 0, largest_variable: 0 };
+    let mut job = control.job(Stage::Parsing).of(text.len() as u64);
     let mut lines = text.split(is_line_end);
     while let Some(line) = lines.next() {
+        job.work(line.len() + 1)?;
+        job.allocate(8 * line.len())?;
         let words: Vec<_> = uncommented(line).collect();
         match words[..] {
             ["%", ..] => {

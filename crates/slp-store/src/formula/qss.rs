@@ -8,7 +8,8 @@ use nom::character::complete::{alpha1, digit1, one_of};
 use nom::combinator::{all_consuming, opt, verify};
 use nom::multi::many1_count;
 use nom::{IResult, Parser};
-use slp_reduce::{IBig, Quantifier, SubsetSum};
+use slp_core::{Control, Stage};
+use slp_formula::{IBig, Quantifier, SubsetSum};
 
 use crate::decode::{is_blank, is_line_end, words};
 use crate::diagnostic::{Fault, shorten, span_of};
@@ -60,10 +61,17 @@ fn numbers(text: &str, list: &str) -> Result<Vec<IBig>, Fault> {
     Ok(numbers)
 }
 
-pub(super) fn parse(text: &str) -> Result<SubsetSum, Fault> {
+pub(super) fn parse(
+    text: &str,
+    control: Control,
+    _warnings: &mut Vec<Fault>,
+) -> Result<SubsetSum, Fault> {
     let fault = |part: &str, cause: &str| Fault::at(text, span_of(text, part), cause);
     let (mut variables, mut target) = (Vec::new(), None);
+    let mut job = control.job(Stage::Parsing).of(text.len() as u64);
     for line in text.split(is_line_end) {
+        job.work(line.len() + 1)?;
+        job.allocate(16 * line.len())?;
         let line = line.split_once('#').map_or(line, |(code, _)| code).trim_matches(is_blank);
         if line.is_empty() {
             continue;

@@ -1,13 +1,17 @@
 //! MR-RePair's text form: a header of three numbers, the rules, and the start sequence.
 
-use slp_core::Grammar;
+use slp_core::{Control, Grammar};
 
 use super::numbered::Numbered;
 use crate::decode::{decode, is_line_end, words};
 use crate::diagnostic::{Fault, span_of};
 
-pub(crate) fn read(bytes: &[u8], warnings: &mut Vec<Fault>) -> Result<Grammar, Fault> {
-    let text = &*decode(bytes)?.text;
+pub(crate) fn read(
+    bytes: &[u8],
+    control: Control,
+    warnings: &mut Vec<Fault>,
+) -> Result<Grammar, Fault> {
+    let text = &*decode(bytes, warnings)?.text;
     let fault = |word: &str, cause: &str| Fault::at(text, span_of(text, word), cause);
     let mut words = text.split(is_line_end).flat_map(words);
     let mut next = || {
@@ -18,13 +22,14 @@ pub(crate) fn read(bytes: &[u8], warnings: &mut Vec<Fault>) -> Result<Grammar, F
     let number = |word: &str| word.parse::<u64>().map_err(|_| fault(word, "expected a number"));
     let push = |rules: &mut Numbered, word: &str| {
         let symbol = word.parse().map_err(|_| fault(word, "expected a symbol"))?;
+        rules.account()?;
         rules.push(symbol).map_err(|cause| fault(word, &cause))
     };
 
     let first = next()?;
     let (length, rule_count, sequence_length) =
         (number(first)?, number(next()?)?, number(next()?)?);
-    let mut rules = Numbered::new(256, &[]);
+    let mut rules = Numbered::new(256, &[], control);
     for _ in 0..rule_count {
         loop {
             match next()? {

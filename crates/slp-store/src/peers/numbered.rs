@@ -1,6 +1,7 @@
 //! Grammars whose rules are numbered in order, straight after the letters.
 
-use slp_core::{Builder, Grammar, Symbol};
+use slp_core::internal::Job;
+use slp_core::{Builder, Control, Grammar, Stage, Symbol};
 
 use crate::diagnostic::Fault;
 
@@ -13,12 +14,28 @@ pub(super) struct Numbered<'a> {
     used: Vec<bool>,
     /// The right-hand side being read.
     symbols: Vec<Symbol>,
+    job: Job<'a>,
 }
 
 impl<'a> Numbered<'a> {
-    pub(super) fn new(alphabet_size: u32, map: &'a [u8]) -> Self {
+    pub(super) fn new(alphabet_size: u32, map: &'a [u8], control: Control<'a>) -> Self {
         let (rules, used, symbols) = Default::default();
-        Self { builder: Builder::new(), alphabet_size, map, rules, used, symbols }
+        Self {
+            builder: Builder::new(),
+            alphabet_size,
+            map,
+            rules,
+            used,
+            symbols,
+            job: control.job(Stage::Parsing),
+        }
+    }
+
+    /// Counts a step of reading, and asks for the memory of the rules.
+    #[inline]
+    pub(super) fn account(&mut self) -> Result<(), Fault> {
+        self.job.hold(24 * self.rules.len() + 8 * self.symbols.len())?;
+        Ok(self.job.work(1)?)
     }
 
     /// Appends a symbol to the current right-hand side, or says why it cannot.
@@ -64,6 +81,7 @@ impl<'a> Numbered<'a> {
             ));
         }
         for (index, word) in file[start..].as_chunks().0.iter().enumerate() {
+            self.account()?;
             let at_word = |cause| Fault::at_byte((start + 4 * index) as u64, cause);
             self.push(u32::from_le_bytes(*word)).map_err(at_word)?;
             if as_pairs && index % 2 == 1 {

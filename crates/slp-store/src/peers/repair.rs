@@ -4,7 +4,7 @@ mod encode;
 
 use std::path::{Path, PathBuf};
 
-use slp_core::Grammar;
+use slp_core::{Control, Grammar};
 
 pub(crate) use self::encode::encode;
 use super::numbered::Numbered;
@@ -56,7 +56,11 @@ impl Files {
         .help("put the .R file and the .C file side by side, and name either")
     }
 
-    pub(crate) fn read(&self, format: Option<Format>) -> Result<Loaded<Grammar>, Diagnostic> {
+    pub(crate) fn read(
+        &self,
+        format: Option<Format>,
+        control: Control,
+    ) -> Result<Loaded<Grammar>, Diagnostic> {
         if is_standard_stream(&self.stem) {
             return Err(needs_two_files().in_file("standard input"));
         }
@@ -67,17 +71,21 @@ impl Files {
             return Err(self.lacks_partner().in_file(&present));
         }
         let in_rules = |fault: Fault| fault.in_file(&rules_name);
-        let source = Source::open(&self.rules).map_err(in_rules)?;
-        let mut rules = read_rules(&source, format).map_err(in_rules)?;
+        let source = Source::open(&self.rules, control).map_err(in_rules)?;
+        let mut rules = read_rules(&source, format, control).map_err(in_rules)?;
         Loaded::from_file(&sequence_name, |warnings| {
-            rules.read_words(&Source::open(&self.sequence)?, 0, false)?;
+            rules.read_words(&Source::open(&self.sequence, control)?, 0, false)?;
             rules.end_rule().map_err(Fault::new)?;
             rules.finish(warnings)
         })
     }
 }
 
-fn read_rules(bytes: &[u8], format: Option<Format>) -> Result<Numbered<'_>, Fault> {
+fn read_rules<'a>(
+    bytes: &'a [u8],
+    format: Option<Format>,
+    control: Control<'a>,
+) -> Result<Numbered<'a>, Fault> {
     let (size, rest) = bytes.split_first_chunk().ok_or_else(|| {
         Fault::at_byte(bytes.len() as u64, "the file ends within the alphabet's size")
     })?;
@@ -101,7 +109,7 @@ fn read_rules(bytes: &[u8], format: Option<Format>) -> Result<Numbered<'_>, Faul
         (None, Some(map)) if (rest.len() - map.len()).is_multiple_of(8) => map,
         _ => &[],
     };
-    let mut rules = Numbered::new(alphabet_size, map);
+    let mut rules = Numbered::new(alphabet_size, map, control);
     rules.read_words(bytes, 4 + map.len(), true)?;
     Ok(rules)
 }

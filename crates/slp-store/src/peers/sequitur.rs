@@ -9,7 +9,7 @@ use nom::combinator::{all_consuming, value, verify};
 use nom::number::complete::u8 as byte;
 use nom::sequence::{delimited, preceded, terminated};
 use nom::{IResult, Parser};
-use slp_core::Grammar;
+use slp_core::{Control, Grammar, Lettering, Stage};
 
 use crate::decode::marked_encoding;
 use crate::diagnostic::{Fault, span_of};
@@ -44,6 +44,26 @@ pub(crate) fn has_its_spacing(bytes: &[u8]) -> bool {
     first.is_some_and(|tokens| tokens.ends_with(b" "))
 }
 
+pub(crate) fn begins_so(bytes: &[u8]) -> bool {
+    head(bytes).is_ok()
+}
+
+/// For a file whose spaces were trimmed: whether it has something that Sequitur writes, and that
+/// would be no slip in a text grammar.
+pub(crate) fn has_its_tokens(bytes: &[u8]) -> bool {
+    let is_its_own = |word: &[u8]| match word {
+        [b'[' | b'\\', _, ..] => token(word).is_ok(),
+        [letter] => !letter.is_ascii_alphanumeric() && !b"\"^()#<>=|'".contains(letter),
+        _ => false,
+    };
+    lines(bytes).any(|line| is_totals(line) || line.split(u8::is_ascii_whitespace).any(is_its_own))
+}
+
+/// The line that `-t` adds.
+fn is_totals(line: &[u8]) -> bool {
+    (digit1::<_, ()>, tag(" symbols, "), digit1, tag(" rules")).parse(line.trim_ascii()).is_ok()
+}
+
 /// Whether a file that is valid in both formats is bound to spell the same word in both.
 pub(crate) fn means_the_same_as_text(bytes: &[u8]) -> bool {
     let is_shared = |byte: &u8| matches!(byte, b'0'..=b'9' | b'a'..=b'z' | b' ' | b'-' | b'>');
@@ -55,25 +75,24 @@ fn lines(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
     bytes.split(|&byte| byte == b'\n').map(|line| line.strip_suffix(b"\r").unwrap_or(line))
 }
 
-pub(crate) fn read(bytes: &[u8]) -> Result<Grammar, Fault> {
+pub(crate) fn read(bytes: &[u8], control: Control) -> Result<Grammar, Fault> {
     let (encoding, mark) = marked_encoding(bytes).unwrap_or((UTF_8, 0));
     if encoding == UTF_8 || mark == 0 {
-        parse(&bytes[mark..])
+        parse(&bytes[mark..], control)
     } else {
-        parse(encoding.decode(bytes).0.as_bytes())
+        parse(encoding.decode(bytes).0.as_bytes(), control)
     }
 }
 
-fn parse(bytes: &[u8]) -> Result<Grammar, Fault> {
+fn parse(bytes: &[u8], control: Control) -> Result<Grammar, Fault> {
     let fault = |part: &[u8], cause: &str| Fault::at(bytes, span_of(bytes, part), cause);
     let mut draft = Draft::default();
-    let mut items = Vec::new();
-    for line in lines(bytes).filter(|line| !line.trim_ascii().is_empty()) {
-        let (rest, number) =
+    let (mut items, mut job, mut lettering) =
+        (Vec::new(), control.job(Stage::Parsing), Lettering::Bytes);
+    for line in lines(bytes).filter(|line| !line.trim_ascii().is_empty() && !is_totals(line)) {
+        let (rest, _) =
             head(line).map_err(|_| fault(line, "expected a rule, such as `0 -> 1 a`"))?;
-        if (number == 0) != draft.rules().is_empty() {
-            return Err(fault(line, "rule 0 comes first, and once"));
-        }
+
         let tokens = &rest[..memchr::memchr(b'\t', rest).unwrap_or(rest.len())];
         for word in tokens.split(|&byte| byte == b' ').filter(|word| !word.is_empty()) {
             let item =
@@ -85,15 +104,19 @@ fn parse(bytes: &[u8]) -> Result<Grammar, Fault> {
                     Token::Letter(letter) => draft.letter(letter, span_of(bytes, word).start),
                 };
             items.push(item.map_err(Fault::new)?);
+            draft.account(&mut job)?;
+            if let [b'[', _, ..] = word {
+                lettering = Lettering::Numbers;
+            }
         }
         let offset = span_of(bytes, line).start;
         draft.concat(&items).and_then(|body| draft.define(body, offset)).map_err(Fault::new)?;
         items.clear();
     }
-    link(bytes, draft)
+    Ok(link(bytes, draft, control)?.with_lettering(lettering)?)
 }
 
-fn link(bytes: &[u8], mut draft: Draft) -> Result<Grammar, Fault> {
+fn link(bytes: &[u8], mut draft: Draft, control: Control) -> Result<Grammar, Fault> {
     let digits =
         |offset: usize| digit1::<_, ()>(&bytes[offset..]).map_or(&[][..], |(_, digits)| digits);
     let fault =
@@ -109,8 +132,14 @@ fn link(bytes: &[u8], mut draft: Draft) -> Result<Grammar, Fault> {
     };
     draft.bind(&draft.references().iter().map(meaning).collect::<Result<Vec<_>, _>>()?);
 
-    let start = *draft.rules().first().ok_or_else(|| Fault::new("the file has no rules"))?;
-    let linked = draft.link(|_| None::<&str>).map_err(|error| match error {
+    let lacking = if rules.is_empty() {
+        "the file has no rules"
+    } else {
+        "the file has no rule 0, which is the start"
+    };
+    let start = *rules.get(&b"0"[..]).ok_or_else(|| Fault::new(lacking))?;
+    let linked = draft.link(|_| None::<&str>, control).map_err(|error| match error {
+        LinkError::Halted(error) => error.into(),
         LinkError::Build(item, error) => fault(draft.offset(item), &error.to_string()),
         LinkError::Cycle(items) => {
             let name = |&item: &Item| digits(draft.offset(item)).escape_ascii().to_string();

@@ -1,143 +1,155 @@
-//! Reading a plain word in one pass, so that memory follows the grammar and not the file.
+//! Reading a plain word in one pass: bytes, numbers, tokens or characters.
 
-use std::io::{self, Read};
+use slp_core::{Grammar, Lettering, Names, Records};
 
-use encoding_rs::{Decoder, UTF_8, WINDOWS_1252};
-use slp_compress::Compressor;
-use slp_core::{Error, Grammar, Letter};
-
-use super::BLOCK;
-use crate::decode::{is_blank, is_line_end, marked_encoding};
+use super::collector::Collector;
+use super::lines::Text;
+use super::{sequences, table};
+use crate::decode::is_blank;
 use crate::diagnostic::Fault;
-use crate::progress::report;
-use crate::{Format, OpenOptions, Stage};
+use crate::foreign::Kind;
+use crate::input::Input;
+use crate::{Format, OpenOptions};
 
-/// A word that is not to be compressed still is if it grows past this, which bounds its memory.
-const LONGEST_FLAT: usize = 1 << 28;
+/// The longest name of a letter or a record, in bytes.
+pub(super) const LONGEST_NAME: usize = 1 << 20;
 
+pub(super) fn name_too_long(line: u64) -> Fault {
+    Fault::on_line(line, "a name passes the limit of 1 MiB")
+}
+
+/// `input` is unpacked already, if it is to be.
 pub(crate) fn read(
-    mut reader: impl Read,
-    size: Option<u64>,
+    input: Input,
     format: Format,
     options: &OpenOptions,
+    warnings: &mut Vec<Fault>,
 ) -> Result<Grammar, Fault> {
-    let mut word = if options.compress {
-        Word::Compressed(Compressor::new())
-    } else {
-        Word::Bytes(Vec::new())
+    warnings.extend(Kind::of(&input.block).doubt_as(format));
+    let has_records =
+        options.lines || matches!(format, Format::Fasta | Format::Fastq | Format::Csv);
+    let mut word = Collector::new(options.compress || has_records, input.control);
+    let lettering: fn(Names) -> Lettering = match format {
+        Format::Fasta | Format::Fastq => {
+            return sequences::read(Text::new(input, warnings)?, format, options.uppercase, word);
+        }
+        Format::Csv => return table::read(Text::new(input, warnings)?, options, word),
+        Format::U32 => words(input, &mut word).map(|()| |_| Lettering::Numbers)?,
+        Format::Numbers => numbers(Text::new(input, warnings)?, options.lines, &mut word)
+            .map(|()| |_| Lettering::Numbers)?,
+        Format::Tokens => tokens(Text::new(input, warnings)?, options.lines, &mut word)
+            .map(|()| Lettering::Tokens)?,
+        Format::Chars => characters(Text::new(input, warnings)?, options.lines, &mut word)
+            .map(|()| Lettering::Characters)?,
+        _ => bytes(input, options.lines, &mut word).map(|()| |_| Lettering::Bytes)?,
     };
-    let mut numbers = None;
-    let (mut block, mut done) = (Vec::with_capacity(BLOCK), 0);
+    Ok(word.finish(lettering, options.lines.then_some(Records::Numbered))?)
+}
+
+/// A line ends with LF or CRLF. Any other CR is a letter.
+fn bytes(mut input: Input, by_lines: bool, word: &mut Collector) -> Result<(), Fault> {
+    let (mut is_open, mut holds_return) = (false, false);
     loop {
-        block.clear();
-        done += reader.by_ref().take(BLOCK as u64).read_to_end(&mut block)? as u64;
-        let last = block.len() < BLOCK;
-        match format {
-            Format::U32 => word.push(&little_endian(&block, done)?)?,
-            Format::Numbers => {
-                word.push(&numbers.get_or_insert_with(|| Numbers::new(&block)).read(&block, last)?)?
-            }
-            _ => word.push(&block)?,
+        if !by_lines {
+            word.push(&input.block)?;
         }
-        report(options.progress, Stage::Reading, done, size);
-        if last {
-            return Ok(word.finish(options)?);
-        }
-    }
-}
-
-fn little_endian(block: &[u8], end: u64) -> io::Result<Vec<u32>> {
-    match block.as_chunks() {
-        (letters, []) => Ok(letters.iter().copied().map(u32::from_le_bytes).collect()),
-        _ => Err(io::Error::other(format!(
-            "its {end} bytes are not a whole number of 4-byte letters"
-        ))),
-    }
-}
-
-enum Word {
-    Bytes(Vec<u8>),
-    Letters(Vec<u32>),
-    Compressed(Compressor),
-}
-
-impl Word {
-    fn push<L: Letter>(&mut self, letters: &[L]) -> Result<(), Error> {
-        let wide = letters.iter().map(|&letter| letter.into());
-        let mut compressor = Compressor::new();
-        match self {
-            Self::Compressed(compressor) => return compressor.push(letters),
-            Self::Bytes(word) if word.len() > LONGEST_FLAT => compressor.push(word)?,
-            Self::Letters(word) if word.len() > LONGEST_FLAT / 4 => compressor.push(word)?,
-            Self::Bytes(word) if wide.clone().fold(0, u32::max) < 256 => {
-                word.extend(wide.map(|letter| letter as u8));
-                return Ok(());
+        for piece in input.block.split_inclusive(|&byte| byte == b'\n').take_while(|_| by_lines) {
+            if holds_return && piece != b"\n" {
+                word.push(b"\r")?;
             }
-            Self::Bytes(word) => {
-                *self = Self::Letters(word.iter().map(|&byte| byte.into()).chain(wide).collect());
-                return Ok(());
-            }
-            Self::Letters(word) => {
-                word.extend(wide);
-                return Ok(());
+            let line = piece.strip_suffix(b"\n").unwrap_or(piece);
+            is_open = line.len() == piece.len();
+            holds_return = is_open && line.ends_with(b"\r");
+            word.push(line.strip_suffix(b"\r").unwrap_or(line))?;
+            if !is_open {
+                word.end_record()?;
             }
         }
-        *self = Self::Compressed(compressor);
-        self.push(letters)
-    }
-
-    fn finish(self, options: &OpenOptions) -> Result<Grammar, Error> {
-        match self {
-            Self::Bytes(word) => Grammar::from_bytes(&word),
-            Self::Letters(word) => Grammar::from_letters(&word),
-            Self::Compressed(compressor) => compressor.finish_with_progress(&mut |done, total| {
-                report(options.progress, Stage::Pairing, done, Some(total));
-            }),
+        if !input.advance()? {
+            word.push(&b"\r"[..holds_return.into()])?;
+            return Ok(if is_open {
+                word.end_record()?
+            });
         }
     }
 }
 
-/// Decimal numbers between white space, which may straddle blocks.
-struct Numbers {
-    decoder: Decoder,
-    /// The digits so far of an unfinished number.
-    number: Option<u32>,
-    line: u64,
-    previous: char,
+fn words(mut input: Input, word: &mut Collector) -> Result<(), Fault> {
+    loop {
+        let (letters, []) = input.block.as_chunks() else {
+            return Err(Fault::new(format!(
+                "its {} bytes are not a whole number of 4-byte letters",
+                input.done
+            )));
+        };
+        word.push(&letters.iter().copied().map(u32::from_le_bytes).collect::<Vec<_>>())?;
+        if !input.advance()? {
+            return Ok(());
+        }
+    }
 }
 
-impl Numbers {
-    fn new(first_block: &[u8]) -> Self {
-        let is_legacy = str::from_utf8(first_block).is_err_and(|error| error.error_len().is_some());
-        let unmarked = if is_legacy { WINDOWS_1252 } else { UTF_8 };
-        let encoding = marked_encoding(first_block).map_or(unmarked, |(encoding, _)| encoding);
-        Self { decoder: encoding.new_decoder(), number: None, line: 1, previous: ' ' }
-    }
-
-    fn read(&mut self, block: &[u8], last: bool) -> Result<Vec<u32>, Fault> {
-        let mut text =
-            String::with_capacity(self.decoder.max_utf8_buffer_length(block.len()).unwrap_or(0));
-        // The capacity suffices for the whole block, and malformed bytes become U+FFFD.
-        let _ = self.decoder.decode_to_string(block, &mut text, last);
-        let mut letters = Vec::new();
-        for c in text.chars().chain(last.then_some(' ')) {
-            let fault = |cause: &str| Fault::new(format!("line {}: {cause}", self.line));
+fn numbers(text: Text, by_lines: bool, word: &mut Collector) -> Result<(), Fault> {
+    // The digits so far of an unfinished number.
+    let mut number: Option<u32> = None;
+    text.for_lines(|piece, line, ends_line| {
+        for c in piece.chars().chain(ends_line.then_some(' ')) {
             if let Some(digit) = c.to_digit(10) {
-                let number =
-                    self.number.unwrap_or(0).checked_mul(10).and_then(|n| n.checked_add(digit));
-                self.number = Some(
-                    number.ok_or_else(|| fault("a letter is above the limit of 4,294,967,295"))?,
-                );
-            } else if is_blank(c) || is_line_end(c) {
-                letters.extend(self.number.take());
-                self.line += u64::from(is_line_end(c) && (self.previous, c) != ('\r', '\n'));
-            } else {
-                return Err(fault(&format!("{c:?} is not a digit")).help(
+                let longer = number.unwrap_or(0).checked_mul(10).and_then(|n| n.checked_add(digit));
+                number = Some(longer.ok_or_else(|| {
+                    Fault::on_line(line, "a letter is above the limit of 4,294,967,295")
+                })?);
+            } else if !is_blank(c) {
+                let fault = Fault::on_line(line, format!("{c:?} is not a digit"));
+                return Err(fault.help(
                     "letters are whole numbers from 0 on, with spaces or line ends between them",
                 ));
+            } else if let Some(letter) = number.take() {
+                word.letter(letter)?;
             }
-            self.previous = c;
         }
-        Ok(letters)
+        Ok(if by_lines && ends_line {
+            word.end_record()?
+        })
+    })
+}
+
+fn tokens(text: Text, by_lines: bool, word: &mut Collector) -> Result<(), Fault> {
+    let mut unfinished = String::new();
+    text.for_lines(|piece, line, ends_line| {
+        let mut parts = piece.split(is_blank).peekable();
+        while let Some(part) = parts.next() {
+            unfinished.push_str(part);
+            if unfinished.len() > LONGEST_NAME {
+                return Err(name_too_long(line));
+            }
+            if !unfinished.is_empty() && (ends_line || parts.peek().is_some()) {
+                word.name(&unfinished)?;
+                unfinished.clear();
+            }
+        }
+        Ok(if by_lines && ends_line {
+            word.end_record()?
+        })
+    })
+}
+
+fn characters(mut text: Text, by_lines: bool, word: &mut Collector) -> Result<(), Fault> {
+    let push = |piece: &str, word: &mut Collector| {
+        piece.split_inclusive(|_| true).try_for_each(|name| word.name(name))
+    };
+    if by_lines {
+        return text.for_lines(|piece, _, ends_line| {
+            push(piece, word)?;
+            Ok(if ends_line {
+                word.end_record()?
+            })
+        });
+    }
+    loop {
+        push(&text.block, word)?;
+        if !text.advance()? {
+            return Ok(());
+        }
     }
 }

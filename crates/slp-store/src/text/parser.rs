@@ -1,12 +1,17 @@
 //! From lines of tokens to a draft, with no recursion.
 
+mod declarations;
+
 use std::fmt::Display;
 
 use nom::Parser as _;
 use nom::bytes::complete::tag;
 use nom::sequence::{delimited, terminated};
-use slp_core::Limit;
+use slp_core::internal::Job;
+use slp_core::{Control, Lettering, Limit, Stage};
 
+use self::declarations::declaration;
+use super::labels::{Labels, LetterKind};
 use super::resolve::Unresolved;
 use super::token::{self, Mismatch, Parsed, Piece, arrow, blanks, is_epsilon, line_end, name};
 use crate::diagnostic::{Fault, span_of};
@@ -28,16 +33,24 @@ pub(super) struct Parser<'a, 'w> {
     has_item: bool,
     /// The newest node, if it is a power that nothing but `items` holds.
     newest_power: Option<Item>,
+    labels: Labels,
+    job: Job<'w>,
 }
 
 /// The rule being read.
 struct Head<'a> {
     name: &'a str,
     indent: usize,
+    is_record: bool,
 }
 
 impl<'a, 'w> Parser<'a, 'w> {
-    pub(super) fn new(text: &'a str, guessed_encoding: bool, warnings: &'w mut Vec<Fault>) -> Self {
+    pub(super) fn new(
+        text: &'a str,
+        guessed_encoding: bool,
+        control: Control<'w>,
+        warnings: &'w mut Vec<Fault>,
+    ) -> Self {
         Self {
             text,
             rest: text,
@@ -48,6 +61,8 @@ impl<'a, 'w> Parser<'a, 'w> {
             groups: Vec::new(),
             has_item: false,
             newest_power: None,
+            labels: Labels::default(),
+            job: control.job(Stage::Parsing),
         }
     }
 
@@ -55,15 +70,20 @@ impl<'a, 'w> Parser<'a, 'w> {
         let (mut head, mut start) = (None::<Head>, None);
         while !self.rest.is_empty() {
             let indent = self.take(blanks)?.map_or(0, |indent| indent.chars().count());
+            self.notice_numbers();
             if self.take(line_end)?.is_some() {
+                self.job.work(1)?;
                 continue;
             }
-            if let Some(name) = self.take(rule_head)? {
+            if let Some(record) = self.record()? {
+                head.replace(record).map_or(Ok(()), |head| self.end_rule(&head))?;
+                self.line_of_items()?;
+            } else if let Some(name) = self.take(rule_head)? {
                 head.take().map_or(Ok(()), |head| self.end_rule(&head))?;
                 if is_epsilon(name) {
                     return Err(self.fault(name, "ε is the empty word, and cannot name a rule"));
                 }
-                head = Some(Head { name, indent });
+                head = Some(Head { name, indent, is_record: false });
                 self.line_of_items()?;
             } else if head.as_ref().is_none_or(|head| indent <= head.indent)
                 && let Some(name) = self.take(start_line)?
@@ -74,6 +94,8 @@ impl<'a, 'w> Parser<'a, 'w> {
                 }
             } else if indent > 0 && head.is_some() {
                 self.line_of_items()?;
+            } else if let Some(declaration) = self.take(declaration)? {
+                self.declare(declaration, head.is_some() || !self.draft.rules().is_empty())?;
             } else {
                 let word = name(self.rest).map_or(&self.rest[..0], |(_, word)| word);
                 let fault = self.fault(
@@ -88,15 +110,16 @@ impl<'a, 'w> Parser<'a, 'w> {
             }
         }
         head.map_or(Ok(()), |head| self.end_rule(&head))?;
-        Ok(Unresolved { text: self.text, draft: self.draft, start })
+        Ok(Unresolved { text: self.text, draft: self.draft, start, labels: self.labels })
     }
 
-    pub(super) fn expression(mut self) -> Result<Unresolved<'a>, Fault> {
+    pub(super) fn expression(mut self, lettering: &Lettering) -> Result<Unresolved<'a>, Fault> {
+        self.labels.letters = LetterKind::of(lettering);
         while !self.rest.is_empty() {
             self.line_of_items()?;
         }
-        self.end_rule(&Head { name: self.rest, indent: 0 })?;
-        Ok(Unresolved { text: self.text, draft: self.draft, start: None })
+        self.end_rule(&Head { name: self.rest, indent: 0, is_record: false })?;
+        Ok(Unresolved { text: self.text, draft: self.draft, start: None, labels: self.labels })
     }
 
     fn end_rule(&mut self, head: &Head) -> Result<(), Fault> {
@@ -107,12 +130,20 @@ impl<'a, 'w> Parser<'a, 'w> {
             let fault = self.fault(head.name, "the right-hand side is missing");
             return Err(fault.help("for the empty word, write ε or \"\""));
         }
+        if let (true, &[only]) = (head.is_record, &self.items[..]) {
+            self.labels.record_words.push(only);
+            self.items.clear();
+            self.newest_power = None;
+            return Ok(());
+        }
         let is_power = self.newest_power.take().is_some_and(|power| self.items == [power]);
         let power = is_power.then(|| self.draft.pop()).flatten();
         let (body, offset) =
             (power.map_or_else(|| self.draft.concat(&self.items), Ok), self.offset(head.name));
-        body.and_then(|body| self.draft.define(body, offset))
+        let rule = body
+            .and_then(|body| self.draft.define(body, offset))
             .map_err(|limit| self.fault(head.name, limit))?;
+        self.labels.record_words.extend(head.is_record.then_some(rule));
         self.items.clear();
         Ok(())
     }
@@ -120,6 +151,7 @@ impl<'a, 'w> Parser<'a, 'w> {
     fn line_of_items(&mut self) -> Result<(), Fault> {
         self.take(blanks)?;
         while self.take(line_end)?.is_none() {
+            self.draft.account(&mut self.job)?;
             let first = self.item()?;
             self.take(blanks)?;
             if let Some(first) = first {
@@ -151,6 +183,10 @@ impl<'a, 'w> Parser<'a, 'w> {
         } else if let Some(parenthesis) = self.take(tag(")"))? {
             let group = self.groups.pop().map(|(first, _)| Some(first));
             return group.ok_or_else(|| self.fault(parenthesis, "this parenthesis closes nothing"));
+        } else if self.labels.letters.is_named() {
+            if !self.named_letters()? {
+                return Err(self.unexpected());
+            }
         } else if let Some(letter) = self.take(token::numbered_letter)? {
             let item =
                 self.draft.letter(letter, self.offset(at)).map_err(|l| self.fault(&at[..1], l))?;
@@ -263,7 +299,7 @@ impl<'a, 'w> Parser<'a, 'w> {
 
 /// Whether a line looks like the beginning of a grammar.
 pub(crate) fn begins_statement(line: &str) -> bool {
-    (blanks, rule_head.or(start_line)).parse(line).is_ok()
+    (blanks, rule_head.or(start_line)).parse(line).is_ok() || declaration(line).is_ok()
 }
 
 #[inline]

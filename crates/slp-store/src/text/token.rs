@@ -3,7 +3,7 @@
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_till1, take_while, take_while_m_n, take_while1};
 use nom::character::complete::{char, digit1, one_of, satisfy};
-use nom::combinator::{cut, eof, not, opt, recognize, value};
+use nom::combinator::{cut, eof, not, opt, recognize, value, verify};
 use nom::error::{ErrorKind, ParseError};
 use nom::sequence::{delimited, preceded, terminated};
 use nom::{Err, IResult, Parser};
@@ -94,11 +94,42 @@ pub(super) fn is_epsilon(name: &str) -> bool {
 
 /// `<70000>`.
 pub(super) fn numbered_letter(input: &str) -> Parsed<'_, u32> {
-    let number = expect("a letter by number looks like <70000>", terminated(digit1, char('>')));
+    let number = expect(
+        "a letter by number looks like <70000>; these letters have no names",
+        terminated(digit1, char('>')),
+    );
     let (rest, digits) = preceded(char('<'), number).parse(input)?;
     digits
         .parse()
         .map_or(fail(digits, "a letter is above the limit of 4,294,967,295"), |n| Ok((rest, n)))
+}
+
+/// `<E5>` or `<"pay invoice">`.
+pub(super) fn named_letter(input: &str) -> Parsed<'_, String> {
+    let bare = take_till1(|c: char| c.is_whitespace() || "<>\"".contains(c)).map(String::from);
+    let name = verify(alt((text, bare)), |name: &str| !name.is_empty());
+    preceded(
+        char('<'),
+        expect(
+            "a letter by name looks like <E5> or <\"pay invoice\">",
+            terminated(name, char('>')),
+        ),
+    )
+    .parse(input)
+}
+
+/// A quoted string that must be UTF-8.
+pub(super) fn text(input: &str) -> Parsed<'_, String> {
+    let mut bytes = Vec::new();
+    let (rest, _) = string(input, |piece| match piece {
+        Piece::Literal(text) => bytes.extend(text.bytes()),
+        Piece::Char(c) => bytes.extend(c.encode_utf8(&mut [0; 4]).bytes()),
+        Piece::Byte(byte) => bytes.push(byte),
+    })?;
+    String::from_utf8(bytes)
+        .map_or(fail(&input[..input.len() - rest.len()], "a name must be UTF-8"), |text| {
+            Ok((rest, text))
+        })
 }
 
 /// `^k` or `^{k}`.

@@ -4,10 +4,10 @@ use std::fmt::{Display, Write as _};
 use std::io::{self, Write};
 
 use hashbrown::HashSet;
-use slp_core::display::Quoted;
-use slp_core::{Grammar, Rule, Rules, Symbol};
+use slp_core::display::{Letters, Quoted};
+use slp_core::{Grammar, Lettering, Rule, Rules, Symbol};
 
-use super::{names, note, token};
+use super::{labels, names, note, token};
 use crate::diagnostic::Fault;
 
 const FULL_LINE: usize = 80;
@@ -19,22 +19,43 @@ const DEEPEST_INLINE: u8 = 8;
 pub(crate) fn write(grammar: &Grammar, out: &mut dyn Write) -> Result<(), Fault> {
     grammar.verify()?;
     let rules = grammar.rules();
-    let (inline, labels) = (inlined(grammar), Labels::new(rules));
+    let (inline, labels) = (inlined(grammar), Labels::new(rules, grammar.records().is_some()));
     note::write(grammar.note(), out)?;
-    let mut writer = Writer { rules, inline, labels, line: String::new(), out };
-
-    let start = grammar.start();
-    writer.line.push_str("start ");
-    writer.labels.write(start, &mut writer.line);
-    writer.end_line()?;
+    labels::write(grammar, out)?;
+    let mut writer =
+        Writer { rules, lettering: grammar.lettering(), inline, labels, line: String::new(), out };
+    let (start, has_records) = (grammar.start(), grammar.records().is_some());
+    if !has_records {
+        writer.line.push_str("start ");
+        writer.labels.write(start, &mut writer.line);
+        writer.end_line()?;
+    }
+    if *grammar.lettering() == Lettering::Numbers {
+        writer.line.push_str(labels::NUMBERS_COMMENT);
+        writer.end_line()?;
+    }
+    // The list of the records is no rule of the file, unless another rule uses it.
+    let is_listed = has_records
+        && rules
+            .symbols()
+            .skip(start.index())
+            .all(|symbol| rules.children(symbol).all(|child| child != start));
     for symbol in rules.symbols() {
         let is_letter = matches!(rules.get(symbol), Rule::Letter(_));
-        if symbol == start || !is_letter && !writer.inline[symbol.index()] {
+        if if symbol == start { !is_listed } else { !is_letter && !writer.inline[symbol.index()] } {
             writer.labels.write(symbol, &mut writer.line);
             writer.line.push_str(" -> ");
             writer.body(symbol)?;
             writer.end_line()?;
         }
+    }
+    for (index, word) in grammar.words().enumerate().filter(|_| has_records) {
+        match grammar.records().and_then(|records| records.names()?.get(index)) {
+            Some(name) => writer.push(format_args!("record {} -> ", Quoted(name.as_bytes()))),
+            None => writer.line.push_str("record -> "),
+        }
+        writer.item(word)?;
+        writer.end_line()?;
     }
     Ok(())
 }
@@ -74,10 +95,12 @@ struct Labels<'a> {
 }
 
 impl<'a> Labels<'a> {
-    fn new(rules: Rules<'a>) -> Self {
+    fn new(rules: Rules<'a>, has_records: bool) -> Self {
         let (mut seen, mut stems) = (HashSet::new(), HashSet::new());
         let mut keep = |name: &'a str| {
-            let is_valid = matches!(token::name(name), Ok(("", _))) && !token::is_epsilon(name);
+            let is_valid = matches!(token::name(name), Ok(("", _)))
+                && !token::is_epsilon(name)
+                && !(has_records && name == "record");
             if name.starts_with('R') {
                 stems.insert(name.trim_end_matches(|c: char| c.is_ascii_digit()));
             }
@@ -100,12 +123,9 @@ impl<'a> Labels<'a> {
     }
 }
 
-fn as_byte(symbol: Symbol) -> Option<u8> {
-    u8::try_from(symbol.index()).ok()
-}
-
 struct Writer<'a> {
     rules: Rules<'a>,
+    lettering: &'a Lettering,
     inline: Vec<bool>,
     labels: Labels<'a>,
     line: String,
@@ -113,6 +133,11 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
+    /// The byte of a letter that goes into a string.
+    fn as_byte(&self, symbol: Symbol) -> Option<u8> {
+        u8::try_from(symbol.index()).ok().filter(|_| *self.lettering == Lettering::Bytes)
+    }
+
     fn push(&mut self, text: impl Display) {
         // Writing to a string cannot fail.
         let _ = write!(self.line, "{text}");
@@ -130,7 +155,7 @@ impl Writer<'_> {
             Rule::Letter(_) => self.item(symbol)?,
             Rule::Power(base, exponent) => {
                 let is_string = matches!(self.rules.get(base), Rule::Concat(items)
-                    if items.len() <= LONGEST_STRING && items.clone().all(|i| as_byte(i).is_some()));
+                    if items.len() <= LONGEST_STRING && items.clone().all(|i| self.as_byte(i).is_some()));
                 let is_group = self.inline[base.index()] && !is_string;
                 self.line.extend(is_group.then_some('('));
                 self.item(base)?;
@@ -141,9 +166,9 @@ impl Writer<'_> {
             Rule::Concat(items) => {
                 let mut items = items.peekable();
                 while let Some(item) = items.next() {
-                    if let Some(first) = as_byte(item) {
+                    if let Some(first) = self.as_byte(item) {
                         let more = std::iter::from_fn(|| {
-                            as_byte(items.next_if(|&i| as_byte(i).is_some())?)
+                            self.as_byte(items.next_if(|&i| self.as_byte(i).is_some())?)
                         });
                         let string: Vec<u8> =
                             [first].into_iter().chain(more).take(LONGEST_STRING).collect();
@@ -170,9 +195,9 @@ impl Writer<'_> {
     }
 
     fn item(&mut self, symbol: Symbol) -> io::Result<()> {
-        match (self.rules.get(symbol), as_byte(symbol)) {
+        match (self.rules.get(symbol), self.as_byte(symbol)) {
             (_, Some(byte)) => self.push(Quoted(&[byte])),
-            (Rule::Letter(letter), _) => self.push(format_args!("<{letter}>")),
+            (Rule::Letter(letter), _) => self.push(Letters(&[letter], self.lettering)),
             _ if self.inline[symbol.index()] => self.body(symbol)?,
             _ => self.labels.write(symbol, &mut self.line),
         }

@@ -2,10 +2,11 @@
 
 use std::hash::{BuildHasher, Hash};
 
-use hashbrown::{DefaultHashBuilder, HashTable};
+use foldhash::fast::FixedState;
+use hashbrown::HashTable;
 
 use super::ranges::{Found, Range, Ranges};
-use crate::jump::finger::{Context, ContextKey};
+use crate::jump::context::{Context, ContextKey};
 use crate::jump::spread::{Spread, Stride};
 use crate::number::Number;
 
@@ -39,7 +40,7 @@ pub(super) struct Table<N> {
     points: HashTable<Point<N>>,
     families: HashTable<Family<N>>,
     classes: HashTable<Class<N>>,
-    hasher: DefaultHashBuilder,
+    hasher: FixedState,
     pub(super) range_bytes: usize,
     heap_bytes_per_number: usize,
     pub(super) pieces: u64,
@@ -54,7 +55,7 @@ impl<N: Number> Table<N> {
             points: HashTable::new(),
             families: HashTable::new(),
             classes: HashTable::new(),
-            hasher: DefaultHashBuilder::default(),
+            hasher: FixedState::default(),
             range_bytes: 0,
             heap_bytes_per_number,
             pieces: 0,
@@ -157,7 +158,7 @@ impl<N: Number> Table<N> {
         let class = class.or_insert_with(|| Class { family, residue, ranges: Ranges::NONE });
         let ranges = &mut class.into_mut().ranges;
         self.range_bytes -= ranges.bytes();
-        ranges.insert(range, context.extent);
+        ranges.insert(range, &context.extent());
         self.range_bytes += ranges.bytes();
     }
 

@@ -1,13 +1,18 @@
 //! Any grammar as pairs and a start sequence.
 
 use slp_core::fold::Fold;
-use slp_core::{Error, Grammar, Rule, Symbol};
+use slp_core::internal::Job;
+use slp_core::{Control, Error, Grammar, Rule, Stage, Symbol};
 
 use crate::Format;
 use crate::diagnostic::Fault;
 
 /// The contents of the `.R` file and the `.C` file.
-pub(crate) fn encode(grammar: &Grammar, format: Format) -> Result<(Vec<u8>, Vec<u8>), Fault> {
+pub(crate) fn encode(
+    grammar: &Grammar,
+    format: Format,
+    control: Control,
+) -> Result<(Vec<u8>, Vec<u8>), Fault> {
     if format != Format::RepairInt && !grammar.is_bytes() {
         return Err(Fault::from(Error::NotBytes).help("write it as repair-int"));
     }
@@ -21,7 +26,15 @@ pub(crate) fn encode(grammar: &Grammar, format: Format) -> Result<(Vec<u8>, Vec<
     file.extend(map.iter().map(|&letter| letter as u8));
     let (rules, start) = (grammar.rules(), grammar.start());
     let (numbers, header) = (vec![None; rules.symbols().len()], file.len());
-    let mut pairs = Pairs { map, next: alphabet_size, numbers, start, before_start: header, file };
+    let mut pairs = Pairs {
+        map,
+        next: alphabet_size,
+        numbers,
+        start,
+        before_start: header,
+        file,
+        job: control.job(Stage::Writing),
+    };
     let root = grammar.fold(&mut pairs)?;
 
     let sequence: Vec<u32> = match rules.get(start) {
@@ -41,7 +54,8 @@ fn checked_symbol(number: u64) -> Result<u32, Fault> {
     })
 }
 
-struct Pairs {
+struct Pairs<'a> {
+    job: Job<'a>,
     map: Vec<u32>,
     next: u32,
     /// The file's number for each symbol that spells something.
@@ -52,7 +66,7 @@ struct Pairs {
     file: Vec<u8>,
 }
 
-impl Fold for Pairs {
+impl Fold for Pairs<'_> {
     type Value = u32;
     type Error = Fault;
 
@@ -61,6 +75,8 @@ impl Fold for Pairs {
     }
 
     fn join(&mut self, left: &u32, right: &u32) -> Result<u32, Fault> {
+        self.job.work(1)?;
+        self.job.hold(self.file.len())?;
         self.file.extend([left, right].into_iter().flat_map(|symbol| symbol.to_le_bytes()));
         self.next = checked_symbol(u64::from(self.next) + 1)?;
         Ok(self.next - 1)

@@ -1,6 +1,7 @@
 //! Quantified Boolean formulas, and their encoding as quantified subset sum.
 
 mod order;
+mod parts;
 
 use std::collections::{BTreeSet, HashMap};
 
@@ -74,7 +75,7 @@ impl Qbf {
         }
         let clauses: Vec<&[i64]> =
             self.clauses.iter().map(Vec::as_slice).collect::<BTreeSet<_>>().into_iter().collect();
-        let blocks = self.blocks();
+        let blocks = self.blocks(&parts::parts(&clauses));
         let variable_count: usize = blocks.iter().map(|(_, block)| block.len()).sum();
         // Each variable, slack or not, makes the words four times as long.
         let bits =
@@ -110,14 +111,19 @@ impl Qbf {
     }
 
     /// The variables that occur in a clause, in maximal blocks of one quantifier, outermost first.
-    fn blocks(&self) -> Vec<(Quantifier, Vec<u64>)> {
+    ///
+    /// A quantifier moves freely past a part that lacks its variable, so each part gets a prefix of its
+    /// own, and is decided before the next begins.
+    fn blocks(&self, part_of: &HashMap<u64, usize>) -> Vec<(Quantifier, Vec<u64>)> {
         let binding =
             |variable: &u64| self.prefix.get(variable).copied().unwrap_or((0, Quantifier::Exists));
         let mut variables: Vec<_> =
             self.clauses.iter().flatten().map(|literal| literal.unsigned_abs()).collect();
-        variables.sort_unstable_by_key(|variable| (binding(variable).0, *variable));
+        variables
+            .sort_unstable_by_key(|variable| (part_of[variable], binding(variable).0, *variable));
         variables.dedup();
-        let blocks = variables.chunk_by(|a, b| binding(a).1 == binding(b).1);
+        let blocks =
+            variables.chunk_by(|a, b| (part_of[a], binding(a).1) == (part_of[b], binding(b).1));
         blocks.map(|block| (binding(&block[0]).1, block.to_vec())).collect()
     }
 }

@@ -12,7 +12,8 @@ pub enum Quantifier {
 }
 
 impl Quantifier {
-    pub(crate) fn combine(self, first: bool, second: bool) -> bool {
+    #[doc(hidden)]
+    pub fn combine(self, first: bool, second: bool) -> bool {
         match self {
             Self::Exists => first || second,
             Self::Forall => first && second,
@@ -21,7 +22,14 @@ impl Quantifier {
 }
 
 /// The formula `Q1 x1 ... Qn xn : w1 x1 + ... + wn xn = t`, with each `x` in {0, 1} and no negative
-/// number.
+/// number. Deciding it is PSPACE-complete, and it is where Lohrey's reduction starts.
+///
+/// ```
+/// use slp_formula::{Quantifier, SubsetSum};
+///
+/// let formula = SubsetSum::new([(Quantifier::Forall, -2), (Quantifier::Exists, 2)], 0);
+/// assert_eq!(*formula.target(), 2u8.into());
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SubsetSum {
     variables: Vec<(Quantifier, UBig)>,
@@ -61,17 +69,20 @@ impl SubsetSum {
         &self.target
     }
 
-    pub(crate) fn weight_sum(&self) -> UBig {
+    #[doc(hidden)]
+    pub fn weight_sum(&self) -> UBig {
         self.variables.iter().map(|(_, weight)| weight).sum()
     }
 
     /// `Q_i`, counting from 1 as the paper does.
-    pub(crate) fn quantifier(&self, i: usize) -> Quantifier {
+    #[doc(hidden)]
+    pub fn quantifier(&self, i: usize) -> Quantifier {
         self.variables[i - 1].0
     }
 
     /// `w_i`, counting from 1.
-    pub(crate) fn weight(&self, i: usize) -> &UBig {
+    #[doc(hidden)]
+    pub fn weight(&self, i: usize) -> &UBig {
         &self.variables[i - 1].1
     }
 }

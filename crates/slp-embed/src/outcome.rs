@@ -1,0 +1,155 @@
+//! The answer of a check, and the work that it took.
+
+use std::fmt;
+use std::ops::RangeInclusive;
+
+use slp_core::UBig;
+
+use crate::options::Engine;
+
+/// What a check has proved about the greedy scan.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// Whether the pattern is a subsequence of the text, or of some record; none if the run was
+    /// stopped first.
+    pub embeds: Option<bool>,
+    /// The length of the longest prefix of the pattern that embeds. Unless both bounds meet, it is
+    /// only how far the exact scan has come.
+    pub matched: UBig,
+    /// Letters of the text consumed, likewise. On yes, the shortest prefix that the pattern embeds in.
+    pub scanned: UBig,
+    /// The work that it took.
+    pub stats: Stats,
+    /// Holds the final value of `matched`, also when undecided.
+    pub matched_bounds: RangeInclusive<UBig>,
+    /// Holds the final value of `scanned`, also when undecided.
+    pub scanned_bounds: RangeInclusive<UBig>,
+    /// What proved the verdict.
+    pub proof: Option<Proof>,
+    /// The indices of the records that the pattern embeds in; none if the text has no records, or
+    /// the run was stopped.
+    pub records: Option<Vec<usize>>,
+    /// The record that the figures are of: the first with a match, or else one that matches most.
+    pub record: Option<usize>,
+}
+
+/// The argument behind a verdict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Proof {
+    /// The pattern is longer than the text.
+    Lengths,
+    /// The pattern has more of some letter than the text.
+    Letters,
+    /// The greedy scan was computed to its end.
+    Scan,
+    /// A lower bound on the scan reaches the pattern's end, or an upper bound does not.
+    Bounds,
+}
+
+impl fmt::Display for Proof {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Lengths => "lengths",
+            Self::Letters => "letters",
+            Self::Scan => "scan",
+            Self::Bounds => "bounds",
+        })
+    }
+}
+
+/// One of the ways in which a check spends its work. `docs/verdicts.md` describes them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Counting each letter.
+    Letters,
+    /// The scan, letter by letter.
+    Stream,
+    /// The scan of a plain pattern, past rules that lack the wanted letter.
+    Walk,
+    /// The scan, rule by rule.
+    Jump,
+    /// Making canonical grammars.
+    Recompression,
+    /// The scan, rule by rule on canonical grammars.
+    Canonical,
+    /// A lower and an upper pass over the text.
+    Bounds,
+    /// Bounds on what short rules match anywhere in the pattern, added up.
+    Rates,
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&format!("{self:?}").to_lowercase())
+    }
+}
+
+/// What one method spent.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Effort {
+    /// The method.
+    pub method: Method,
+    /// Its work, counted in units of very roughly a nanosecond.
+    pub work: u64,
+    /// Its steps: letters for the stream, and otherwise rules applied or gone through.
+    pub steps: u64,
+    pub(crate) cache: CacheUse,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct CacheUse {
+    pub(crate) hits: u64,
+    pub(crate) most_bytes: usize,
+    pub(crate) evicted: u64,
+}
+
+impl Effort {
+    pub(crate) fn new(method: Method, work: u64, steps: u64) -> Self {
+        Self { method, work, steps, cache: CacheUse::default() }
+    }
+}
+
+/// The work of a check. Unlike the answer, it depends on the engine and may differ between releases.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Stats {
+    /// [`Engine::Bounds`] if its bounds gave the verdict, and otherwise the engine that got furthest.
+    pub engine: Engine,
+    /// Letters of the text that the stream engine read.
+    pub streamed: u64,
+    /// Times that a text symbol was applied to a pattern position, by any method.
+    pub steps: u64,
+    /// Steps answered from a cache.
+    pub cache_hits: u64,
+    /// The most bytes that any cache held.
+    pub cache_bytes: usize,
+    /// Entries dropped to stay within the memory allowed.
+    pub evicted: u64,
+    /// What each method spent.
+    pub methods: Vec<Effort>,
+}
+
+impl Stats {
+    pub(crate) fn add(&mut self, effort: Effort) {
+        match effort.method {
+            Method::Stream => self.streamed += effort.steps,
+            Method::Letters | Method::Recompression => {}
+            _ => self.steps += effort.steps,
+        }
+        self.cache_hits += effort.cache.hits;
+        self.cache_bytes = self.cache_bytes.max(effort.cache.most_bytes);
+        self.evicted += effort.cache.evicted;
+        match self.methods.iter_mut().find(|other| other.method == effort.method) {
+            Some(sum) => {
+                (sum.work, sum.steps) = (sum.work + effort.work, sum.steps + effort.steps);
+                sum.cache.hits += effort.cache.hits;
+                sum.cache.evicted += effort.cache.evicted;
+            }
+            None => self.methods.push(effort),
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! The two words of a question, and places in them.
+
+use slp_core::{Grammar, UBig};
+
+use crate::Error;
+
+/// A point on the greedy scan's way, counted from the words' beginnings.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Position {
+    /// Letters of the pattern matched.
+    pub matched: UBig,
+    /// Letters of the text consumed.
+    pub scanned: UBig,
+}
+
+impl Position {
+    /// The point with this many letters matched and consumed.
+    pub fn new(matched: impl Into<UBig>, scanned: impl Into<UBig>) -> Self {
+        Self { matched: matched.into(), scanned: scanned.into() }
+    }
+}
+
+/// Two grammars whose letters are numbered alike.
+#[derive(Clone, Copy)]
+pub(crate) struct Words<'a> {
+    pub(crate) pattern: &'a Grammar,
+    pub(crate) text: &'a Grammar,
+}
+
+impl Words<'_> {
+    pub(crate) fn verify(self) -> Result<(), Error> {
+        self.pattern.verify().map_err(Error::Pattern)?;
+        self.text.verify().map_err(Error::Text)
+    }
+
+    /// Fails unless the text is one word, and `start` lies within both.
+    pub(crate) fn check_start(self, start: &Position) -> Result<(), Error> {
+        self.text.check_one_word()?;
+        self.pattern.check_position(&start.matched).map_err(Error::Pattern)?;
+        self.text.check_position(&start.scanned).map_err(Error::Text)
+    }
+
+    pub(crate) fn size(self) -> u64 {
+        self.pattern.size().saturating_add(self.text.size())
+    }
+}
+
+/// The one word of `pattern`, in the letters of `text`.
+pub(crate) fn pattern_for<'a>(
+    pattern: &'a Grammar,
+    text: &Grammar,
+    control: slp_core::Control,
+) -> Result<std::borrow::Cow<'a, Grammar>, Error> {
+    pattern
+        .check_one_word()
+        .and_then(|()| pattern.in_letters_of(text, control))
+        .map_err(Error::of_pattern)
+}

@@ -1,0 +1,27 @@
+//! The parts of a formula that share no variable.
+
+use std::collections::HashMap;
+
+/// For each variable of the clauses, the first clause of its part.
+pub(super) fn parts(clauses: &[&[i64]]) -> HashMap<u64, usize> {
+    let mut occurrences: HashMap<u64, Vec<usize>> = HashMap::new();
+    for (index, clause) in clauses.iter().enumerate() {
+        clause
+            .iter()
+            .for_each(|literal| occurrences.entry(literal.unsigned_abs()).or_default().push(index));
+    }
+    let (mut part_of, mut is_seen) = (HashMap::new(), vec![false; clauses.len()]);
+    for first in 0..clauses.len() {
+        let mut pending = vec![first];
+        while let Some(index) = pending.pop() {
+            if std::mem::replace(&mut is_seen[index], true) {
+                continue;
+            }
+            for variable in clauses[index].iter().map(|literal| literal.unsigned_abs()) {
+                part_of.insert(variable, first);
+                pending.extend(occurrences.remove(&variable).unwrap_or_default());
+            }
+        }
+    }
+    part_of
+}
