@@ -52,12 +52,12 @@ impl Tool for Arguments {
             _ => question.check(),
         }?;
         let Question { pattern, text, arguments, .. } = &question;
-        if status == Status::No && !arguments.quiet {
+        if status == Status::No && !arguments.quiet && !print::has_closed() {
             advice::on_missing_letters(
                 &pattern.grammar,
                 arguments.typed(),
                 &text.grammar,
-                !arguments.json,
+                !arguments.json && !arguments.show,
             );
         }
         Ok(status)

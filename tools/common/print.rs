@@ -12,6 +12,12 @@ use slp_core::display::{Count, Escaped};
 use super::status::{Failure, Result};
 
 static HAS_BEGUN: AtomicBool = AtomicBool::new(false);
+static HAS_CLOSED: AtomicBool = AtomicBool::new(false);
+
+/// Whether the reader of standard output has gone, and so wants no remarks either.
+pub(crate) fn has_closed() -> bool {
+    HAS_CLOSED.load(Ordering::Relaxed)
+}
 
 /// Whether any result has gone to standard output.
 pub(crate) fn has_begun() -> bool {
@@ -26,7 +32,10 @@ pub(crate) fn results(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> R
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(Failure::about("standard output", error))
         }
-        _ => Ok(()),
+        written => {
+            HAS_CLOSED.fetch_or(written.is_err(), Ordering::Relaxed);
+            Ok(())
+        }
     }
 }
 

@@ -70,8 +70,8 @@ fn reason(outcome: &Outcome) -> Option<&'static str> {
     Some(match (outcome.proof?, outcome.embeds?) {
         (Proof::Lengths, _) => "lengths: the pattern is longer than the text",
         (Proof::Letters, _) => "letters: the pattern has more of some letter than the text",
-        (Proof::Scan, true) => "scan: the greedy scan reaches the pattern's end",
-        (Proof::Scan, false) => "scan: the text ends before the greedy scan has the whole pattern",
+        // The figures are the reason.
+        (Proof::Scan, _) => return None,
         (_, true) => "bounds: a lower bound on the scan reaches the pattern's end",
         (_, false) => "bounds: an upper bound on the scan falls short of the pattern's end",
     })

@@ -103,8 +103,8 @@ impl Random {
             formula::letters(quantifiers.iter().copied()),
             if plant { " --plant" } else { "" }
         );
-        let mut recipe = RandomFormula::new(variables, bits, seed);
-        (recipe.quantifiers, recipe.plant) = (quantifiers, plant);
+        let recipe =
+            RandomFormula::new(variables, bits, seed).quantifiers(quantifiers).plant(plant);
         output.write(
             &recipe.generate().map_err(|error| too_large(&origin, error))?,
             &origin,

@@ -78,6 +78,18 @@ impl Iterator for Words<'_> {
 impl ExactSizeIterator for Words<'_> {}
 
 impl Grammar {
+    /// The grammar with each of `words` as a record. Fails unless each is one word, and has a name if
+    /// any does.
+    pub fn from_records(words: &[Self], records: Records, control: Control) -> Result<Self, Error> {
+        let empty = Self::from_bytes(b"")?;
+        let model = words.iter().find(|word| !word.length().is_zero()).unwrap_or(&empty);
+        let mut assembly = Assembly::in_letters_of(model, control)?;
+        let import =
+            |word: &Self| word.check_one_word().and_then(|()| Ok(assembly.import(word)?[0]));
+        let symbols = words.iter().map(import).collect::<Result<Vec<_>, _>>()?;
+        assembly.finish(&symbols, Some(records))
+    }
+
     /// The symbol of each record, or the start symbol alone if there are no records.
     pub fn words(&self) -> impl ExactSizeIterator<Item = Symbol> + '_ {
         let (start, items) =

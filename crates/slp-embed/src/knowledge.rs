@@ -17,7 +17,8 @@ pub(crate) struct Knowledge {
     low: Position,
     high: Position,
     proof: Option<Proof>,
-    engine: Engine,
+    /// The bounds that gave the verdict, or else the scan that got furthest.
+    furthest: Method,
 }
 
 impl Knowledge {
@@ -30,7 +31,11 @@ impl Knowledge {
             reached: start,
             has_ended: false,
             proof: None,
-            engine,
+            furthest: match engine {
+                Engine::Bounds => Method::Bounds,
+                Engine::Jump => Method::Jump,
+                _ => Method::Stream,
+            },
         };
         if engine != Engine::Bounds {
             known.compare_what_is_left();
@@ -46,9 +51,8 @@ impl Knowledge {
                 if position.scanned >= self.reached.scanned {
                     self.reached.clone_from(position);
                     self.compare_what_is_left();
-                    if self.engine != Engine::Bounds || matches!(finding, Finding::Ends(_)) {
-                        self.engine =
-                            if method == Method::Stream { Engine::Stream } else { Engine::Jump };
+                    if !self.is_by_bounds() || matches!(finding, Finding::Ends(_)) {
+                        self.furthest = method;
                     }
                 }
                 if matches!(finding, Finding::Ends(_)) {
@@ -66,7 +70,7 @@ impl Knowledge {
             self.proof =
                 Some(if method == Method::Letters { Proof::Letters } else { Proof::Bounds });
             if matches!(method, Method::Bounds | Method::Rates) {
-                self.engine = Engine::Bounds;
+                self.furthest = method;
             }
         }
     }
@@ -97,8 +101,11 @@ impl Knowledge {
 
     /// Whether the scan's end is known.
     pub(crate) fn is_exact(&self) -> bool {
-        self.has_ended
-            || self.proof.is_some() && self.engine == Engine::Bounds && self.low == self.high
+        self.has_ended || self.proof.is_some() && self.is_by_bounds() && self.low == self.high
+    }
+
+    fn is_by_bounds(&self) -> bool {
+        matches!(self.furthest, Method::Bounds | Method::Rates)
     }
 
     pub(crate) fn meets(&self, goal: Goal) -> bool {
@@ -124,7 +131,7 @@ impl Knowledge {
         let embeds = proof.and(self.embeds());
         let Position { matched, scanned } =
             if self.low == self.high { self.low.clone() } else { self.reached };
-        stats.engine = if self.engine == Engine::Auto { Engine::Stream } else { self.engine };
+        stats.summarise(self.furthest);
         Outcome {
             embeds,
             matched,

@@ -121,11 +121,12 @@ pub struct Stats {
     pub engine: Engine,
     /// Letters of the text that the stream engine read.
     pub streamed: u64,
-    /// Times that a text symbol was applied to a pattern position, by any method.
+    /// Times that a text symbol was applied to a pattern position: by the method that got furthest, or by
+    /// the jump engine if that is the stream. The figures on the cache are that method's too.
     pub steps: u64,
     /// Steps answered from a cache.
     pub cache_hits: u64,
-    /// The most bytes that any cache held.
+    /// The most bytes that the cache held.
     pub cache_bytes: usize,
     /// Entries dropped to stay within the memory allowed.
     pub evicted: u64,
@@ -135,21 +136,33 @@ pub struct Stats {
 
 impl Stats {
     pub(crate) fn add(&mut self, effort: Effort) {
-        match effort.method {
-            Method::Stream => self.streamed += effort.steps,
-            Method::Letters | Method::Recompression => {}
-            _ => self.steps += effort.steps,
-        }
-        self.cache_hits += effort.cache.hits;
-        self.cache_bytes = self.cache_bytes.max(effort.cache.most_bytes);
-        self.evicted += effort.cache.evicted;
         match self.methods.iter_mut().find(|other| other.method == effort.method) {
             Some(sum) => {
                 (sum.work, sum.steps) = (sum.work + effort.work, sum.steps + effort.steps);
                 sum.cache.hits += effort.cache.hits;
                 sum.cache.evicted += effort.cache.evicted;
+                sum.cache.most_bytes = sum.cache.most_bytes.max(effort.cache.most_bytes);
             }
             None => self.methods.push(effort),
+        }
+    }
+
+    /// Fills in the other fields from the methods, of which `furthest` got furthest.
+    pub(crate) fn summarise(&mut self, furthest: Method) {
+        let of = |method| self.methods.iter().find(|effort| effort.method == method);
+        self.engine = match furthest {
+            Method::Stream => Engine::Stream,
+            Method::Bounds | Method::Rates => Engine::Bounds,
+            _ => Engine::Jump,
+        };
+        self.streamed = of(Method::Stream).map_or(0, |stream| stream.steps);
+        let skipping = [furthest, Method::Jump, Method::Walk]
+            .into_iter()
+            .filter(|&method| method != Method::Stream)
+            .find_map(of);
+        if let Some(Effort { steps, cache, .. }) = skipping {
+            (self.steps, self.cache_hits, self.cache_bytes, self.evicted) =
+                (*steps, cache.hits, cache.most_bytes, cache.evicted);
         }
     }
 }

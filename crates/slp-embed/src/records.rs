@@ -27,7 +27,9 @@ pub(crate) fn check(
         Err(Error::Stopped) => figures_unknown(words, None),
         result => result?,
     };
-    search.stats.engine = outcome.stats.engine;
+    search.stats.summarise(
+        search.stats.methods.first().map_or(crate::Method::Walk, |shared| shared.method),
+    );
     Ok(Outcome { stats: search.stats, ..outcome })
 }
 

@@ -32,6 +32,8 @@ impl RandomFormula {
         Self { variables, bits, seed, quantifiers: Vec::new(), plant: false }
     }
 
+    slp_core::setters! { quantifiers: Vec<Quantifier>, plant: bool }
+
     /// The formula, unless its reduction would be bound to pass the length limit.
     pub fn generate(&self) -> Result<SubsetSum, Error> {
         if self.variables.saturating_mul(2).saturating_add(self.bits) > MAX_LENGTH_BITS {

@@ -21,6 +21,8 @@ const LONGEST_TURN: u64 = 1 << 23;
 const FULL: u64 = 32;
 /// Letters are counted before anything else if that takes no longer than this.
 const TRIFLE: u64 = 1 << 17;
+/// One for each method.
+const MOST_RUNNERS: usize = 8;
 
 /// What the threads tell each other.
 pub(super) struct Board {
@@ -150,7 +152,7 @@ impl<'a> Lane<'a> {
     }
 
     /// Each runner's share of the work, out of about [`FULL`], and of the memory, in sixteenths.
-    fn shares(&self, board: &Board) -> Vec<(u64, usize)> {
+    fn shares(&self, board: &Board) -> [(u64, usize); MOST_RUNNERS] {
         let (leader, _, pace) = &board.leader;
         let (is_hopeless, streams) = (pace.is_hopeless(), self.is_streams_turn());
         let [helper_memory, leader_memory] = if is_hopeless { [3, 6] } else { [1, 13] };
@@ -170,7 +172,7 @@ impl<'a> Lane<'a> {
             }
             _ => (1, helper_memory),
         };
-        self.runners.iter().map(share).collect()
+        std::array::from_fn(|index| self.runners.get(index).map_or((0, 0), share))
     }
 
     /// Gives the next runner a turn of at most about `most` work. Returns whether there was one.

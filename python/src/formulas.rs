@@ -1,0 +1,144 @@
+//! The word families, formulas and the reduction. A formula travels as its parts.
+
+use std::path::PathBuf;
+
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use slp_tools::reduction::{Qbf, Quantifier, RandomFormula, SubsetSum, Trace, reduce_with};
+use slp_tools::words::{Family, iterate_with};
+use slp_tools::{Error, store};
+
+use crate::files::warned;
+use crate::grammar::Grammar;
+use crate::integers::{Integer, Natural};
+use crate::run::{raise, run};
+
+/// Whether each variable is universal, with its weight, and the target.
+type Parts<N> = (Vec<(bool, N)>, N);
+
+fn quantifier(is_universal: bool) -> Quantifier {
+    if is_universal { Quantifier::Forall } else { Quantifier::Exists }
+}
+
+fn formula((variables, target): Parts<Integer>) -> SubsetSum {
+    SubsetSum::new(
+        variables.into_iter().map(|(is_universal, weight)| (quantifier(is_universal), weight.0)),
+        target.0,
+    )
+}
+
+fn parts(formula: SubsetSum) -> Parts<Natural> {
+    let variables = formula
+        .variables()
+        .iter()
+        .map(|(quantifier, weight)| (*quantifier == Quantifier::Forall, Natural(weight.clone())));
+    (variables.collect(), Natural(formula.target().clone()))
+}
+
+#[pyfunction]
+pub(crate) fn family(py: Python, name: &str, n: usize) -> PyResult<Grammar> {
+    let family = match name {
+        "fibonacci" => Family::Fibonacci,
+        "thue-morse" => Family::ThueMorse,
+        "period-doubling" => Family::PeriodDoubling,
+        "tribonacci" => Family::Tribonacci,
+        "paperfolding" => Family::Paperfolding,
+        _ => return Err(PyValueError::new_err("no such family")),
+    };
+    run(py, None, |_| family.word(n).map(Grammar))
+}
+
+#[pyfunction]
+pub(crate) fn iterate(
+    py: Python,
+    images: Vec<(char, String)>,
+    axiom: &str,
+    n: usize,
+) -> PyResult<Grammar> {
+    let images: Vec<_> = images.iter().map(|(letter, image)| (*letter, image.as_str())).collect();
+    run(py, None, |control| iterate_with(&images, axiom, n, control).map(Grammar))
+}
+
+#[pyfunction]
+pub(crate) fn reduce(py: Python, parts: Parts<Integer>) -> PyResult<(Grammar, Grammar)> {
+    let instance = run(py, None, |control| reduce_with(&formula(parts), control))?;
+    Ok((Grammar(instance.pattern), Grammar(instance.text)))
+}
+
+#[pyfunction]
+pub(crate) fn load_formula(
+    py: Python,
+    path: PathBuf,
+    is_boolean: bool,
+) -> PyResult<Parts<Natural>> {
+    if is_boolean {
+        let qbf = warned(py, run(py, None, |control| store::open_qbf_with(path, control))?)?;
+        return run(py, None, |_| qbf.to_subset_sum().map(parts));
+    }
+    warned(py, run(py, None, |control| store::open_subset_sum_with(path, control))?).map(parts)
+}
+
+#[pyfunction]
+pub(crate) fn save_formula(parts: Parts<Integer>, path: PathBuf) -> PyResult<()> {
+    let mut batch = store::Batch::default();
+    batch.add_subset_sum(&formula(parts), "", path).and_then(|()| batch.commit()).map_err(raise)
+}
+
+#[pyfunction]
+pub(crate) fn encode_qbf(
+    py: Python,
+    prefix: Vec<(bool, u64)>,
+    clauses: Vec<Vec<i64>>,
+) -> PyResult<Parts<Natural>> {
+    run(py, None, |_| {
+        let mut qbf = Qbf::default();
+        prefix.into_iter().try_for_each(|(is_universal, variable)| {
+            qbf.quantify(quantifier(is_universal), variable)
+        })?;
+        clauses.iter().try_for_each(|clause| qbf.add_clause(clause))?;
+        Ok::<_, Error>(parts(qbf.to_subset_sum()?))
+    })
+}
+
+#[pyfunction]
+pub(crate) fn random_formula(
+    variables: usize,
+    bits: usize,
+    seed: u64,
+    universal: Vec<bool>,
+    plant: bool,
+) -> PyResult<Parts<Natural>> {
+    let recipe = RandomFormula::new(variables, bits, seed)
+        .quantifiers(universal.into_iter().map(quantifier).collect())
+        .plant(plant);
+    recipe.generate().map(parts).map_err(raise)
+}
+
+/// The instruction, the state, the partial sum, the saved bits and the result.
+type Step = (Option<String>, Natural, Natural, Vec<bool>, bool);
+
+#[pyfunction]
+pub(crate) fn trace(
+    py: Python,
+    parts: Parts<Integer>,
+    depth: usize,
+    timeout: Option<f64>,
+) -> PyResult<Vec<Step>> {
+    run(py, timeout, |control| {
+        let (formula, mut steps) = (formula(parts), Vec::new());
+        let mut trace = Trace::new(&formula, depth);
+        while let Some(step) = trace.next_with(control)? {
+            let (instruction, state) =
+                (step.instruction.map(|instruction| instruction.to_string()), step.state);
+            let saved = state.saved_bits.into_iter().take(depth).collect();
+            steps.push((
+                instruction,
+                Natural(state.value),
+                Natural(state.partial_sum),
+                saved,
+                state.result,
+            ));
+        }
+        Ok::<_, Error>(steps)
+    })
+}
