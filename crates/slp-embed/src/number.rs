@@ -60,9 +60,15 @@ pub(crate) trait Number: Clone + Ord + Hash + std::fmt::Debug + 'static {
     /// Lowers `self` to `bound` if it is above.
     #[inline]
     fn cap(&mut self, bound: &Self) {
-        if *self > *bound {
+        if bound.below(self) {
             self.clone_from(bound);
         }
+    }
+
+    /// `self < other`, without a branch for each limb.
+    #[inline]
+    fn below(&self, other: &Self) -> bool {
+        self < other
     }
 }
 
@@ -117,6 +123,30 @@ macro_rules! machine_number {
 machine_number!(u64);
 machine_number!(u128);
 
+/// Division where the quotient is below 2^60, as it mostly is. The leading bits then give it, or a
+/// little less.
+#[inline]
+fn short_quotient<const BITS: usize, const LIMBS: usize>(
+    number: &Uint<BITS, LIMBS>,
+    divisor: &Uint<BITS, LIMBS>,
+) -> Option<(Uint<BITS, LIMBS>, Uint<BITS, LIMBS>)> {
+    let shift =
+        divisor.bit_len().checked_sub(63).filter(|shift| number.bit_len() <= shift + 122)?;
+    let leading =
+        u128::from(number.bits_from(shift + 64)) << 64 | u128::from(number.bits_from(shift));
+    let (mut quotient, mut carry) =
+        ((leading / u128::from(divisor.bits_from(shift) + 1)) as u64, 0);
+    let product = divisor.as_limbs().map(|limb| {
+        carry = (carry >> 64) + u128::from(limb) * u128::from(quotient);
+        carry as u64
+    });
+    let mut rest = number.minus(&Uint::from_limbs(product));
+    while let (less, false) = rest.overflowing_sub(*divisor) {
+        (quotient, rest) = (quotient + 1, less);
+    }
+    Some((Uint::from_bits(quotient, 0), rest))
+}
+
 /// Wide operations wrap silently, so test builds check them as they do the machine's.
 #[inline(always)]
 fn exact<T>((value, overflowed): (T, bool)) -> T {
@@ -151,10 +181,11 @@ impl<const BITS: usize, const LIMBS: usize> Number for Uint<BITS, LIMBS> {
     #[inline] fn minus(&self, other: &Self) -> Self { exact(self.overflowing_sub(*other)) }
     fn times(&self, other: &Self) -> Self { exact(self.overflowing_mul(*other)) }
     fn checked_times(&self, other: &Self) -> Option<Self> { self.checked_mul(*other) }
-    fn div_rem(&self, other: &Self) -> (Self, Self) { Uint::div_rem(*self, *other) }
+    #[inline] fn div_rem(&self, other: &Self) -> (Self, Self) { short_quotient(self, other).unwrap_or_else(|| Uint::div_rem(*self, *other)) }
     #[inline] fn and(&self, other: &Self) -> Self { *self & *other }
     fn shifted_down(&self, bits: usize) -> Self { *self >> bits }
     fn is_power_of_two(&self) -> bool { Uint::is_power_of_two(*self) }
+    #[inline] fn below(&self, other: &Self) -> bool { self.overflowing_sub(*other).1 }
     fn gcd(&self, other: &Self) -> Self { Uint::gcd(*self, *other) }
 }
 

@@ -8,7 +8,7 @@ mod tree;
 
 use self::table::Table;
 use super::context::{Context, ContextKey};
-use super::normal::{Id, Node, Normal};
+use super::normal::{Id, Normal};
 use super::spread::Spread;
 use crate::number::Number;
 use crate::outcome::CacheUse;
@@ -47,23 +47,11 @@ pub(super) struct Cache<N> {
 
 impl<N: Number> Cache<N> {
     pub(super) fn new(text: &Normal, budget: usize, position_bits: usize) -> Self {
-        let mut uses = vec![0u8; text.nodes.len()];
-        let bases = text.nodes.iter().flat_map(|node| match node {
-            Node::Power(base, _) => [Some(*base); 2],
-            _ => [None; 2],
-        });
-        for id in text.items.iter().copied().chain(bases.flatten()) {
-            uses[id as usize] = uses[id as usize].saturating_add(1);
-        }
         // Many rules with one user are applied only once, and should not cost a table.
-        let slot = |&uses: &u8| Slot {
-            table: None,
-            shared: uses > 1,
-            failures: 0,
-            rest: u32::from(uses <= 1),
-        };
+        let slot =
+            |shared: bool| Slot { table: None, shared, failures: 0, rest: u32::from(!shared) };
         Self {
-            slots: uses.iter().map(slot).collect(),
+            slots: text.shared().into_iter().map(slot).collect(),
             occupied: hashbrown::HashSet::new(),
             heap_bytes_per_number: N::heap_bytes(position_bits),
             budget,

@@ -69,7 +69,7 @@ pub(super) struct Jump<N> {
 impl<N: Number> Jump<N> {
     pub(super) fn new(
         pattern: Normal,
-        text: Normal,
+        mut text: Normal,
         legs: Vec<Id>,
         pauses: bool,
         start: &Position,
@@ -81,7 +81,9 @@ impl<N: Number> Jump<N> {
             Node::Power(_, exponent) => N::from_big(exponent.min(&most_copies)),
             _ => N::ZERO,
         };
-        let height = height(&text);
+        // Each level may gain a group.
+        let height = 2 * height(&text);
+        text.group_unshared();
         let powers = text.nodes.iter().filter(|node| matches!(node, Node::Power(..))).count();
         Self {
             cache: Cache::new(&text, memory, finger.length.bit_length()),
@@ -297,12 +299,8 @@ impl<N: Number> Jump<N> {
 fn height(text: &Normal) -> usize {
     let mut heights: Vec<usize> = Vec::with_capacity(text.nodes.len());
     for node in &text.nodes {
-        let children = match node {
-            Node::Letter(_) => &[],
-            Node::Concat(range) => &text.items[range.clone()],
-            Node::Power(base, _) => std::slice::from_ref(base),
-        };
-        heights.push(children.iter().map(|&child| heights[child as usize] + 1).max().unwrap_or(0));
+        heights
+            .push(text.children(node).map(|child| heights[child as usize] + 1).max().unwrap_or(0));
     }
     heights.into_iter().max().unwrap_or(0)
 }

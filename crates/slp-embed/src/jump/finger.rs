@@ -104,10 +104,32 @@ impl<N: Number> Finger<N> {
     }
 
     /// The context of the `width` letters from `at`, or of as many as the pattern has.
-    #[inline]
+    #[inline(always)]
     pub(super) fn context(&mut self, at: &N, width: &N) -> Context<N> {
         let mut end = at.plus(width);
+        // The common case on a periodic pattern: a window of a period or more, in the same power as the last.
+        if let Some(level) = self.path.last_mut()
+            && let Shape::Power(base, period) = &self.shapes[level.node as usize]
+            && period.value.below(width)
+            && !level.end.below(&end)
+            && !at.below(&level.start)
+        {
+            level.enter_copy(at, period);
+            let Level { start, end, origin, .. } = level.clone();
+            return Context {
+                key: rule_key(*base, true),
+                start,
+                end,
+                origin,
+                period: Some(period.clone()),
+            };
+        }
         end.cap(&self.length);
+        self.context_of(at, end, width)
+    }
+
+    #[inline(never)]
+    fn context_of(&mut self, at: &N, end: N, width: &N) -> Context<N> {
         self.move_to(at, &end);
         let level = self.level();
         let (node, period) = match &self.shapes[level.node as usize] {
@@ -222,13 +244,13 @@ impl<N: Number> Level<N> {
     /// next are the common cases, and need no division.
     #[inline]
     fn enter_copy(&mut self, at: &N, period: &Stride<N>) -> N {
-        if *at >= self.origin {
+        if !at.below(&self.origin) {
             let end = self.origin.plus(&period.value);
-            if *at < end {
+            if at.below(&end) {
                 return end;
             }
             let next_end = end.plus(&period.value);
-            if *at < next_end {
+            if at.below(&next_end) {
                 self.origin = end;
                 return next_end;
             }

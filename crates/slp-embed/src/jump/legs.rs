@@ -9,7 +9,7 @@ use super::normal::{Id, Node, Normal};
 
 impl Normal {
     /// A node for a part of a concatenation; none if the part is empty.
-    fn part(&mut self, range: Range<usize>) -> Option<Id> {
+    pub(super) fn part(&mut self, range: Range<usize>) -> Option<Id> {
         match range.len() {
             0 => None,
             1 => Some(self.items[range.start]),

@@ -147,6 +147,50 @@ impl Normal {
         (self.nodes.len() - 1) as Id
     }
 
+    pub(super) fn children(&self, node: &Node) -> impl Iterator<Item = Id> {
+        let (items, base) = match node {
+            Node::Letter(_) => (0..0, None),
+            Node::Concat(range) => (range.clone(), None),
+            Node::Power(base, _) => (0..0, Some(*base)),
+        };
+        self.items[items].iter().copied().chain(base)
+    }
+
+    /// Whether each node has several uses, as the base of a power has.
+    pub(super) fn shared(&self) -> Vec<bool> {
+        let mut uses = vec![0u8; self.nodes.len()];
+        for node in &self.nodes {
+            let count = 1 + u8::from(matches!(node, Node::Power(..)));
+            self.children(node).for_each(|child| {
+                uses[child as usize] = uses[child as usize].saturating_add(count)
+            });
+        }
+        uses.into_iter().map(|uses| uses > 1).collect()
+    }
+
+    /// Makes one node of each row of unshared items between shared ones. They always come together, so
+    /// one lookup can do for all. The new nodes come after their users.
+    pub(super) fn group_unshared(&mut self) {
+        let shared = self.shared();
+        let is_own = |id: &Id| !shared[*id as usize];
+        for id in (0..self.nodes.len()).filter(|&id| shared[id]) {
+            let Node::Concat(range) = self.nodes[id].clone() else { continue };
+            let items = &self.items[range.clone()];
+            if items.iter().all(is_own) || !items.windows(2).any(|pair| pair.iter().all(is_own)) {
+                continue;
+            }
+            let rows: Vec<usize> =
+                items.chunk_by(|a, b| is_own(a) && is_own(b)).map(<[_]>::len).collect();
+            let (first, mut start) = (self.items.len(), range.start);
+            for length in rows {
+                let row = self.part(start..start + length);
+                self.items.extend(row);
+                start += length;
+            }
+            self.nodes[id] = Node::Concat(first..self.items.len());
+        }
+    }
+
     #[inline]
     pub(super) fn node(&self, id: Id) -> &Node {
         &self.nodes[id as usize]

@@ -5,13 +5,16 @@ use std::hash::{BuildHasher, Hash};
 use foldhash::fast::FixedState;
 use hashbrown::HashTable;
 
-use super::ranges::{Found, Range, Ranges};
+use super::ranges::{Found, Range, Ranges, push};
 use crate::jump::context::{Context, ContextKey};
 use crate::jump::spread::{Spread, Stride};
 use crate::number::Number;
 
 /// What the allocator adds to a table's few blocks, and the cache's own note of it.
 const OVERHEAD: usize = 96;
+
+/// So many classes are tried in turn, which is quicker than hashing. Most rules have no more.
+const FIRST_CLASSES: usize = 4;
 
 /// A piece with no spread.
 struct Point<N> {
@@ -38,6 +41,7 @@ struct Class<N> {
 /// Hashes only pick buckets; keys are always compared in full.
 pub(super) struct Table<N> {
     points: HashTable<Point<N>>,
+    first_classes: Vec<(Family<N>, Class<N>)>,
     families: HashTable<Family<N>>,
     classes: HashTable<Class<N>>,
     hasher: FixedState,
@@ -53,6 +57,7 @@ impl<N: Number> Table<N> {
     pub(super) fn new(heap_bytes_per_number: usize) -> Self {
         Self {
             points: HashTable::new(),
+            first_classes: Vec::new(),
             families: HashTable::new(),
             classes: HashTable::new(),
             hasher: FixedState::default(),
@@ -69,27 +74,49 @@ impl<N: Number> Table<N> {
         self.hasher.hash_one(key)
     }
 
-    /// The ranges that could hold `offset`, each with its family.
-    #[inline]
-    fn candidates(
+    /// The first result of `take` on the ranges that could hold `offset`, each with its family.
+    #[inline(always)]
+    fn search<T>(
         &self,
         context: ContextKey,
         offset: &N,
-    ) -> impl Iterator<Item = (&Family<N>, &Ranges<N>)> {
-        let families = self.families.iter_hash(self.hash(context));
-        families.filter(move |family| family.context == context).filter_map(|family| {
-            let residue = family.stride.residue(offset);
-            let same = |class: &Class<N>| class.family == family.id && class.residue == residue;
-            Some((family, &self.classes.find(self.hash((family.id, &residue)), same)?.ranges))
-        })
+        mut take: impl FnMut(&Family<N>, &Ranges<N>) -> Option<T>,
+    ) -> Option<T> {
+        for (family, class) in &self.first_classes {
+            if family.context == context
+                && family.stride.residue(offset) == class.residue
+                && let Some(found) = take(family, &class.ranges)
+            {
+                return Some(found);
+            }
+        }
+        if self.families.is_empty() { None } else { self.search_hashed(context, offset, &mut take) }
+    }
+
+    #[inline(never)]
+    fn search_hashed<T>(
+        &self,
+        context: ContextKey,
+        offset: &N,
+        mut take: impl FnMut(&Family<N>, &Ranges<N>) -> Option<T>,
+    ) -> Option<T> {
+        self.families
+            .iter_hash(self.hash(context))
+            .filter(|family| family.context == context)
+            .find_map(|family| {
+                let residue = family.stride.residue(offset);
+                let same = |class: &Class<N>| class.family == family.id && class.residue == residue;
+                take(family, &self.classes.find(self.hash((family.id, &residue)), same)?.ranges)
+            })
     }
 
     pub(super) fn prefetch(&self, context: ContextKey, offset: &N) {
-        for (_, ranges) in self.candidates(context, offset) {
+        self.search::<()>(context, offset, |_, ranges| {
             if let Ranges::Many(tree) = ranges {
                 tree.prefetch(offset);
             }
-        }
+            None
+        });
     }
 
     #[inline]
@@ -99,20 +126,24 @@ impl<N: Number> Table<N> {
         offset: &N,
         spread: &mut Option<Spread<N>>,
     ) -> Option<N> {
-        if !self.families.is_empty() {
-            for (family, ranges) in self.candidates(context, offset) {
-                if let Some(Found { below, above, advance }) = ranges.find(offset) {
-                    let (stride, slope) = (family.stride.clone(), family.slope.clone());
-                    let advance = match &slope {
-                        None => advance.clone(),
-                        slope => advance
-                            .plus(&Spread::exit_shift(&stride, slope.as_ref(), &below))
-                            .minus(&below),
-                    };
-                    *spread = Some(Spread { stride, slope, below, above });
-                    return Some(advance);
-                }
-            }
+        let in_spread = self.search(context, offset, |family, ranges| {
+            let Found { below, above, advance } = ranges.find(offset)?;
+            let advance = match &family.slope {
+                None => advance.clone(),
+                slope => advance
+                    .plus(&Spread::exit_shift(&family.stride, slope.as_ref(), &below))
+                    .minus(&below),
+            };
+            *spread = Some(Spread {
+                stride: family.stride.clone(),
+                slope: family.slope.clone(),
+                below,
+                above,
+            });
+            Some(advance)
+        });
+        if in_spread.is_some() {
+            return in_spread;
         }
         *spread = None;
         if self.points.is_empty() {
@@ -143,28 +174,57 @@ impl<N: Number> Table<N> {
             advance.plus(&below).minus(&Spread::exit_shift(&stride, slope.as_ref(), &below));
         let range = Range { first: offset.minus(&below), last: offset.plus(&above), advance };
 
-        let id = self.families.len() as u64;
+        let ranges = self.ranges(key, stride, slope, residue);
+        let before = ranges.bytes();
+        ranges.insert(range, &context.extent());
+        let after = ranges.bytes();
+        self.range_bytes = self.range_bytes + after - before;
+    }
+
+    /// The ranges of a class, which is added if it is new.
+    #[inline]
+    fn ranges(
+        &mut self,
+        context: ContextKey,
+        stride: Stride<N>,
+        slope: Option<N>,
+        residue: N,
+    ) -> &mut Ranges<N> {
         let same = |family: &Family<N>| {
-            family.context == key && family.stride == stride && family.slope == slope
+            family.context == context && family.stride == stride && family.slope == slope
         };
+        let (id, hasher) = (self.families.len() as u64, &self.hasher);
+        let known = self
+            .first_classes
+            .iter()
+            .position(|(family, class)| same(family) && class.residue == residue);
+        if known.is_some() || self.first_classes.len() < FIRST_CLASSES {
+            let class = || {
+                (
+                    Family { context, id, stride, slope },
+                    Class { family: id, residue, ranges: Ranges::NONE },
+                )
+            };
+            let index = known.unwrap_or_else(|| push(&mut self.first_classes, class()) as usize);
+            return &mut self.first_classes[index].1.ranges;
+        }
         let family = self
             .families
-            .entry(hasher.hash_one(key), same, |family| hasher.hash_one(family.context));
-        let family = family.or_insert_with(|| Family { context: key, id, stride, slope }).get().id;
-
+            .entry(hasher.hash_one(context), same, |family| hasher.hash_one(family.context));
+        let family = family.or_insert_with(|| Family { context, id, stride, slope }).get().id;
         let same = |class: &Class<N>| class.family == family && class.residue == residue;
         let rehash = |class: &Class<N>| hasher.hash_one((class.family, &class.residue));
         let class = self.classes.entry(hasher.hash_one((family, &residue)), same, rehash);
-        let class = class.or_insert_with(|| Class { family, residue, ranges: Ranges::NONE });
-        let ranges = &mut class.into_mut().ranges;
-        self.range_bytes -= ranges.bytes();
-        ranges.insert(range, &context.extent());
-        self.range_bytes += ranges.bytes();
+        &mut class
+            .or_insert_with(|| Class { family, residue, ranges: Ranges::NONE })
+            .into_mut()
+            .ranges
     }
 
     #[inline]
     pub(super) fn bytes(&self) -> usize {
-        let tables = self.points.allocation_size()
+        let tables = size_of_val(&self.first_classes[..])
+            + self.points.allocation_size()
             + self.families.allocation_size()
             + self.classes.allocation_size();
         let numbers = 3 * self.pieces as usize + 2 * self.families.len() + self.classes.len();

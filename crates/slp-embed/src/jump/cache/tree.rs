@@ -1,15 +1,17 @@
 //! A B+ tree of ranges, in which a search waits for memory about once.
 //!
 //! Offsets are many words wide, and a node of them would fill dozens of cache lines. So a node
-//! holds only their leading 64 bits. What is left, a range's *tail*, is stored apart, and is very
+//! holds only their leading 63 bits. What is left, a range's *tail*, is stored apart, and is very
 //! often that of an earlier range.
+
+use std::cell::Cell;
 
 use prefetch_index::prefetch_index;
 
 use super::ranges::{Found, Range, push};
 use crate::number::Number;
 
-const FANOUT: usize = 32;
+const FANOUT: usize = 16;
 
 /// A new tail is compared with this many before it is stored too.
 const RECENT_TAILS: usize = 8;
@@ -23,34 +25,49 @@ struct Slot {
 }
 
 /// Slots in the order of their ranges' firsts.
+
+#[repr(C)]
 struct Node {
     /// Unused ones are the maximum, so that a search has a fixed length and no branch.
     firsts: [u64; FANOUT],
     lasts: [u64; FANOUT],
     tails: [u32; FANOUT],
-    len: usize,
 }
 
 impl Node {
-    const EMPTY: Self =
-        Self { firsts: [u64::MAX; FANOUT], lasts: [0; FANOUT], tails: [0; FANOUT], len: 0 };
+    const EMPTY: Self = Self { firsts: [u64::MAX; FANOUT], lasts: [0; FANOUT], tails: [0; FANOUT] };
+
+    #[inline]
+    fn is_full(&self) -> bool {
+        self.firsts[FANOUT - 1] != u64::MAX
+    }
+
+    /// The comparisons of each step do not wait for each other, as those of a binary search do.
+    #[inline(always)]
+    fn count_below(&self, leading: u64) -> usize {
+        let below = |slot: usize| usize::from(self.firsts[slot % FANOUT] < leading);
+        let group = 4 * (below(3) + below(7) + below(11));
+        group + below(group) + below(group + 1) + below(group + 2) + below(group + 3)
+    }
 
     /// A search would otherwise wait for each of these cache lines in turn.
     #[inline]
     fn prefetch(&self) {
-        for slot in (0..FANOUT).step_by(8) {
-            prefetch_index(&self.firsts[..], slot);
-            prefetch_index(&self.lasts[..], slot);
-        }
-        (0..=FANOUT).step_by(16).for_each(|slot| prefetch_index(&self.tails[..], slot));
+        [0, FANOUT / 2].into_iter().for_each(|slot| prefetch_index(&self.firsts[..], slot));
+        self.prefetch_lasts();
+        [0, FANOUT - 1].into_iter().for_each(|slot| prefetch_index(&self.tails[..], slot));
+    }
+
+    #[inline]
+    fn prefetch_lasts(&self) {
+        [0, FANOUT / 2].into_iter().for_each(|slot| prefetch_index(&self.lasts[..], slot));
     }
 
     fn insert(&mut self, at: usize, slot: Slot) {
-        self.firsts.copy_within(at..self.len, at + 1);
-        self.lasts.copy_within(at..self.len, at + 1);
-        self.tails.copy_within(at..self.len, at + 1);
+        self.firsts.copy_within(at..FANOUT - 1, at + 1);
+        self.lasts.copy_within(at..FANOUT - 1, at + 1);
+        self.tails.copy_within(at..FANOUT - 1, at + 1);
         (self.firsts[at], self.lasts[at], self.tails[at]) = (slot.first, slot.last, slot.tail);
-        self.len += 1;
     }
 
     fn split_off_upper_half(&mut self) -> Self {
@@ -59,19 +76,22 @@ impl Node {
         upper.firsts[..HALF].swap_with_slice(&mut self.firsts[HALF..]);
         upper.lasts[..HALF].swap_with_slice(&mut self.lasts[HALF..]);
         upper.tails[..HALF].swap_with_slice(&mut self.tails[HALF..]);
-        (self.len, upper.len) = (HALF, HALF);
+
         upper
     }
 }
 
 pub(super) struct Tree<N> {
-    /// The root is the first.
-    nodes: Vec<Node>,
-    inner_levels: u32,
+    /// The nodes of each level, from the leaves up to the root. Kept apart from the leaves, the inner
+    /// ones fill few pages, whose addresses the processor remembers.
+    levels: Vec<Vec<Node>>,
     /// Ranges without the leading bits of their ends.
     tails: Vec<Range<N>>,
     tail_bits: usize,
     tail_mask: N,
+    /// The last leaf searched, and the last fetched ahead, each with its key's leading bits. The same
+    /// key comes again when a miss is stored, or a forecast comes true.
+    recent: [Cell<(u64, u32)>; 2],
 }
 
 /// An offset's leading bits and the rest.
@@ -80,14 +100,24 @@ type Key<N> = (u64, N);
 impl<N: Number> Tree<N> {
     /// For offsets below `extent`.
     pub(super) fn new(extent: &N) -> Self {
-        let tail_bits = extent.bit_length().saturating_sub(64);
+        let tail_bits = extent.bit_length().saturating_sub(63);
         let tail_mask = N::from_bits(1, tail_bits).minus(&N::ONE);
-        Self { nodes: vec![Node::EMPTY], inner_levels: 0, tails: Vec::new(), tail_bits, tail_mask }
+        Self {
+            levels: vec![vec![Node::EMPTY]],
+            tails: Vec::new(),
+            tail_bits,
+            tail_mask,
+            recent: [const { Cell::new((u64::MAX, 0)) }; 2],
+        }
     }
 
     #[inline]
     pub(super) fn bytes(&self) -> usize {
-        self.nodes.capacity() * size_of::<Node>() + self.tails.capacity() * size_of::<Range<N>>()
+        self.levels
+            .iter()
+            .map(|nodes| size_of::<Vec<Node>>() + nodes.capacity() * size_of::<Node>())
+            .sum::<usize>()
+            + self.tails.capacity() * size_of::<Range<N>>()
     }
 
     #[inline]
@@ -104,7 +134,7 @@ impl<N: Number> Tree<N> {
     pub(super) fn find(&self, offset: &N) -> Option<Found<'_, N>> {
         let key = self.key(offset);
         let (leaf, at) = self.last_starting_by(&key)?;
-        let leaf = &self.nodes[leaf];
+        let leaf = &self.levels[0][leaf];
         let tail = &self.tails[leaf.tails[at] as usize];
         ((key.0, &key.1) <= (leaf.lasts[at], &tail.last)).then(|| Found {
             below: offset.minus(&self.offset(leaf.firsts[at], &tail.first)),
@@ -114,35 +144,57 @@ impl<N: Number> Tree<N> {
     }
 
     pub(super) fn prefetch(&self, offset: &N) {
-        self.leaf_of(&self.key(offset));
+        let key = self.key(offset);
+        self.descend(&key).into_iter().for_each(|leaf| self.recent[1].set((key.0, leaf as u32)));
     }
 
     #[inline]
     fn last_starting_by(&self, key: &Key<N>) -> Option<(usize, usize)> {
-        let leaf = self.leaf_of(key)?;
-        Some((leaf, self.rank(&self.nodes[leaf], key).checked_sub(1)?))
+        let [searched, fetched] = self.recent.each_ref().map(Cell::get);
+        let (leading, leaf) =
+            if searched.0.abs_diff(key.0) < fetched.0.abs_diff(key.0) { searched } else { fetched };
+        if leading != u64::MAX {
+            // A leaf is the right one if the key lies between two of its slots.
+            let node = &self.levels[0][leaf as usize];
+            let rank = self.rank(node, key);
+            if rank > 0 && node.firsts.get(rank).is_some_and(|&next| next != u64::MAX) {
+                self.recent[0].set((key.0, leaf));
+                return Some((leaf as usize, rank - 1));
+            }
+        }
+        let leaf = self.descend(key)?;
+        self.recent[0].set((key.0, leaf as u32));
+        Some((leaf, self.rank(&self.levels[0][leaf], key).checked_sub(1)?))
     }
 
     /// Starts fetching the leaf, and does not wait for it.
     #[inline]
-    fn leaf_of(&self, key: &Key<N>) -> Option<usize> {
+    fn descend(&self, key: &Key<N>) -> Option<usize> {
         let mut index = 0;
-        for _ in 0..self.inner_levels {
-            let node = &self.nodes[index];
-            index = node.lasts[self.rank(node, key).checked_sub(1)?] as usize;
-            self.nodes[index].prefetch();
+        for nodes in self.levels[1..].iter().rev() {
+            let node = &nodes[index];
+            // The child's index is on one of these lines, and should not wait for the search.
+            node.prefetch_lasts();
+            index = node.lasts[self.rank(node, key).checked_sub(1)? % FANOUT] as usize;
         }
+        self.levels[0][index].prefetch();
         Some(index)
     }
 
     /// How many slots of `node` start at or before `key`.
-    #[inline]
-    fn rank(&self, node: &Node, (leading, rest): &Key<N>) -> usize {
-        let below = node.firsts.partition_point(|first| first < leading);
-        if node.firsts.get(below) != Some(leading) {
-            return below;
+    #[inline(always)]
+    fn rank(&self, node: &Node, key: &Key<N>) -> usize {
+        let below = node.count_below(key.0);
+        if node.firsts.get(below) == Some(&key.0) {
+            self.rank_among_ties(node, below, key)
+        } else {
+            below
         }
-        let tied = node.firsts[below..node.len].partition_point(|first| first == leading);
+    }
+
+    #[inline(never)]
+    fn rank_among_ties(&self, node: &Node, below: usize, (leading, rest): &Key<N>) -> usize {
+        let tied = node.firsts[below..].partition_point(|first| first == leading);
         below
             + node.tails[below..][..tied]
                 .partition_point(|&tail| self.tails[tail as usize].first <= *rest)
@@ -155,16 +207,16 @@ impl<N: Number> Tree<N> {
         // progression, so they can reach as far.
         let (mut limit, mut place) = (last.clone(), None);
         while let Some((index, at)) = self.last_starting_by(&limit) {
-            let leaf = &self.nodes[index];
+            let leaf = &self.levels[0][index];
             let tail = &self.tails[leaf.tails[at] as usize];
             if (leaf.firsts[at], &tail.first) < (first.0, &first.1) {
-                place = Some((index, at + 1)).filter(|_| leaf.len < FANOUT);
+                place = Some((index, at + 1)).filter(|_| !leaf.is_full());
                 break;
             }
             let inside = self.offset(leaf.firsts[at], &tail.first);
             if (leaf.lasts[at], &tail.last) < (last.0, &last.1) {
                 let tail = self.intern(Range { last: last.1.clone(), ..tail.clone() });
-                (self.nodes[index].lasts[at], self.nodes[index].tails[at]) = (last.0, tail);
+                (self.levels[0][index].lasts[at], self.levels[0][index].tails[at]) = (last.0, tail);
             }
             if inside == range.first {
                 return;
@@ -174,7 +226,7 @@ impl<N: Number> Tree<N> {
         let tail =
             self.intern(Range { first: first.1.clone(), last: last.1, advance: range.advance });
         let (index, at) = place.unwrap_or_else(|| self.make_place(&first, tail));
-        self.nodes[index].insert(at, Slot { first: first.0, last: last.0, tail });
+        self.levels[0][index].insert(at, Slot { first: first.0, last: last.0, tail });
     }
 
     fn intern(&mut self, tail: Range<N>) -> u32 {
@@ -185,33 +237,36 @@ impl<N: Number> Tree<N> {
 
     /// Splits full nodes on the way down, so that a parent always has room.
     fn make_place(&mut self, first: &Key<N>, tail: u32) -> (usize, usize) {
-        if self.nodes[0].len == FANOUT {
-            let old_root = std::mem::replace(&mut self.nodes[0], Node::EMPTY);
-            self.adopt(0, 0, old_root);
-            self.inner_levels += 1;
+        let top = self.levels.len() - 1;
+        if self.levels[top][0].is_full() {
+            self.levels.push(vec![Node::EMPTY]);
+            self.adopt(top + 1, 0, 0, 0);
         }
-        let (mut index, mut levels) = (0, self.inner_levels);
-        while levels > 0 {
-            let rank = self.rank(&self.nodes[index], first);
-            let at = rank.saturating_sub(1);
-            let child = self.nodes[index].lasts[at] as usize;
-            if self.nodes[child].len == FANOUT {
-                let upper = self.nodes[child].split_off_upper_half();
-                self.adopt(index, at + 1, upper);
-                continue;
+        let mut index = 0;
+        for level in (1..self.levels.len()).rev() {
+            let (at, child) = loop {
+                let at = self.rank(&self.levels[level][index], first).checked_sub(1);
+                let child = self.levels[level][index].lasts[at.unwrap_or(0)] as usize;
+                if !self.levels[level - 1][child].is_full() {
+                    break (at, child);
+                }
+                let upper = self.levels[level - 1][child].split_off_upper_half();
+                let upper = push(&mut self.levels[level - 1], upper);
+                self.adopt(level, index, at.unwrap_or(0) + 1, upper);
+            };
+            if at.is_none() {
+                let node = &mut self.levels[level][index];
+                (node.firsts[0], node.tails[0]) = (first.0, tail);
             }
-            if rank == 0 {
-                (self.nodes[index].firsts[0], self.nodes[index].tails[0]) = (first.0, tail);
-            }
-            (index, levels) = (child, levels - 1);
+            index = child;
         }
-        (index, self.rank(&self.nodes[index], first))
+        (index, self.rank(&self.levels[0][index], first))
     }
 
-    fn adopt(&mut self, parent: usize, at: usize, child: Node) {
-        let (first, tail) = (child.firsts[0], child.tails[0]);
-        let last = push(&mut self.nodes, child).into();
-        self.nodes[parent].insert(at, Slot { first, last, tail });
+    fn adopt(&mut self, level: usize, parent: usize, at: usize, child: u32) {
+        let Node { firsts: [first, ..], tails: [tail, ..], .. } =
+            self.levels[level - 1][child as usize];
+        self.levels[level][parent].insert(at, Slot { first, last: child.into(), tail });
     }
 }
 
