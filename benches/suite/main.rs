@@ -4,15 +4,21 @@
 //! `docs/benchmarks.md` has the method and the current figures.
 
 mod baselines;
+mod collections;
 mod compression;
 mod manual;
 mod measure;
+mod questions;
 mod reduction;
 mod storage;
 mod table;
+mod verdicts;
 mod words;
 
-const GROUPS: [(&str, fn()); 12] = [
+const GROUPS: [(&str, fn()); 15] = [
+    ("verdicts", verdicts::run),
+    ("collections", collections::run),
+    ("questions", questions::run),
     ("model", reduction::against_the_model),
     ("hard", reduction::hard_instances),
     ("qbf", reduction::formulas),
@@ -27,6 +33,9 @@ const GROUPS: [(&str, fn()); 12] = [
     ("hard-48", reduction::hardest),
 ];
 
+/// Run only if named, since it takes gigabytes and many minutes.
+const ON_REQUEST: [(&str, fn()); 1] = [("hard-52", reduction::beyond_the_cases)];
+
 fn main() {
     measure::launch_if_asked();
     let (flags, chosen): (Vec<_>, Vec<_>) =
@@ -35,10 +44,13 @@ fn main() {
     if !flags.iter().any(|flag| flag == "--bench") {
         return;
     }
-    let names = GROUPS.map(|(name, _)| name);
+    let groups = || GROUPS.iter().chain(&ON_REQUEST);
+    let names: Vec<_> = groups().map(|&(name, _)| name).collect();
     assert!(chosen.iter().all(|name| names.contains(&name.as_str())), "the groups are {names:?}");
-    for (name, run) in GROUPS {
-        if chosen.is_empty() || chosen.iter().any(|chosen| chosen == name) {
+    for &(name, run) in groups() {
+        if chosen.is_empty() && GROUPS.iter().any(|group| group.0 == name)
+            || chosen.iter().any(|chosen| chosen == name)
+        {
             table::begin(name);
             run();
         }

@@ -24,7 +24,7 @@ pub(crate) fn prepare() -> Option<(Bench, Vec<u8>)> {
     Some((bench, word))
 }
 
-fn mapped(bench: &Bench, stem: &str) -> Grammar {
+pub(crate) fn mapped(bench: &Bench, stem: &str) -> Grammar {
     slp_store::open(bench.path(&format!("{stem}.slpb")), &Default::default()).unwrap().value
 }
 
@@ -46,9 +46,25 @@ pub(crate) fn queries() {
         checked(&whole, || scan(&expand(&first), &expand(&second))),
     );
 
-    let equal = bench.time("slp-inspect equal repair.R bigrepair.R --json");
+    bench.beside_earlier("`equal`", "slp-inspect equal repair.R bigrepair.R --json", 0);
     assert_eq!(bench.json()["common_prefix"], word.len().to_string());
-    row("`equal`", equal);
+    bench.beside_earlier(
+        "one grammar in the other, as a process",
+        "slp-embed repair.slpb bigrepair.slpb",
+        0,
+    );
+    bench.beside_earlier("expanding, as a process", "slp-inspect expand repair.slpb", 0);
+    bench.beside_earlier(
+        "ten letters as a subsequence",
+        &format!("slp-embed --string {STRING} repair.slpb"),
+        0,
+    );
+    bench.beside_earlier(
+        "their windows",
+        &format!("slp-embed --string {STRING} repair.slpb --windows"),
+        0,
+    );
+    bench.beside_earlier("their occurrences", &format!("slp-inspect find {STRING} repair.slpb"), 0);
 
     bench.write("word", &word);
     let find = bench.time(&format!("slp-inspect find {STRING} repair.slpb --json"));

@@ -1,6 +1,5 @@
 //! Timing functions and whole processes.
 
-use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::hint::black_box;
 use std::path::{Path, PathBuf};
@@ -95,6 +94,14 @@ pub(crate) fn on_path(program: &str) -> bool {
         .any(|folder| folder.join(program).is_file())
 }
 
+/// What a command begins with to run the tool of an earlier release.
+const EARLIER: &str = "earlier/";
+
+/// The folder with the tools of an earlier release, if one is to be compared with.
+fn earlier_release() -> Option<PathBuf> {
+    std::env::var_os("SLP_EARLIER").map(PathBuf::from)
+}
+
 /// A folder to run commands in.
 pub(crate) struct Bench(TempDir);
 
@@ -136,9 +143,13 @@ impl Bench {
     pub(crate) fn once(&self, command: &str, statuses: &[i32]) -> Cost {
         let mut words = command.split_whitespace();
         let program = words.next().unwrap();
-        let ours = Path::new(env!("CARGO_BIN_EXE_slp-gen")).with_file_name(program);
-        let program =
-            if program.starts_with("slp-") { ours.as_os_str() } else { OsStr::new(program) };
+        let program = match (program.strip_prefix(EARLIER), earlier_release()) {
+            (Some(tool), Some(folder)) => folder.join(tool),
+            _ if program.starts_with("slp-") => {
+                Path::new(env!("CARGO_BIN_EXE_slp-gen")).with_file_name(program)
+            }
+            _ => program.into(),
+        };
         let mut launcher = Command::new(std::env::current_exe().unwrap());
         let output =
             launcher.arg(LAUNCH).arg(program).args(words).current_dir(&self.0).output().unwrap();
@@ -158,6 +169,28 @@ impl Bench {
 
     pub(crate) fn time(&self, command: &str) -> Cost {
         fastest(|| self.run(command))
+    }
+
+    /// The cost of a command that ends with `status`.
+    pub(crate) fn time_to(&self, command: &str, status: i32) -> Cost {
+        fastest(|| self.once(command, &[status]))
+    }
+
+    /// A row for one of our commands, beside the earlier release if there is one. The two take turns, since
+    /// the machine's speed drifts. Our output is the last.
+    pub(crate) fn beside_earlier(&self, work: &str, command: &str, status: i32) -> Cost {
+        let mut theirs: Option<Cost> = None;
+        let ours = fastest(|| {
+            let cost =
+                earlier_release().map(|_| self.once(&format!("{EARLIER}{command}"), &[status]));
+            theirs = theirs.into_iter().chain(cost).reduce(Cost::min);
+            self.once(command, &[status])
+        });
+        match theirs {
+            Some(theirs) => crate::table::versus(work, ours, "the earlier release", theirs),
+            None => crate::table::row(work, ours),
+        }
+        ours
     }
 
     /// The cost of `slp-embed` with these arguments, whose verdict must be `embeds`.

@@ -1,4 +1,5 @@
 """Times jump_model.py, which the benchmark copies beside this file, on two listed grammars."""
+
 import json
 import sys
 import time

@@ -17,10 +17,10 @@ fn instance(bench: &Bench, name: &str, flags: &str) -> Option<bool> {
 }
 
 fn compare_with_model(bench: &Bench, work: &str, embeds: bool) -> (Cost, String) {
-    let ours = bench.embed(FILES, embeds);
+    let ours = bench.beside_earlier(work, &format!("slp-embed --json {FILES}"), (!embeds).into());
     let matched = bench.json()["matched"].as_str().unwrap().to_owned();
     let model = baselines::model(bench, ["x.pattern.slp", "x.text.slp"], &matched);
-    versus_peer(work, ours, "the Python model", model);
+    versus_peer("the same", ours, "the Python model", model);
     versus(
         "the same",
         ours,
@@ -54,14 +54,24 @@ pub(crate) fn against_the_model() {
 
 fn compare_with_solver(bench: &Bench, name: &str) -> Option<Cost> {
     let embeds = instance(bench, name, "")?;
-    let ours = bench.embed(FILES, embeds);
+    let ours =
+        bench.beside_earlier(&format!("`{name}`"), &format!("slp-embed {FILES}"), (!embeds).into());
+    versus("the same", ours, "meet in the middle", solver(bench, embeds));
+    Some(ours)
+}
+
+fn solver(bench: &Bench, embeds: bool) -> Cost {
     let formula = slp_store::open_subset_sum(bench.path("x.qss")).unwrap().value;
     let weights: Vec<u64> =
         formula.variables().iter().map(|(_, w)| w.try_into().unwrap()).collect();
-    let solver =
-        checked(&embeds, || baselines::subset_sum(&weights, formula.target().try_into().unwrap()));
-    versus(&format!("`{name}`"), ours, "meet in the middle", solver);
-    Some(ours)
+    checked(&embeds, || baselines::subset_sum(&weights, formula.target().try_into().unwrap()))
+}
+
+pub(crate) fn beyond_the_cases() {
+    let bench = Bench::new();
+    bench.run("slp-gen random --variables 52 --bits 52 --seed 1 --plant -o x");
+    let ours = bench.run(&format!("slp-embed {FILES} --memory 14GiB"));
+    versus("52 variables, with `--memory 14GiB`", ours, "meet in the middle", solver(&bench, true));
 }
 
 pub(crate) fn hard_instances() {
@@ -81,6 +91,7 @@ pub(crate) fn hard_instances() {
     );
     let Some(large) = compare_with_solver(&bench, "hard-40") else { return };
     versus("the same", large, "`hard-32`", small);
+    bench.beside_earlier("with `--json`", &format!("slp-embed {FILES} --json"), 0);
     compare_with_chomsky(&bench, "hard-40", large);
 }
 
@@ -97,6 +108,21 @@ pub(crate) fn formulas() {
         let checking = bench.embed(FILES, row[1] == "true");
         costs.push((row[0].clone(), Cost { seconds: generating + checking.seconds, ..checking }));
     }
+    if let Some(path) = shared("cases/inputs/independent-24.qdimacs") {
+        bench.copy_in(&path, "x.cnf");
+        bench.run("slp-gen qbf x.cnf -o x");
+        row("`independent-24`", bench.embed(FILES, true));
+    }
+    let block =
+        |first: u32| (first..first + 60).map(|variable| format!("{variable} ")).collect::<String>();
+    let clauses: String =
+        (1..=60).map(|x| format!("{x} -{} {} 0\n-{x} {} 0\n", x + 60, x + 120, x + 60)).collect();
+    bench.write(
+        "x.cnf",
+        format!("p cnf 180 120\na {}0\ne {}{}0\n{clauses}", block(1), block(61), block(121)),
+    );
+    bench.run("slp-gen qbf x.cnf -o x");
+    row("60 parts of three variables", bench.embed(FILES, true));
     costs.sort_by(|a, b| b.1.seconds.total_cmp(&a.1.seconds));
     let (slowest, others) = costs.split_at(3);
     slowest.iter().for_each(|(name, cost)| row(&format!("`{name}`"), *cost));

@@ -95,11 +95,11 @@ pub(crate) fn slow() {
     };
     attempt("64 variables of 64 bits", &["slp-gen random --variables 64 --bits 64 -o x"]);
     attempt(
-        "Fibonacci in Thue-Morse",
+        "Exact figures of Fibonacci in Thue-Morse",
         &["slp-gen word fibonacci 92 -o x.pattern.slp", "slp-gen word thue-morse 64 -o x.text.slp"],
     );
     attempt(
-        "Paperfolding in Fibonacci",
+        "Exact figures of paperfolding in Fibonacci",
         &[
             "slp-gen word paperfolding 64 -o x.pattern.slp",
             "slp-gen word fibonacci 92 -o x.text.slp",

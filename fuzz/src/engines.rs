@@ -1,7 +1,7 @@
 //! The engines against each other, on grammars that the input spells out.
 
 use slp_core::{Builder, Grammar, Symbol, UBig};
-use slp_embed::{Engine, Options, Position, check};
+use slp_embed::{Engine, Goal, Options, Position, check};
 
 use crate::queries::briefly;
 
@@ -46,4 +46,12 @@ pub(crate) fn compare(input: &[u8]) {
     }
     results.retain(|(decided, _)| *decided);
     assert!(results.windows(2).all(|pair| pair[0] == pair[1]), "{results:?}");
+    let rough = check(&pattern, &text, briefly(Engine::Bounds).goal(Goal::Within(1.0))).unwrap();
+    for (_, end) in &results {
+        assert!(
+            rough.matched_bounds.contains(&end.matched)
+                && rough.scanned_bounds.contains(&end.scanned),
+            "{end:?}, {rough:?}"
+        );
+    }
 }

@@ -14,9 +14,10 @@ mod readers;
 pub type Target = fn(&[u8]);
 
 /// Each target, with the name of its folder in `tests/fuzz`.
-pub const TARGETS: [(&str, Target); 7] = [
+pub const TARGETS: [(&str, Target); 8] = [
     ("text", readers::text),
     ("peers", readers::peers),
+    ("plain", readers::plain),
     ("repair", readers::repair),
     ("binary", readers::binary),
     ("qss", readers::subset_sum),

@@ -5,6 +5,7 @@ use std::time::Duration;
 use slp_core::{Grammar, UBig};
 use slp_embed::{Engine, Options, Outcome, check, minimal_windows};
 use slp_query::{Runs, compare, find};
+use slp_store::{Format, OpenOptions, SaveOptions};
 
 const PREFIX: usize = 300;
 
@@ -20,6 +21,30 @@ fn in_itself(grammar: &Grammar, engine: Engine) -> Result<Outcome, slp_embed::Er
 
 /// The answers must agree with each other.
 pub(crate) fn sound(grammar: &Grammar) {
+    collection(grammar);
+    match grammar.record_count() {
+        None => word(grammar),
+        Some(count) => (0..count.min(2))
+            .for_each(|index| word(&grammar.record(index, Default::default()).unwrap())),
+    }
+}
+
+/// The records and the names must come back from both of our formats.
+pub(crate) fn collection(grammar: &Grammar) {
+    for format in [Format::Text, Format::Binary] {
+        let mut bytes = Vec::new();
+        slp_store::write(grammar, &mut bytes, &SaveOptions::default().format(format)).unwrap();
+        let again =
+            slp_store::read("again", bytes, &OpenOptions::default().format(format)).unwrap().value;
+        assert_eq!(
+            (again.length(), again.records(), again.lettering()),
+            (grammar.length(), grammar.records(), grammar.lettering())
+        );
+        assert!(grammar.arrays().numbers.len() > 200 || compare(&again, grammar).unwrap().equal);
+    }
+}
+
+fn word(grammar: &Grammar) {
     let arrays = grammar.arrays();
     let length = grammar.length();
     for position in [UBig::ZERO, &length / 3u8, &length >> 1].iter().filter(|&at| *at < length) {
@@ -31,19 +56,12 @@ pub(crate) fn sound(grammar: &Grammar) {
         let runs = Runs::new(grammar, position.clone(), letters.len().into()).unwrap();
         assert_eq!(runs.remaining(), letters.chunk_by(u32::eq).count() as u64);
     }
-    let folder = tempfile::tempdir().unwrap();
-    let [as_text, _] = ["x.slp", "x.slpb"].map(|name| {
-        let path = folder.path().join(name);
-        slp_store::save(grammar, &path, &Default::default()).unwrap();
-        let again = slp_store::open(path, &Default::default()).unwrap().value;
-        assert_eq!(again.length(), length);
-        again
-    });
+
     // The rest takes time in proportion to the exponents' bits, which would slow the search.
     if arrays.numbers.len() > 200 {
         return;
     }
-    assert!(compare(&as_text, &grammar.to_chomsky().unwrap()).unwrap().equal);
+    assert!(compare(grammar, &grammar.to_chomsky().unwrap()).unwrap().equal);
     for engine in [Engine::Stream, Engine::Jump] {
         let outcome = in_itself(grammar, engine).unwrap();
         assert!(outcome.embeds != Some(false) && outcome.matched == outcome.scanned);
@@ -54,7 +72,11 @@ pub(crate) fn sound(grammar: &Grammar) {
         assert_eq!(found.first, Some(UBig::ZERO));
         let mut options = slp_embed::WindowOptions::default();
         options.max_width = Some(prefix.len().into());
-        let windows = minimal_windows(&Grammar::from_letters(&prefix).unwrap(), grammar, options);
+        let windows = minimal_windows(
+            &grammar.slice(UBig::ZERO..3u8.into(), Default::default()).unwrap(),
+            grammar,
+            options,
+        );
         assert_eq!(windows.unwrap().unwrap().count, found.count);
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use slp_core::Grammar;
+use slp_core::{Control, Grammar};
 use slp_reduce::{SubsetSum, Trace, reduce};
 use slp_store::{Batch, Diagnostic, Format, Loaded, OpenOptions};
 
@@ -30,8 +30,32 @@ pub(crate) fn text(input: &[u8]) {
 }
 
 pub(crate) fn peers(input: &[u8]) {
-    for format in [Format::Sequitur, Format::Solca, Format::MrRepair, Format::Numbers] {
+    for format in [
+        Format::Sequitur,
+        Format::Solca,
+        Format::MrRepair,
+        Format::Numbers,
+        Format::Lz77,
+        Format::Slg,
+    ] {
         read(input, Some(format), true).iter().for_each(queries::sound);
+    }
+}
+
+/// Sequences and archives by recognition, and every other plain format by name.
+pub(crate) fn plain(input: &[u8]) {
+    let (options, table) = (
+        OpenOptions::default().control(Control::default().memory(1 << 26)),
+        OpenOptions::default().format(Format::Csv).column("a"),
+    );
+    let by_lines = [Format::Raw, Format::Tokens, Format::Chars]
+        .map(|format| options.format(format).lines(true));
+    for options in
+        [options, options.format(Format::Fastq), table, table.group_by("b")].iter().chain(&by_lines)
+    {
+        accepted(slp_store::read("input", input.to_vec(), options))
+            .iter()
+            .for_each(queries::collection);
     }
 }
 

@@ -8,7 +8,14 @@
 True
 """
 
-from ._families import fibonacci, iterate_morphism, paperfolding, period_doubling, thue_morse, tribonacci
+from ._families import (
+    fibonacci,
+    iterate_morphism,
+    paperfolding,
+    period_doubling,
+    thue_morse,
+    tribonacci,
+)
 from ._formulas import Instance, Step, SubsetSum, reduce
 from ._native import VERSION
 from ._outcome import Outcome, Undecided
@@ -16,6 +23,20 @@ from ._word import Extensions, Word, check, load
 
 __version__ = VERSION
 __all__ = [
-    "Extensions", "Instance", "Outcome", "Step", "SubsetSum", "Undecided", "Word", "check", "fibonacci",
-    "iterate_morphism", "load", "paperfolding", "period_doubling", "reduce", "thue_morse", "tribonacci",
+    "Extensions",
+    "Instance",
+    "Outcome",
+    "Step",
+    "SubsetSum",
+    "Undecided",
+    "Word",
+    "check",
+    "fibonacci",
+    "iterate_morphism",
+    "load",
+    "paperfolding",
+    "period_doubling",
+    "reduce",
+    "thue_morse",
+    "tribonacci",
 ]

@@ -67,15 +67,29 @@ class SubsetSum:
         return cls._of(*_native.load_formula(path, True))
 
     @classmethod
-    def from_qbf(cls, prefix: Iterable[tuple[str, int]], clauses: Iterable[Sequence[int]]) -> SubsetSum:
+    def from_qbf(
+        cls, prefix: Iterable[tuple[str, int]], clauses: Iterable[Sequence[int]]
+    ) -> SubsetSum:
         """A formula as true as these clauses under a prefix such as `[("A", 1), ("E", 2)]`."""
-        bound = [(_are_universal(quantifier) == [True], variable) for quantifier, variable in prefix]
+        bound = [
+            (_are_universal(quantifier) == [True], variable) for quantifier, variable in prefix
+        ]
         return cls._of(*_native.encode_qbf(bound, list(clauses)))
 
     @classmethod
-    def random(cls, variables: int, bits: int, seed: int = 0, *, quantifiers: str = "E", plant: bool = False) -> SubsetSum:
+    def random(
+        cls,
+        variables: int,
+        bits: int,
+        seed: int = 0,
+        *,
+        quantifiers: str = "E",
+        plant: bool = False,
+    ) -> SubsetSum:
         """The formula of `slp-gen random`, the same on every platform."""
-        return cls._of(*_native.random_formula(variables, bits, seed, _are_universal(quantifiers), plant))
+        return cls._of(
+            *_native.random_formula(variables, bits, seed, _are_universal(quantifiers), plant)
+        )
 
     def save(self, path: str | PathLike[str]) -> None:
         """Writes a `.qss` file."""

@@ -40,7 +40,12 @@ def _met(bounds: tuple[int, int]) -> int | None:
 class Undecided(TimeoutError):
     """A check ran out of time. Its bounds hold, and `position` is the `start` that continues it."""
 
-    def __init__(self, matched_bounds: tuple[int, int], scanned_bounds: tuple[int, int], position: tuple[int, int]) -> None:
+    def __init__(
+        self,
+        matched_bounds: tuple[int, int],
+        scanned_bounds: tuple[int, int],
+        position: tuple[int, int],
+    ) -> None:
         super().__init__("the check is undecided: its time limit passed")
         self.matched_bounds = matched_bounds
         self.scanned_bounds = scanned_bounds

@@ -42,10 +42,15 @@ class WordSequence:
     def from_records(cls: type[W], records: Mapping[str, WordLike] | Iterable[WordLike]) -> W:
         """A collection of words under these names, or else numbered from 1."""
         names = list(records) if isinstance(records, Mapping) else None
-        words = [cls(word)._spelled for word in (records.values() if isinstance(records, Mapping) else records)]
+        words = [
+            cls(word)._spelled
+            for word in (records.values() if isinstance(records, Mapping) else records)
+        ]
         named = next((word for word in words if word.is_named), None)
         grammars = [(word.beside(named) if named else word).grammar for word in words]
-        return cls._of(Spelled(Grammar.from_records(grammars, names), all(word.is_text for word in words)))
+        return cls._of(
+            Spelled(Grammar.from_records(grammars, names), all(word.is_text for word in words))
+        )
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("a word is immutable")
@@ -70,7 +75,9 @@ class WordSequence:
 
     def _check_one_word(self) -> None:
         if self._grammar.record_count not in (None, 1):
-            raise ValueError("this takes one word, and there are several records: take one with record()")
+            raise ValueError(
+                "this takes one word, and there are several records: take one with record()"
+            )
 
     @property
     def length(self) -> int:
@@ -133,7 +140,9 @@ class WordSequence:
             return self._like(self._grammar.slice(stop + 1, max(start, stop) + 1).reverse())
         positions = range(start, stop, step)
         if positions[_LONGEST_STEPPED:]:
-            raise OverflowError("a slice with a step is expanded, and passes the limit of 2**22 letters")
+            raise OverflowError(
+                "a slice with a step is expanded, and passes the limit of 2**22 letters"
+            )
         letters = self._spelled.letters([self._grammar.letter_at(at) for at in positions])
         return self[:0] + self._of(self._read(list(letters) if self._spelled.is_named else letters))  # type: ignore[arg-type]
 
@@ -152,7 +161,9 @@ class WordSequence:
         ours = self._spelled.beside(theirs)
         grammar = ours.grammar.concat(theirs.beside(ours).grammar)
         filled = [word for word in (ours, theirs) if word.grammar.length] or [ours]
-        return self._of(Spelled(grammar, all(word.is_text for word in filled) and not ours.is_named))
+        return self._of(
+            Spelled(grammar, all(word.is_text for word in filled) and not ours.is_named)
+        )
 
     def __radd__(self: W, other: Letters) -> W:
         return self._of(self._read(other)) + self
@@ -174,10 +185,17 @@ class WordSequence:
         """The word with each letter replaced by its image. A letter without one stays."""
         keys = [self._read([key]) for key in morphism]  # type: ignore[arg-type]
         images = [self._read(image) for image in morphism.values()]
-        named = next((word for word in (self._spelled, *keys, *images) if word.is_named), self._spelled)
-        pairs = [(key.beside(named).grammar, image.beside(named).grammar) for key, image in zip(keys, images, strict=True)]
+        named = next(
+            (word for word in (self._spelled, *keys, *images) if word.is_named), self._spelled
+        )
+        pairs = [
+            (key.beside(named).grammar, image.beside(named).grammar)
+            for key, image in zip(keys, images, strict=True)
+        ]
         word = self._spelled.beside(named)
-        is_text = word.is_text and all(image.is_text or not image.grammar.length for image in images)
+        is_text = word.is_text and all(
+            image.is_text or not image.grammar.length for image in images
+        )
         return self._of(Spelled(word.grammar.map(pairs), is_text))
 
     def to_chomsky(self: W) -> W:
@@ -205,18 +223,30 @@ class WordSequence:
     def __hash__(self) -> int:
         # Equal words may have their ASCII characters as names or as bytes.
         first = self._spelled.letters(self._grammar.extract(0, _PREVIEW))
-        return hash((self.length, *(ord(x) if isinstance(x, str) and len(x) == 1 else x for x in first)))
+        return hash(
+            (self.length, *(ord(x) if isinstance(x, str) and len(x) == 1 else x for x in first))
+        )
 
     def __repr__(self) -> str:
         letters, length = self._grammar.preview(_PREVIEW)
         records = self._grammar.record_count
-        shown = f"{letters}{'...' * (self.length > _PREVIEW)}" if records is None else f"of {records:,} records"
+        shown = (
+            f"{letters}{'...' * (self.length > _PREVIEW)}"
+            if records is None
+            else f"of {records:,} records"
+        )
         return f"<{type(self).__name__} {shown}, {length} letter{'s' * (self.length != 1)}>"
 
     def _expanded(self) -> bytes:
-        names = self._grammar.names_of([letter for letter, _ in _native.letter_counts(self._grammar)]) if self._spelled.is_named else []
+        names = (
+            self._grammar.names_of([letter for letter, _ in _native.letter_counts(self._grammar)])
+            if self._spelled.is_named
+            else []
+        )
         if self.length * max(map(len, names), default=1) > _LONGEST_EXPANSION:
-            raise OverflowError("this passes the limit of 2**28 on an expansion: take a slice, iterate, or save it")
+            raise OverflowError(
+                "this passes the limit of 2**28 on an expansion: take a slice, iterate, or save it"
+            )
         return self._grammar.written(False)
 
     def __bytes__(self) -> bytes:
@@ -226,16 +256,29 @@ class WordSequence:
     def __str__(self) -> str:
         if self._grammar.record_count is not None:
             return self._expanded().decode(errors="backslashreplace")
-        if self._grammar.lettering == "numbers" or not self._spelled.is_named and self._grammar.figures[3] > 255:
+        if (
+            self._grammar.lettering == "numbers"
+            or not self._spelled.is_named
+            and self._grammar.figures[3] > 255
+        ):
             expanded = self._expanded()
-            return " ".join(map(str, expanded) if self._grammar.figures[3] < 256 else expanded.decode().split())
+            return " ".join(
+                map(str, expanded) if self._grammar.figures[3] < 256 else expanded.decode().split()
+            )
         text = self._expanded().decode(errors="backslashreplace")
         return text.removesuffix("\n") if self._grammar.lettering == "tokens" else text
 
     def __reduce__(self: W) -> tuple[Callable[..., W], tuple[type[W], bytes, bool]]:
         return _unpickle, (type(self), self._grammar.written(True), self._spelled.is_text)
 
-    def save(self, path: str | PathLike[str], format: str | None = None, *, limit: int = 2**32, timeout: float | None = None) -> None:
+    def save(
+        self,
+        path: str | PathLike[str],
+        format: str | None = None,
+        *,
+        limit: int = 2**32,
+        timeout: float | None = None,
+    ) -> None:
         """Writes the file whole or not at all. A plain format refuses more than `limit` letters."""
         _native.save(self._grammar, path, format, limit, timeout)
 

@@ -33,7 +33,9 @@ class Word(WordSequence):
         """Whether this is a subsequence of the other, or of one of its records. See `check`."""
         return check(self, other, timeout=timeout).embeds
 
-    def number_of_subword_occurrences(self, other: WordLike, *, timeout: float | None = None) -> int:
+    def number_of_subword_occurrences(
+        self, other: WordLike, *, timeout: float | None = None
+    ) -> int:
         """In how many ways the other, of at most 1,024 letters, is a subsequence of this."""
         text, pattern = self._with(other)
         return _native.count_embeddings(pattern, text, timeout)
@@ -52,12 +54,16 @@ class Word(WordSequence):
             raise ValueError("the empty word has no letters to make an absent word of")
         return self._like(absent)
 
-    def number_of_minimal_windows(self, other: WordLike, *, max_width: int | None = None, timeout: float | None = None) -> int:
+    def number_of_minimal_windows(
+        self, other: WordLike, *, max_width: int | None = None, timeout: float | None = None
+    ) -> int:
         """How many stretches hold the other as a subsequence, while no shorter one within them does."""
         text, pattern = self._with(other)
         return _native.windows(pattern, text, max_width, False, timeout)[0]
 
-    def minimal_windows_iterator(self, other: WordLike, *, max_width: int | None = None, timeout: float | None = None) -> Iterator[tuple[int, int] | tuple[str, int, int]]:
+    def minimal_windows_iterator(
+        self, other: WordLike, *, max_width: int | None = None, timeout: float | None = None
+    ) -> Iterator[tuple[int, int] | tuple[str, int, int]]:
         """The start and the end of each minimal window, after its record's name if there are records."""
         text, pattern = self._with(other)
         spans = _native.windows(pattern, text, max_width, True, timeout)[1]
@@ -70,7 +76,9 @@ class Word(WordSequence):
         text, pattern = self._with(other)
         return _native.find(pattern, text, False, timeout)[0]
 
-    def factor_occurrences_iterator(self, other: WordLike, *, timeout: float | None = None) -> Iterator[int | tuple[str, int]]:
+    def factor_occurrences_iterator(
+        self, other: WordLike, *, timeout: float | None = None
+    ) -> Iterator[int | tuple[str, int]]:
         """Where each occurrence of the other starts, after its record's name if there are records."""
         text, pattern = self._with(other)
         spans = _native.find(pattern, text, True, timeout)[2]
@@ -78,7 +86,9 @@ class Word(WordSequence):
             return (start for _, start, _ in spans)
         return ((text.record_name(record), start) for record, start, _ in spans)
 
-    def first_occurrence(self, other: WordLike, start: int = 0, *, timeout: float | None = None) -> int | None:
+    def first_occurrence(
+        self, other: WordLike, start: int = 0, *, timeout: float | None = None
+    ) -> int | None:
         """Where the other first occurs from `start` on, if it does; with records, within its record."""
         text, pattern = (self[start:] if start else self)._with(other)
         first = _native.find(pattern, text, False, timeout)[1] if pattern.length else 0
@@ -146,8 +156,12 @@ class Extensions:
     4
     """
 
-    def __init__(self, first: Word, second: WordLike | None = None, *, timeout: float | None = None) -> None:
-        self._prepared = _native.Extensions(*first._with(first if second is None else second), timeout)
+    def __init__(
+        self, first: Word, second: WordLike | None = None, *, timeout: float | None = None
+    ) -> None:
+        self._prepared = _native.Extensions(
+            *first._with(first if second is None else second), timeout
+        )
 
     def common_prefix(self, first: int, second: int) -> int:
         """The length of the longest common prefix from these two positions on."""
@@ -158,7 +172,18 @@ class Extensions:
         return self._prepared.order(first, second)
 
 
-def check(pattern: WordLike, text: WordLike, *, exact: bool = False, within: float | None = None, engine: str = "auto", start: tuple[int, int] = (0, 0), memory: int = 2**30, threads: int | None = None, timeout: float | None = None) -> Outcome:
+def check(
+    pattern: WordLike,
+    text: WordLike,
+    *,
+    exact: bool = False,
+    within: float | None = None,
+    engine: str = "auto",
+    start: tuple[int, int] = (0, 0),
+    memory: int = 2**30,
+    threads: int | None = None,
+    timeout: float | None = None,
+) -> Outcome:
     """Decides whether `pattern` is a subsequence of `text`, as `slp-embed` does.
 
     It ends with the verdict, unless it is to compute the `exact` figures or bounds `within` so many
@@ -169,7 +194,15 @@ def check(pattern: WordLike, text: WordLike, *, exact: bool = False, within: flo
     if not isinstance(text, WordSequence):
         text = Word._of(pattern._read(text)) if isinstance(pattern, WordSequence) else Word(text)
     whole, part = text._with(pattern)
-    settings = dict(exact=exact, within=within, engine=engine, start=start, memory=memory, threads=threads or 0, timeout=timeout)
+    settings = dict(
+        exact=exact,
+        within=within,
+        engine=engine,
+        start=start,
+        memory=memory,
+        threads=threads or 0,
+        timeout=timeout,
+    )
     fields = _native.check(part, whole, settings)
     position = fields.pop("position")
     if fields["embeds"] is None:
@@ -177,7 +210,18 @@ def check(pattern: WordLike, text: WordLike, *, exact: bool = False, within: flo
     return Outcome(**fields)
 
 
-def load(path: str | PathLike[str], format: str | None = None, *, records: str | None = None, column: str | None = None, group_by: str | None = None, uppercase: bool = False, unpack: bool = False, verify: bool = True, timeout: float | None = None) -> Word:
+def load(
+    path: str | PathLike[str],
+    format: str | None = None,
+    *,
+    records: str | None = None,
+    column: str | None = None,
+    group_by: str | None = None,
+    uppercase: bool = False,
+    unpack: bool = False,
+    verify: bool = True,
+    timeout: float | None = None,
+) -> Word:
     """Opens whatever the commands do. `format` is their `--from`, and the rest are their flags."""
     if records not in (None, "lines"):
         raise ValueError('records must be "lines" or None')

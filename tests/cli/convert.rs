@@ -81,7 +81,7 @@ fn mistakes_are_explained() {
     shell.fails("slp-convert pair out.slp", &["pair.C is missing"]);
     shell.fails("slp-convert x.slp . --to text", &["directory"]);
     if has("gzip") {
-        shell.fails("gzip < x.slp | slp-convert - out.slp", &["gzip -dc"]);
+        shell.fails("gzip < x.slp | head -c 20 | slp-convert - out.slp", &["gzip", "truncated"]);
     }
     assert_eq!(shell.ok("ls -A"), "pair.R\nx.slp\n");
 }

@@ -71,7 +71,7 @@ fn huge_words_are_compared_and_searched() {
     assert_eq!(shell.json("slp-inspect find 11 a.slp", 1), json!({"count": "0", "first": null}));
     assert_eq!(shell.json("slp-inspect find --expr '1^70 <300>' c.slp", 0)["count"], "1");
     assert_eq!(shell.ok("slp-inspect find 101 b.slp --list | head -3"), "1\n3\n5\n");
-    shell.fails("slp-inspect find '' a.slp", &["1 to 65,536"]);
+    shell.fails("slp-inspect find '' a.slp", &["empty"]);
 }
 
 #[test]

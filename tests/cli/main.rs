@@ -1,15 +1,22 @@
 //! The four commands, run from a shell as their users run them.
 #![cfg(unix)]
 
+mod algebra;
+mod archives;
 mod conventions;
 mod convert;
 mod embed;
 mod generate;
 mod inspect;
+mod limits;
 mod long_runs;
 mod manual;
+mod named;
+mod overwriting;
 mod pictures;
+mod records;
 mod scale;
 mod shared_cases;
 mod shell;
+mod verdicts;
 mod versions;

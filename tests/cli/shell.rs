@@ -43,6 +43,14 @@ impl Shell {
         shell
     }
 
+    /// A shell in a copy of the shared small inputs.
+    pub(crate) fn with_inputs() -> Option<Self> {
+        Some(Self::after(&format!(
+            "cp --no-preserve=mode '{}'/* .",
+            slp_testkit::shared("cases/inputs")?.display()
+        )))
+    }
+
     pub(crate) fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }

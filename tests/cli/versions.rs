@@ -35,3 +35,35 @@ fn the_same_grammar_gives_the_same_bytes() {
             == std::fs::read(project("tests/versions/1/every-section.slpb")).unwrap()
     );
 }
+
+#[test]
+fn version_1_1_opens_whole() {
+    let shell = Shell::new();
+    shell.link(&project("tests/versions/1.1"), "v");
+    let words = [
+        ("log", "open \"pay invoice\" close\nopen close\n\n"),
+        ("genomes", ">one\nACGT\n>empty\n\n>two\nggAC\n"),
+        ("lines", "ü©\n→\n"),
+        ("numbers", "\x01\x02\x01"),
+    ];
+    for (name, word) in words {
+        for extension in ["slp", "slpb"] {
+            assert_eq!(shell.ok(&format!("slp-inspect expand v/{name}.{extension}")), word);
+            shell.ok(&format!("slp-convert v/{name}.{extension} - | cmp - v/{name}.slp"));
+        }
+        shell.ok(&format!("slp-convert v/{name}.slp - --to binary | cmp - v/{name}.slpb"));
+    }
+    assert_eq!(shell.ok("slp-inspect find close v/log.slpb --list"), "A 1\t2\nB\t1\n");
+}
+
+/// A reader of version 1.0 refuses a section that it does not know if bit 0 of its flags is set.
+#[test]
+fn records_and_names_are_required_sections_and_numbers_an_optional_one() {
+    let sections = [("log", b"LETR", 1), ("log", b"RECS", 1), ("numbers", b"NUMS", 0)];
+    for (name, tag, flags) in sections {
+        let file = std::fs::read(project(&format!("tests/versions/1.1/{name}.slpb"))).unwrap();
+        let entry =
+            file[32..].chunks(24).take(file[12].into()).find(|entry| entry.starts_with(tag));
+        assert_eq!(entry.unwrap()[4], flags);
+    }
+}

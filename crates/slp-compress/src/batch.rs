@@ -39,13 +39,14 @@ impl Batch {
     }
 
     /// Adds rules for the sequences, and appends a symbol for each to `made`. `meaning` gives the
-    /// symbol of a value, and may use those of earlier sequences. A pair that ends up with one use
-    /// gets no rule.
+    /// symbol of a value, and may use those of earlier sequences if `is_nested`. A pair that ends up
+    /// with one use gets no rule.
     pub(crate) fn compress(
         self,
         builder: &mut Builder,
         made: &mut Vec<Symbol>,
         job: &mut Job,
+        is_nested: bool,
         meaning: impl Fn(u32, &[Symbol], &mut Builder) -> Result<Symbol, Error>,
     ) -> Result<(), Error> {
         job.hold(2 * builder.bytes_used() + BYTES_PER_SYMBOL * self.text.len())?;
@@ -59,10 +60,16 @@ impl Batch {
         let mut symbols: Vec<Option<Symbol>> = vec![None; uses.len()];
         // Each code to write, with where its items begin once it is being made a rule.
         let (mut pending, mut items) = (Vec::<(u32, Option<usize>)>::new(), Vec::new());
-        for codes in text[1..].split_inclusive(|&code| code == SEPARATOR) {
-            job.work(codes.len())?;
+        // Where they can, the pairs come first, so that the most frequent lie together in memory.
+        let shared = (first_pair as u32..uses.len() as u32)
+            .filter(|&code| !is_nested && uses[code as usize] > 1);
+        let shared: Vec<u32> = shared.chain([SEPARATOR]).collect();
+        let sequences =
+            text[1..].split_inclusive(|&code| code == SEPARATOR).map(|codes| (codes, true));
+        for (codes, is_sequence) in [(&shared[..], false)].into_iter().chain(sequences) {
             pending.extend(codes.iter().rev().skip(1).map(|&code| (code, None)));
             while let Some((code, first_item)) = pending.pop() {
+                job.work(1)?;
                 let index = code as usize;
                 let symbol = match (symbols[index], first_item, index.checked_sub(first_pair)) {
                     (Some(symbol), ..) => symbol,
@@ -81,7 +88,9 @@ impl Batch {
                 symbols[index] = Some(symbol);
                 items.push(symbol);
             }
-            made.push(if let [only] = items[..] { only } else { builder.concat(&items)? });
+            if is_sequence {
+                made.push(if let [only] = items[..] { only } else { builder.concat(&items)? });
+            }
             items.clear();
         }
         Ok(())

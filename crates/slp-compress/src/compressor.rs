@@ -150,7 +150,7 @@ impl Compressor {
             self.end_record()?;
         }
         // Re-Pair replaces a symbol at most once, and what is left is written once.
-        let total = 2 * self.size() as u64;
+        let total = 2 * self.size() as u64 + 1;
         let (mut builder, mut job) = (Builder::new(), control.job(Stage::Pairing).of(total));
         let mut compress = |sequences: &mut dyn Iterator<Item = &[u32]>,
                             meanings: Option<Vec<Symbol>>| {
@@ -160,7 +160,7 @@ impl Compressor {
                 while let Some(sequence) = sequences.next_if(|_| batch.len() < self.batch) {
                     batch.add(sequence);
                 }
-                batch.compress(&mut builder, &mut made, &mut job, |value, _, builder| {
+                batch.compress(&mut builder, &mut made, &mut job, false, |value, _, builder| {
                     meanings
                         .as_ref()
                         .map_or_else(|| builder.letter(value), |known| Ok(known[value as usize]))
@@ -223,12 +223,7 @@ mod tests {
             for word in &words {
                 compressor.push(word).and_then(|()| compressor.end_record()).unwrap();
             }
-            let grammar = compressor.finish().unwrap();
-            let record = |index| expand(&grammar.record(index, Control::default()).unwrap());
-            assert_eq!(
-                (0..grammar.record_count().unwrap_or(0)).map(record).collect::<Vec<_>>(),
-                words
-            );
+            assert_eq!(slp_testkit::records(&compressor.finish().unwrap()), words);
         });
     }
 

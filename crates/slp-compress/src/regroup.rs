@@ -67,7 +67,7 @@ fn regroup(grammar: &Grammar, most_cost: usize, job: &mut Job) -> Result<Option<
         Rule::Letter(letter) => builder.letter(letter),
         _ => Ok(made[places[symbol.index()]]),
     };
-    batch.compress(&mut builder, &mut made, job, |value, made, builder| {
+    batch.compress(&mut builder, &mut made, job, true, |value, made, builder| {
         meaning(symbols[value as usize], made, builder)
     })?;
     let words = grammar.words().map(|word| meaning(word, &made, &mut builder));

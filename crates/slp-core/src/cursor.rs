@@ -31,6 +31,13 @@ impl Letter for u32 {}
 ///
 /// All its memory is allocated when it is made and never grows: stacks sized by the grammar's
 /// height, and a table of at most 4 Mi letters in which short rules are kept expanded.
+///
+/// ```
+/// let word = slp_core::Grammar::from_bytes(b"abc")?.repeat(1u64 << 60, Default::default())?;
+/// let (mut cursor, mut block) = (word.cursor(&1u8.into())?, [0u8; 4]);
+/// assert_eq!((cursor.read(&mut block)?, &block), (4, b"bcab"));
+/// # Ok::<(), slp_core::Error>(())
+/// ```
 pub struct Cursor<'a, L> {
     rules: Rules<'a>,
     stack: Stack<'a>,

@@ -14,6 +14,12 @@ pub trait Fold {
     /// Why the fold may stop.
     type Error: From<Error>;
 
+    /// Whether a long rule is joined as a balanced tree, or else from left to right, which is quicker.
+    #[doc(hidden)]
+    fn is_balanced(&self) -> bool {
+        true
+    }
+
     /// The value of one letter.
     fn letter(&mut self, letter: u32) -> Result<Self::Value, Self::Error>;
 
@@ -121,9 +127,15 @@ fn concatenate<F: Fold>(
     items: Items,
 ) -> Result<Option<F::Value>, F::Error> {
     let mut parts = items.filter_map(|child| values[child.index()].as_ref());
-    if items.len() <= 2 {
+    if items.len() <= 2 || !folder.is_balanced() {
         return match (parts.next(), parts.next()) {
-            (Some(left), Some(right)) => folder.join(left, right).map(Some),
+            (Some(left), Some(right)) => {
+                let mut value = folder.join(left, right)?;
+                for part in parts {
+                    value = folder.join(&value, part)?;
+                }
+                Ok(Some(value))
+            }
             (only, _) => Ok(only.cloned()),
         };
     }

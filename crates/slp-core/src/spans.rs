@@ -6,6 +6,7 @@
 mod list;
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use dashu_int::UBig;
 
@@ -16,7 +17,7 @@ pub use self::list::Spans;
 
 /// The places within one word. The default has none.
 #[derive(Clone, Debug, Default)]
-pub struct Tally(Option<Box<Found>>);
+pub struct Tally(Option<Arc<Found>>);
 
 #[derive(Clone, Debug)]
 struct Found {
@@ -106,7 +107,7 @@ impl Recorder {
         });
         let count =
             left.count() + right.count() + across.iter().map(|places| places.count).sum::<usize>();
-        Tally(first.map(|first| Box::new(Found { count, first, node })))
+        Tally(first.map(|first| Arc::new(Found { count, first, node })))
     }
 
     /// The tally of `copies` of a word of `period` letters. The places `across` start in the first
@@ -133,7 +134,7 @@ impl Recorder {
             across: Progression::of(across),
             end: Some(end),
         });
-        Tally(Some(Box::new(Found { count: base.count() * copies + crossing, first, node })))
+        Tally(Some(Arc::new(Found { count: base.count() * copies + crossing, first, node })))
     }
 
     fn record(&mut self, node: impl FnOnce() -> Node) -> usize {

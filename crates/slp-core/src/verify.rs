@@ -129,19 +129,25 @@ impl Walk<'_> {
             kind::POWER => Ok(child_length(self, first)? * self.pooled(second.into())?),
             kind::LETTER if first >= FIRST_RECORD && second == 0 => Ok(UBig::ONE),
             kind::SEQUENCE => {
-                let mut length = UBig::ZERO;
+                // Short lengths are added up apart, in a machine word, until they could fill it.
+                let (mut length, mut short) = (UBig::ZERO, 0);
                 for index in claim(&mut self.items, rules.items.len())? {
                     if index.is_multiple_of(MARK_SPACING) {
                         let mark = self.number_field(rules.marks[index / MARK_SPACING].get())?;
-                        require(mark == length, "has a wrong mark")?;
+                        require(mark == &length + short, "has a wrong mark")?;
                     }
                     rules
                         .items
                         .get(index + LOOK_AHEAD)
                         .inspect(|&&ahead| self.survey.prefetch(ahead));
-                    length += child_length(self, rules.items[index].get())?;
+                    let child = rules.items[index].get();
+                    require(child < symbol, "uses a symbol that does not come before it")?;
+                    match self.survey.add_child(Symbol(child)) {
+                        field if field + short < WIDE => short += field,
+                        field => length += record::decode(rules.numbers, field),
+                    }
                 }
-                Ok(length)
+                Ok(length + short)
             }
             _ => Err("is of no known kind"),
         }

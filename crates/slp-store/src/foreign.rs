@@ -78,10 +78,7 @@ impl Kind {
                 {
                     return Self::Spmf;
                 }
-                [first, ..]
-                    if first.starts_with('@')
-                        && is_read(&text) =>
-                {
+                [first, ..] if first.starts_with('@') && is_read(&text) => {
                     return Self::Fastq;
                 }
                 [first, ..]
@@ -191,8 +188,11 @@ impl Kind {
 /// Whether the lines after the first are a sequence, up to a `+` or the end of the head.
 fn is_read(head: &str) -> bool {
     let lines = head.split(is_line_end).map(str::trim).filter(|line| !line.is_empty()).skip(1);
-    let is_sequence = |line: &str| line.bytes().all(|byte| byte.is_ascii_alphanumeric() || b".-*=".contains(&byte));
-    lines.clone().next().is_some() && lines.take_while(|line| !line.starts_with('+')).all(is_sequence)
+    let is_sequence = |line: &str| {
+        line.bytes().all(|byte| byte.is_ascii_alphanumeric() || b".-*=".contains(&byte))
+    };
+    lines.clone().next().is_some()
+        && lines.take_while(|line| !line.starts_with('+')).all(is_sequence)
 }
 
 fn table_columns(head: &str) -> Option<Vec<String>> {

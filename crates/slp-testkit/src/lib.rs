@@ -68,6 +68,13 @@ pub fn expand(grammar: &Grammar) -> Vec<u32> {
     grammar.extract(&UBig::ZERO, usize::MAX).expect("a sound grammar")
 }
 
+/// The word of each record of a grammar.
+pub fn records(grammar: &Grammar) -> Vec<Vec<u32>> {
+    let record =
+        |index| expand(&grammar.record(index, Default::default()).expect("a sound grammar"));
+    (0..grammar.record_count().unwrap_or(0)).map(record).collect()
+}
+
 /// A grammar, and its word as computed without the library.
 #[derive(Debug)]
 pub struct Sample {

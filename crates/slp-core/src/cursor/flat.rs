@@ -6,17 +6,22 @@ use zerocopy::little_endian::U32;
 
 use super::Letter;
 use super::stack::{Frame, Stack};
+
 use crate::{Rule, Rules, Symbol};
 
 const LENGTH_BITS: u32 = 10;
 const LONGEST: usize = (1 << LENGTH_BITS) - 1;
 const MAX_LETTERS: usize = 1 << (32 - LENGTH_BITS);
-const MAX_SLOTS: usize = 1 << 18;
+const MAX_SLOTS: usize = 1 << 20;
+/// Once one rule in this many has been wanted, all short ones are expanded in a single sweep.
+const SWEEP_AFTER: usize = 64;
+/// With fewer symbols than this, misses are too few to matter.
+const MANY_SYMBOLS: usize = 1 << 16;
 
 const FEW_ITEMS: usize = 4;
 
 /// A copy of this many letters is a vector move or two, cheaper than a call that copies fewer.
-const SHORT_COPY: usize = 16;
+const SHORT_COPY: usize = 32;
 
 /// The grammar contradicts itself.
 pub(super) struct Damage;
@@ -30,6 +35,8 @@ pub(super) struct FlatRules<'a, L> {
     slots: Vec<u64>,
     /// A bit for each long right-hand side that has been met, shared between far-apart symbols.
     met: Vec<u64>,
+    /// The misses until the sweep.
+    patience: usize,
 }
 
 impl<'a, L: Letter> FlatRules<'a, L> {
@@ -41,6 +48,11 @@ impl<'a, L: Letter> FlatRules<'a, L> {
             stack: Stack::new(height),
             letters: vec![L::default(); room + SHORT_COPY],
             used: 0,
+            patience: if (MANY_SYMBOLS..=MAX_SLOTS).contains(&rules.symbols().len()) {
+                rules.symbols().len() / SWEEP_AFTER
+            } else {
+                usize::MAX
+            },
             slots: vec![0; rules.symbols().len().next_power_of_two().min(MAX_SLOTS)],
             met: vec![0; rules.symbols().len().div_ceil(64).min(MAX_SLOTS)],
         }
@@ -91,11 +103,44 @@ impl<'a, L: Letter> FlatRules<'a, L> {
 
     #[inline(never)]
     fn add_if_worthwhile(&mut self, symbol: Symbol) -> Result<Option<Range<usize>>, Damage> {
+        self.patience = self.patience.wrapping_sub(1);
+        if self.patience == 0 {
+            self.sweep();
+        }
         let length = self.rules.length_field(symbol);
         if length > LONGEST as u64 || length > 0 && self.is_new_sequence(symbol) {
             return Ok(None);
         }
         self.add(symbol, length as usize).map(Some).ok_or(Damage)
+    }
+
+    /// In the order of the rules, their parts are always at hand and their records come in a row. That
+    /// is several times quicker than meeting each as a miss.
+    #[cold]
+    fn sweep(&mut self) {
+        for symbol in self.rules.symbols() {
+            let (start, length) = (self.used, self.rules.length_field(symbol));
+            if length > SHORT_COPY as u64 || self.find(symbol).is_some() {
+                continue;
+            }
+            let end = start + length as usize;
+            // A quarter of the table is left for the longer rules.
+            if end + SHORT_COPY > self.letters.len() - self.letters.len() / 4 {
+                return;
+            }
+            let mut parts = self.rules.children(symbol);
+            let append = |part| {
+                let range = self.find(part).filter(|range| self.used + range.len() <= end)?;
+                self.letters.copy_within(range.start..range.start + SHORT_COPY, self.used);
+                self.used += range.len();
+                Some(())
+            };
+            if parts.try_for_each(append).is_some() && self.used == end {
+                self.remember(symbol, start, end - start);
+            } else {
+                self.used = start;
+            }
+        }
     }
 
     /// In data with little repetition most sequences are used once, and would crowd out the rest.

@@ -31,7 +31,10 @@ pub(super) fn search(
 }
 
 /// A type that holds the word's length. Much of the time goes to storing each rule's [`Part`].
-trait Length: Clone + From<u8> + Into<UBig> + for<'a> Add<&'a Self, Output = Self> {}
+trait Length:
+    Clone + From<u8> + Into<UBig> + TryInto<usize> + for<'a> Add<&'a Self, Output = Self>
+{
+}
 
 impl Length for u64 {}
 impl Length for UBig {}
@@ -136,12 +139,16 @@ impl<'a, S: Set, N: Length> Search<'a, S, N> {
 
 /// The length of a word that occurs inside the string; none for any other.
 fn length_inside<S: Set, N: Length>(part: &Part<S, N>) -> Option<usize> {
-    (part.inside != S::default()).then(|| usize::try_from(part.length.clone().into()).ok())?
+    (part.inside != S::default()).then(|| part.length.clone().try_into().ok())?
 }
 
 impl<S: Set, N: Length> Fold for Search<'_, S, N> {
     type Value = Part<S, N>;
     type Error = Error;
+
+    fn is_balanced(&self) -> bool {
+        false
+    }
 
     fn letter(&mut self, letter: u32) -> Result<Part<S, N>, Self::Error> {
         let inside = self.places_of_letter.get(&letter).cloned().unwrap_or_default();
@@ -154,7 +161,7 @@ impl<S: Set, N: Length> Fold for Search<'_, S, N> {
         Ok(Part { length: N::from(1), ends, begins, inside, tally })
     }
 
-    #[inline]
+    #[inline(always)]
     fn join(&mut self, left: &Part<S, N>, right: &Part<S, N>) -> Result<Part<S, N>, Self::Error> {
         self.job.work(1)?;
         let splits = left.ends.clone() & &right.begins;

@@ -1,6 +1,7 @@
 //! Every format, through the library's interface.
 
 mod binary;
+mod collections;
 mod formulas;
 mod peers;
 mod plain;

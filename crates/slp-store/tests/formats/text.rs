@@ -111,8 +111,16 @@ fn doubtful_strings_get_a_warning() {
 fn other_files_are_told_what_they_are() {
     let cases: &[(&[u8], &[&str])] = &[
         (b"It was a dark night.\n", &["plain text", "slp-convert input OUT.slpb --from raw"]),
-        (b"\x1f\x8b\x08\0\0\0", &["gzip", "gzip -dc input"]),
-        (b">chr1\nACGT\n", &["FASTA", "grep -v"]),
+        (b"\x1f\x8b\x08\0\0\0", &["gzip", "truncated"]),
+        (b"1 -1 2 3 -1 -2\n", &["SPMF"]),
+        (b"#QCIR-G14\nexists(1)\n", &["QCIR"]),
+        (b"BAM\x01\0\0", &["BAM", "samtools"]),
+        (b"@HD\tVN:1.6\n", &["SAM"]),
+        (b"PK\x03\x04\0", &["zip"]),
+        (b"case,event\nA,open\n", &["CSV", "--column", "case, event"]),
+        (b"E5 E22\nE2\n", &["--from tokens", "--from chars", "--records lines"]),
+        (b"1 2\n3 1\n", &["--records lines"]),
+        (b"@title{A manual}\nIt begins.\n+ so\n", &["plain text"]),
         (b"# x\nforall 1\ntarget 1\n", &["subset-sum", "slp-gen qss input"]),
         (b"c x\np cnf 1 1\n1 0\n", &["DIMACS", "slp-gen qbf input"]),
         (b"5\n7\n7\n", &["numbers", "--from numbers"]),

@@ -1,0 +1,94 @@
+//! Generated genomes and event logs.
+
+use std::fmt::Write;
+
+use slp_testkit::Rng;
+
+use crate::measure::{Bench, Cost, on_path};
+use crate::table::{row, versus, versus_peer};
+
+const GENOME: usize = 30_000;
+
+/// Writes `g.fa.gz` and `g.fa`, and returns a motif and its places as `find --list` prints them.
+fn genomes(bench: &Bench, count: usize) -> (String, String) {
+    let rng = &mut Rng::with_seed(1);
+    let ancestor: Vec<u8> = (0..GENOME).map(|_| b"ACGT"[rng.usize(..4)]).collect();
+    let (motif, mut file, mut places) = (&ancestor[GENOME / 2..][..20], Vec::new(), String::new());
+    for number in 0..count {
+        let mut genome = ancestor.clone();
+        for _ in 0..GENOME / 1000 {
+            let place = &mut genome[rng.usize(..GENOME)];
+            *place = b"ACGT"
+                .iter()
+                .copied()
+                .filter(|letter| letter != place)
+                .nth(rng.usize(..3))
+                .unwrap();
+        }
+        for (at, _) in
+            genome.windows(motif.len()).enumerate().filter(|(_, window)| *window == motif)
+        {
+            writeln!(places, "g{number}\t{at}").unwrap();
+        }
+        file.extend(
+            format!(">g{number}\n")
+                .bytes()
+                .chain(genome.chunks(60).flat_map(|line| line.iter().copied().chain([b'\n']))),
+        );
+    }
+    bench.write("g.fa", file);
+    bench.run("gzip -1 -k -f g.fa");
+    (String::from_utf8(motif.into()).unwrap(), places)
+}
+
+fn log(bench: &Bench, sessions: usize) -> Cost {
+    const EVENTS: [&str; 8] =
+        ["open", "login", "search", "view", "add", "pay invoice", "retry", "close"];
+    let (rng, mut table, mut holding) =
+        (&mut Rng::with_seed(1), String::from("case,activity\n"), 0);
+    for session in 0..sessions {
+        let events: Vec<_> =
+            (0..rng.usize(3..10)).map(|_| EVENTS[rng.usize(..EVENTS.len())]).collect();
+        holding += usize::from(slp_testkit::scan(&["open", "add", "close"], &events).0 == 3);
+        events.iter().for_each(|event| writeln!(table, "c{session},{event}").unwrap());
+    }
+    bench.write("log.csv", table);
+    let converting = bench.time("slp-convert log.csv log.slpb --column activity --group-by case");
+    let asking = bench.embed("--expr <open><add><close> log.slpb", true);
+    assert_eq!(bench.json()["records"], holding);
+    row(&format!("three events in {sessions} sessions"), asking);
+    converting
+}
+
+pub(crate) fn run() {
+    let bench = Bench::new();
+    let (motif, places) = genomes(&bench, 1000);
+    let converting = bench.time("slp-convert g.fa.gz g.slpb");
+    let raw = bench.time("gzip -dc g.fa.gz").seconds
+        + bench.time("slp-convert g.fa raw.slpb --from raw").seconds;
+    versus(
+        "converting 1,000 gzipped genomes",
+        converting,
+        "`gzip -dc`, then as `raw`",
+        Cost::of_seconds(raw),
+    );
+    let finding = bench.time(&format!("slp-inspect find {motif} g.slpb --list"));
+    assert_eq!(bench.stdout(), places);
+    let seqkit =
+        on_path("seqkit").then(|| bench.time(&format!("seqkit locate -P -p {motif} g.fa")));
+    assert!(seqkit.is_none() || bench.stdout().lines().count() == places.lines().count() + 1);
+    versus_peer("`find --list`, 20 letters", finding, "`seqkit locate -P`", seqkit);
+
+    let (motif, places) = genomes(&bench, 10_000);
+    versus("converting 10,000", bench.time("slp-convert g.fa.gz g.slpb"), "1,000", converting);
+    versus(
+        "`find --list` in 10,000",
+        bench.time(&format!("slp-inspect find {motif} g.slpb --list")),
+        "1,000",
+        finding,
+    );
+    assert_eq!(bench.stdout(), places);
+
+    let [fewer, more] = [100_000, 1_000_000].map(|sessions| log(&bench, sessions));
+    versus("converting a log of 1,000,000 sessions", more, "100,000", fewer);
+}

@@ -1,0 +1,57 @@
+//! Compressed input.
+
+use crate::shell::{Shell, has};
+
+#[test]
+fn every_archive_is_recognised_by_content_and_a_cut_one_is_an_error() {
+    let shell = Shell::after(
+        r#"printf '>a\nAC' > 1.fa; printf 'GT\n>b\nCG\n' > 2.fa; echo 'S -> "ab"^9' | tee s.slp | slp-convert - s.slpb; printf 'p cnf 1 1\n1 0\n' > f.cnf"#,
+    );
+    for packer in ["gzip", "xz", "zstd", "bzip2"].into_iter().filter(|packer| has(packer)) {
+        shell.ok(&format!(
+            "({packer} < 1.fa; {packer} < 2.fa) > members; {packer} < f.cnf | slp-gen qbf - -o x"
+        ));
+        for source in ["members", "- < members"] {
+            assert_eq!(shell.ok(&format!("slp-inspect find --list CG {source}")), "a\t1\nb\t0\n");
+        }
+        for grammar in ["s.slp", "s.slpb"] {
+            assert_eq!(
+                shell.json(&format!("{packer} < {grammar} | slp-inspect -"), 0)["length"],
+                "18"
+            );
+        }
+        let (size, first) = (
+            shell.read("members").len(),
+            shell.ok(&format!("{packer} < 1.fa | wc -c")).trim().parse().unwrap(),
+        );
+        for cut in (6..size).filter(|&cut| cut != first) {
+            shell.fails(
+                &format!("head -c {cut} members > cut; slp-inspect cut"),
+                &["cut", "truncated or damaged"],
+            );
+        }
+        let raw = shell.run("slp-inspect members --from raw --json");
+        assert!(
+            raw.stdout.contains(&format!("\"{size}\"")) && raw.stderr.contains("--unpack"),
+            "{raw:?}"
+        );
+        let unpacked = shell.run("slp-inspect expand members --from raw --unpack");
+        assert!(
+            unpacked.stdout == ">a\nACGT\n>b\nCG\n" && unpacked.stderr.contains("FASTA"),
+            "{unpacked:?}"
+        );
+    }
+}
+
+#[test]
+fn an_archive_of_something_else_is_named_for_its_content() {
+    let shell = Shell::after("echo x > x");
+    if has("gzip") && has("tar") {
+        shell.fails("tar czf x.tgz x; slp-inspect x.tgz", &["tar archive"]);
+        shell.fails(r"printf 'BAM\1' | gzip | slp-inspect -", &["BAM"]);
+        shell.fails(
+            "head -c 100000000 /dev/zero | gzip -1 > zeros; slp-inspect zeros",
+            &["binary data"],
+        );
+    }
+}
