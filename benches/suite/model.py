@@ -8,7 +8,8 @@ from functools import reduce
 from jump_model import Engine, letter, pair, power
 
 
-def read(path):
+def read(path: str) -> object:
+    """The start symbol of a listed grammar."""
     symbols = []
     with open(path, encoding="ascii") as lines:
         for kind, *fields in map(str.split, lines):

@@ -204,8 +204,10 @@ class WordSequence:
 
     @classmethod
     def parse(cls: type[W], expression: str, like: WordSequence | None = None) -> W:
-        """The word of items of the text format, such as `(0^9 1)^5`, or with names `like` a word's."""
-        return cls._of(stored(_native.parse(expression, cls(like or "")._grammar)))
+        """The word of items of the text format, such as `(0^9 1)^5`, read as `like` was."""
+        return cls._of(
+            stored(_native.parse(expression, cls("" if like is None else like)._grammar))
+        )
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, WordSequence):

@@ -18,9 +18,10 @@ class Word(WordSequence):
     """An immutable word of any length, or a collection of them, kept as a grammar.
 
     `Word("abc")`, `Word(b"abc")`, `Word([7, 300])` and `Word(["open", "pay invoice"])` have
-    characters, bytes, integers and names as letters. `+`, `*`, slices and morphisms take a pass over
-    the grammar, and never expand the word. Where a method takes another word, it also takes what
-    `Word` does, with text read as this word was. A `timeout` is in seconds, and raises `TimeoutError`.
+    characters, bytes, integers and names as letters. `+`, `*`, slices and morphisms take a pass
+    over the grammar, and never expand the word. Where a method takes another word, it also takes
+    what `Word` does, with text read as this word was. A `timeout` is in seconds, and raises
+    `TimeoutError`.
 
     >>> word = Word("ab") * 10**30
     >>> word.number_of_factor_occurrences("ba") == 10**30 - 1
@@ -57,14 +58,14 @@ class Word(WordSequence):
     def number_of_minimal_windows(
         self, other: WordLike, *, max_width: int | None = None, timeout: float | None = None
     ) -> int:
-        """How many stretches hold the other as a subsequence, while no shorter one within them does."""
+        """How many stretches hold the other as a subsequence, while none within them does."""
         text, pattern = self._with(other)
         return _native.windows(pattern, text, max_width, False, timeout)[0]
 
     def minimal_windows_iterator(
         self, other: WordLike, *, max_width: int | None = None, timeout: float | None = None
     ) -> Iterator[tuple[int, int] | tuple[str, int, int]]:
-        """The start and the end of each minimal window, after its record's name if there are records."""
+        """The start and the end of each minimal window, after any record's name."""
         text, pattern = self._with(other)
         spans = _native.windows(pattern, text, max_width, True, timeout)[1]
         if text.record_count is None:
@@ -79,7 +80,7 @@ class Word(WordSequence):
     def factor_occurrences_iterator(
         self, other: WordLike, *, timeout: float | None = None
     ) -> Iterator[int | tuple[str, int]]:
-        """Where each occurrence of the other starts, after its record's name if there are records."""
+        """Where each occurrence of the other starts, after any record's name."""
         text, pattern = self._with(other)
         spans = _native.find(pattern, text, True, timeout)[2]
         if text.record_count is None:
@@ -89,7 +90,7 @@ class Word(WordSequence):
     def first_occurrence(
         self, other: WordLike, start: int = 0, *, timeout: float | None = None
     ) -> int | None:
-        """Where the other first occurs from `start` on, if it does; with records, within its record."""
+        """Where the other first occurs from `start` on, if it does; with records, in its own."""
         text, pattern = (self[start:] if start else self)._with(other)
         first = _native.find(pattern, text, False, timeout)[1] if pattern.length else 0
         offset = slice(start, None).indices(self.length)[0]

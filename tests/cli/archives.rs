@@ -22,7 +22,7 @@ fn every_archive_is_recognised_by_content_and_a_cut_one_is_an_error() {
         }
         let (size, first) = (
             shell.read("members").len(),
-            shell.ok(&format!("{packer} < 1.fa | wc -c")).trim().parse().unwrap(),
+            shell.ok(&format!("{packer} < 1.fa | wc -c")).trim().parse::<usize>().unwrap(),
         );
         for cut in (6..size).filter(|&cut| cut != first) {
             shell.fails(

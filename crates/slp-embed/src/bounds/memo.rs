@@ -33,7 +33,7 @@ pub(super) struct Memo<N> {
     /// A window has `2^precision` cells.
     precision: u32,
     is_lower: bool,
-    pub(super) budget: usize,
+    budget: usize,
     heap_bytes_per_entry: usize,
     pub(super) usage: CacheUse,
 }
@@ -112,7 +112,14 @@ impl<N: Number> Memo<N> {
         }
     }
 
-    fn bytes(&self) -> usize {
+    pub(super) fn limit(&mut self, budget: usize) {
+    self.budget = budget;
+    if self.bytes() > budget {
+        self.usage.evicted += std::mem::take(&mut self.entries).len() as u64;
+    }
+}
+
+fn bytes(&self) -> usize {
         self.entries.allocation_size() + self.entries.capacity() * self.heap_bytes_per_entry
     }
 

@@ -56,7 +56,7 @@ impl<N: Number> Prover for Passes<N> {
     }
 
     fn limit_memory(&mut self, bytes: usize) {
-        self.pass.memo.budget = bytes;
+        self.pass.memo.limit(bytes);
     }
 }
 

@@ -179,6 +179,6 @@ impl<N: Number> Prover for Rates<N> {
     }
 
     fn limit_memory(&mut self, bytes: usize) {
-        self.pass.memo.budget = bytes;
+        self.pass.memo.limit(bytes);
     }
 }

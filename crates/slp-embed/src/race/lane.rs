@@ -151,21 +151,21 @@ impl<'a> Lane<'a> {
         self.is_streaming() || self.pace(&[Method::Walk, Method::Jump]).is_none_or(behind)
     }
 
-    /// Each runner's share of the work, out of about [`FULL`], and of the memory, in sixteenths.
+    /// Each runner's share of the work, out of about [`FULL`], and of the memory, out of 64.
     fn shares(&self, board: &Board) -> [(u64, usize); MOST_RUNNERS] {
         let (leader, _, pace) = &board.leader;
         let (is_hopeless, streams) = (pace.is_hopeless(), self.is_streams_turn());
-        let [helper_memory, leader_memory] = if is_hopeless { [3, 6] } else { [1, 13] };
+        let [helper_memory, leader_memory] = if is_hopeless { [12, 24] } else { [1, 61] };
         let share = |runner: &Runner| match runner.method {
             Method::Stream => (if streams { FULL } else { 0 }, 0),
             Method::Letters if runner.setup <= TRIFLE => (u64::MAX, 0),
             Method::Letters => (if self.spent >= ALLOWANCE { FULL / 4 } else { 0 }, 0),
             Method::Walk | Method::Jump if streams => (0, leader_memory),
-            Method::Walk | Method::Jump if !board.is_crowded => (FULL, 16),
+            Method::Walk | Method::Jump if !board.is_crowded => (FULL, 64),
             method if method == *leader => (FULL, leader_memory),
-            Method::Bounds if self.field.terms.engine == Engine::Bounds => (FULL, 10),
-            Method::Rates if self.field.terms.engine == Engine::Bounds => (FULL / 2, 6),
-            Method::Bounds if is_hopeless => (FULL, helper_memory + 1),
+            Method::Bounds if self.field.terms.engine == Engine::Bounds => (FULL, 40),
+            Method::Rates if self.field.terms.engine == Engine::Bounds => (FULL / 2, 24),
+            Method::Bounds if is_hopeless => (FULL, 16),
             _ if is_hopeless => (FULL / 2, helper_memory),
             Method::Recompression | Method::Canonical if runner.pace.work < 8 * ALLOWANCE => {
                 (4, helper_memory)
@@ -195,11 +195,11 @@ impl<'a> Lane<'a> {
             return Ok(false);
         };
         self.now = due(index);
-        for (runner, (_, sixteenths)) in self.runners.iter_mut().zip(&shares) {
+        for (runner, (_, memory_share)) in self.runners.iter_mut().zip(&shares) {
             runner
                 .prover
                 .iter_mut()
-                .for_each(|prover| prover.limit_memory(self.field.terms.memory / 16 * sixteenths));
+                .for_each(|prover| prover.limit_memory(self.field.terms.memory / 64 * memory_share));
         }
         let method = self.runners[index].method;
         let work = if self.has_scanned {
@@ -229,7 +229,7 @@ impl<'a> Lane<'a> {
         &mut self,
         index: usize,
         work: u64,
-        (share, sixteenths): (u64, usize),
+        (share, memory_share): (u64, usize),
         reached: &Position,
     ) -> Result<Finding, Error> {
         let runner = &mut self.runners[index];
@@ -245,7 +245,7 @@ impl<'a> Lane<'a> {
                 )?)
             }
         };
-        prover.limit_memory(self.field.terms.memory / 16 * sixteenths);
+        prover.limit_memory(self.field.terms.memory / 64 * memory_share);
         let before = prover.effort().work;
         let finding = prover.run(work, reached)?;
         runner.pace.work = prover.effort().work;

@@ -44,11 +44,8 @@ pub(super) fn read(
         let is_cut = rows.get_ref().limit() == 0;
         rows.get_mut().set_limit(LONGEST_ROW);
         // The reader's own start for a row lies before the empty lines that it has skipped.
-        let inner_ends = row.as_slice().matches('\n').count() as u64;
-        line = rows
-            .position()
-            .line()
-            .saturating_sub(inner_ends + u64::from(layout.ends_with_line_feed))
+        let has_own_end = layout.ends_with_line_feed && !row.as_slice().ends_with(LAST_ROW);
+let ends = row.as_slice().matches('\n').count() as u64 + u64::from(has_own_end); line = rows.position().line().saturating_sub(ends)
             .max(from)
             .max(index + 1);
         is_whole = row.as_slice() == &LAST_ROW[1..];
