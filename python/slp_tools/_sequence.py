@@ -13,7 +13,6 @@ from ._letters import Letter, Letters, Spelled, spell, stored
 from ._native import Grammar
 
 W = TypeVar("W", bound="WordSequence")
-WordLike: TypeAlias = "WordSequence | Letters"
 
 _LONGEST_EXPANSION = 2**28
 _LONGEST_STEPPED = 2**22
@@ -287,3 +286,6 @@ class WordSequence:
 
 def _unpickle(cls: type[W], grammar: bytes, is_text: bool) -> W:
     return cls._of(Spelled(_native.unpickle(grammar), is_text))
+
+
+WordLike: TypeAlias = WordSequence | Letters
