@@ -88,7 +88,7 @@ impl Compressor {
     /// Takes the symbols in the scratch space up through the levels.
     fn raise(
         &mut self,
-        cut: fn(&mut Phrases, &[u32], &mut Vec<u32>) -> Result<(), Limit>,
+        cut: impl Fn(&mut Phrases, &[u32], &mut Vec<u32>) -> Result<(), Limit>,
     ) -> Result<(), Limit> {
         let [symbols, numbers] = &mut self.scratch;
         for level in &mut self.levels {

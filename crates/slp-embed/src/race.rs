@@ -85,10 +85,11 @@ pub(crate) fn run(
         let mut lane = Lane::new(&field, &board, Control::default().hook(&hook));
         lane.admit(field.latecomers());
         // The first thread meets the same damage, and reports it.
-        while !is_over.load(Ordering::Relaxed)
-            && !lock(&board).known.meets(terms.goal)
-            && lane.take_turn(u64::MAX) == Ok(true)
-        {}
+        while !is_over.load(Ordering::Relaxed) && !lock(&board).known.meets(terms.goal) {
+            if lane.take_turn(u64::MAX) != Ok(true) {
+                break;
+            }
+        }
         lane.efforts()
     };
     let ending = thread::scope(|scope| {

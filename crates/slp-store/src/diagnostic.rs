@@ -43,7 +43,7 @@ pub(crate) struct Fault {
     place: Option<Place>,
     help: Option<String>,
     excerpt: String,
-    cause: Cause,
+    cause: Box<Cause>,
     plain: Option<Format>,
 }
 
@@ -133,7 +133,7 @@ impl Diagnostic {
 
     /// The operating system's error, if that is the cause.
     pub fn io_kind(&self) -> Option<io::ErrorKind> {
-        if let Cause::Io(kind) = self.fault.cause { Some(kind) } else { None }
+        if let Cause::Io(kind) = *self.fault.cause { Some(kind) } else { None }
     }
 }
 
@@ -174,7 +174,7 @@ impl Fault {
             place: None,
             help: None,
             excerpt: String::new(),
-            cause: Cause::Malformed,
+            cause: Box::new(Cause::Malformed),
             plain: None,
         }
     }
@@ -189,13 +189,13 @@ impl Fault {
     }
 
     pub(crate) fn caused_by(self, cause: Cause) -> Self {
-        Self { cause, ..self }
+        Self { cause: Box::new(cause), ..self }
     }
 
     /// Whether the work was stopped or lacks memory, which says nothing about the content.
     pub(crate) fn is_final(&self) -> bool {
         matches!(
-            self.cause,
+            *self.cause,
             Cause::Grammar(slp_core::Error::Stopped | slp_core::Error::Memory { .. })
         )
     }

@@ -113,13 +113,13 @@ impl<N: Number> Memo<N> {
     }
 
     pub(super) fn limit(&mut self, budget: usize) {
-    self.budget = budget;
-    if self.bytes() > budget {
-        self.usage.evicted += std::mem::take(&mut self.entries).len() as u64;
+        self.budget = budget;
+        if self.bytes() > budget {
+            self.usage.evicted += std::mem::take(&mut self.entries).len() as u64;
+        }
     }
-}
 
-fn bytes(&self) -> usize {
+    fn bytes(&self) -> usize {
         self.entries.allocation_size() + self.entries.capacity() * self.heap_bytes_per_entry
     }
 

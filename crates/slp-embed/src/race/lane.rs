@@ -196,10 +196,9 @@ impl<'a> Lane<'a> {
         };
         self.now = due(index);
         for (runner, (_, memory_share)) in self.runners.iter_mut().zip(&shares) {
-            runner
-                .prover
-                .iter_mut()
-                .for_each(|prover| prover.limit_memory(self.field.terms.memory / 64 * memory_share));
+            runner.prover.iter_mut().for_each(|prover| {
+                prover.limit_memory(self.field.terms.memory / 64 * memory_share)
+            });
         }
         let method = self.runners[index].method;
         let work = if self.has_scanned {

@@ -16,6 +16,8 @@ pub(super) struct Pace {
     bits_left: f64,
     /// Those two, one and two doublings of the work ago.
     marks: [(u64, f64); 2],
+    /// The work when the scan last moved in the pattern, and the pattern's `bits_left` then.
+    last_match: (u64, f64),
 }
 
 fn log2(number: &UBig) -> f64 {
@@ -24,8 +26,12 @@ fn log2(number: &UBig) -> f64 {
 }
 
 impl Pace {
-    pub(super) const UNKNOWN: Self =
-        Self { work: 0, bits_left: f64::INFINITY, marks: [(0, f64::INFINITY); 2] };
+    pub(super) const UNKNOWN: Self = Self {
+        work: 0,
+        bits_left: f64::INFINITY,
+        marks: [(0, f64::INFINITY); 2],
+        last_match: (0, f64::INFINITY),
+    };
 
     /// Notes that the scan has come from `start` to `now`, on its way to either of `lengths`.
     pub(super) fn update(
@@ -38,11 +44,14 @@ impl Pace {
         let bits_left =
             |start, now: &UBig, length: &UBig| log2(&(length - now)) - log2(&(now - start));
         self.work = work;
-        self.bits_left = bits_left(&start.matched, &now.matched, &lengths.matched).min(bits_left(
-            &start.scanned,
-            &now.scanned,
-            &lengths.scanned,
-        ));
+        let in_pattern = bits_left(&start.matched, &now.matched, &lengths.matched);
+        if in_pattern != self.last_match.1 {
+            self.last_match = (work, in_pattern);
+        }
+        // However little of the pattern is left, a letter long waited for may take as long again.
+        let waited = ((work - self.last_match.0) as f64 / work.max(1) as f64).log2();
+        let in_text = bits_left(&start.scanned, &now.scanned, &lengths.scanned);
+        self.bits_left = in_pattern.max(waited).min(in_text);
         if work / 2 >= self.marks[0].0 {
             self.marks = [(work, self.bits_left), self.marks[0]];
         }
@@ -58,5 +67,21 @@ impl Pace {
         let (work, bits_left) = self.marks[1];
         let gain = (bits_left - self.bits_left) / (self.work as f64 / work.max(1) as f64).log2();
         self.bits_left > MOST_DOUBLINGS * gain.max(1.0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_scan_stuck_at_the_last_letter_is_not_nearly_done() {
+        let at =
+            |matched: u32, scanned: u32| Position::new(UBig::from(matched), UBig::from(scanned));
+        let (start, lengths, mut pace) = (at(0, 0), at(1000, 50_000_000), Pace::UNKNOWN);
+        pace.update(10_000, &start, &at(999, 20_000), &lengths);
+        assert!(pace.work_left() < 11.0);
+        pace.update(1_010_000, &start, &at(999, 2_020_000), &lengths);
+        assert_eq!(pace.work_left().round(), 1e6);
     }
 }

@@ -67,9 +67,10 @@ fn bytes(mut input: Input, by_lines: bool, word: &mut Collector) -> Result<(), F
         }
         if !input.advance()? {
             word.push(&b"\r"[..holds_return.into()])?;
-            return Ok(if is_open {
-                word.end_record()?
-            });
+            if is_open {
+                word.end_record()?;
+            }
+            return Ok(());
         }
     }
 }
@@ -108,9 +109,10 @@ fn numbers(text: Text, by_lines: bool, word: &mut Collector) -> Result<(), Fault
                 word.letter(letter)?;
             }
         }
-        Ok(if by_lines && ends_line {
-            word.end_record()?
-        })
+        if by_lines && ends_line {
+            word.end_record()?;
+        }
+        Ok(())
     })
 }
 
@@ -128,9 +130,10 @@ fn tokens(text: Text, by_lines: bool, word: &mut Collector) -> Result<(), Fault>
                 unfinished.clear();
             }
         }
-        Ok(if by_lines && ends_line {
-            word.end_record()?
-        })
+        if by_lines && ends_line {
+            word.end_record()?;
+        }
+        Ok(())
     })
 }
 
@@ -141,9 +144,10 @@ fn characters(mut text: Text, by_lines: bool, word: &mut Collector) -> Result<()
     if by_lines {
         return text.for_lines(|piece, _, ends_line| {
             push(piece, word)?;
-            Ok(if ends_line {
-                word.end_record()?
-            })
+            if ends_line {
+                word.end_record()?;
+            }
+            Ok(())
         });
     }
     loop {

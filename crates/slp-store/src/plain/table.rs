@@ -45,9 +45,8 @@ pub(super) fn read(
         rows.get_mut().set_limit(LONGEST_ROW);
         // The reader's own start for a row lies before the empty lines that it has skipped.
         let has_own_end = layout.ends_with_line_feed && !row.as_slice().ends_with(LAST_ROW);
-let ends = row.as_slice().matches('\n').count() as u64 + u64::from(has_own_end); line = rows.position().line().saturating_sub(ends)
-            .max(from)
-            .max(index + 1);
+        let ends = row.as_slice().matches('\n').count() as u64 + u64::from(has_own_end);
+        line = rows.position().line().saturating_sub(ends).max(from).max(index + 1);
         is_whole = row.as_slice() == &LAST_ROW[1..];
         let cell = |column: usize| row.get(column).map(|cell| cell.trim_matches(is_blank));
         if is_whole || index <= layout.header_row || row.as_slice().chars().all(is_blank) {

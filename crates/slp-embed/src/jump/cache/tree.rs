@@ -25,7 +25,6 @@ struct Slot {
 }
 
 /// Slots in the order of their ranges' firsts.
-
 #[repr(C)]
 struct Node {
     /// Unused ones are the maximum, so that a search has a fixed length and no branch.
