@@ -21,6 +21,8 @@ const LONGEST_TURN: u64 = 1 << 23;
 const FULL: u64 = 32;
 /// Letters are counted before anything else if that takes no longer than this.
 const TRIFLE: u64 = 1 << 17;
+/// An unverified file may state any size, and a method that never starts would never refuse it.
+const LONGEST_SETUP: u64 = 1 << 48;
 /// One for each method.
 const MOST_RUNNERS: usize = 8;
 
@@ -100,7 +102,7 @@ impl<'a> Lane<'a> {
             lock(self.board).is_crowded |= matches!(method, Method::Canonical | Method::Bounds);
             self.runners.push(Runner {
                 method,
-                setup,
+                setup: setup.min(LONGEST_SETUP),
                 canonical: canonical.clone(),
                 prover: None,
                 pace: Pace::UNKNOWN,
