@@ -30,7 +30,7 @@ macro_rules! with_pass {
         with_number!($words.pattern.length(), N => {
             let $pass = Pass::<N>::new(pattern, text, $memory);
             $body
-        }; 128: u128, 384: ruint::Uint<384, 6>, 1024: ruint::Uint<1024, 16>)
+        }; 128: u128, 384: crate::number::Wide<384, 6>, 1024: crate::number::Wide<1024, 16>)
     }};
 }
 

@@ -13,6 +13,7 @@ mod finger;
 mod forecast;
 mod legs;
 mod normal;
+mod pattern;
 mod power;
 mod shortcut;
 mod spread;

@@ -1,10 +1,13 @@
 //! The integers that hot code is generic over: as narrow as the words allow.
 
+mod wide;
+
 use std::hash::Hash;
 
 use dashu_int::ops::{BitTest, DivRem, Gcd, PowerOfTwo};
-use ruint::Uint;
 use slp_core::UBig;
+
+pub(crate) use self::wide::Wide;
 
 /// An unsigned integer. The caller picks a type in which no result overflows.
 ///
@@ -60,15 +63,9 @@ pub(crate) trait Number: Clone + Ord + Hash + std::fmt::Debug + 'static {
     /// Lowers `self` to `bound` if it is above.
     #[inline]
     fn cap(&mut self, bound: &Self) {
-        if bound.below(self) {
+        if *bound < *self {
             self.clone_from(bound);
         }
-    }
-
-    /// `self < other`, without a branch for each limb.
-    #[inline]
-    fn below(&self, other: &Self) -> bool {
-        self < other
     }
 }
 
@@ -77,8 +74,8 @@ pub(crate) trait Number: Clone + Ord + Hash + std::fmt::Debug + 'static {
 macro_rules! with_number {
     ($length:expr, $type:ident => $body:expr) => {
         $crate::number::with_number!($length, $type => $body;
-            64: u64, 128: u128, 192: ruint::Uint<192, 3>, 256: ruint::Uint<256, 4>,
-            512: ruint::Uint<512, 8>, 1024: ruint::Uint<1024, 16>)
+            64: u64, 128: u128, 192: $crate::number::Wide<192, 3>, 256: $crate::number::Wide<256, 4>,
+            512: $crate::number::Wide<512, 8>, 1024: $crate::number::Wide<1024, 16>)
     };
     ($length:expr, $type:ident => $body:expr; $($bits:literal: $number:ty),*) => {
         match dashu_int::ops::BitTest::bit_len(&$length) + 2 {
@@ -122,72 +119,6 @@ macro_rules! machine_number {
 
 machine_number!(u64);
 machine_number!(u128);
-
-/// Division where the quotient is below 2^60, as it mostly is. The leading bits then give it, or a
-/// little less.
-#[inline]
-fn short_quotient<const BITS: usize, const LIMBS: usize>(
-    number: &Uint<BITS, LIMBS>,
-    divisor: &Uint<BITS, LIMBS>,
-) -> Option<(Uint<BITS, LIMBS>, Uint<BITS, LIMBS>)> {
-    let shift =
-        divisor.bit_len().checked_sub(63).filter(|shift| number.bit_len() <= shift + 122)?;
-    let leading =
-        u128::from(number.bits_from(shift + 64)) << 64 | u128::from(number.bits_from(shift));
-    let (mut quotient, mut carry) =
-        ((leading / u128::from(divisor.bits_from(shift) + 1)) as u64, 0);
-    let product = divisor.as_limbs().map(|limb| {
-        carry = (carry >> 64) + u128::from(limb) * u128::from(quotient);
-        carry as u64
-    });
-    let mut rest = number.minus(&Uint::from_limbs(product));
-    while let (less, false) = rest.overflowing_sub(*divisor) {
-        (quotient, rest) = (quotient + 1, less);
-    }
-    Some((Uint::from_bits(quotient, 0), rest))
-}
-
-/// Wide operations wrap silently, so test builds check them as they do the machine's.
-#[inline(always)]
-fn exact<T>((value, overflowed): (T, bool)) -> T {
-    debug_assert!(!overflowed, "a position overflowed");
-    value
-}
-
-#[rustfmt::skip]
-impl<const BITS: usize, const LIMBS: usize> Number for Uint<BITS, LIMBS> {
-    const ZERO: Self = Self::ZERO;
-    const ONE: Self = Self::ONE;
-
-    fn from_big(value: &UBig) -> Self { Self::from_le_slice(&value.to_le_bytes()) }
-    fn to_big(&self) -> UBig { UBig::from_le_bytes(self.as_limbs().map(u64::to_le_bytes).as_flattened()) }
-    fn from_usize(value: usize) -> Self { Self::from(value) }
-    #[inline]
-    fn from_bits(word: u64, shift: usize) -> Self {
-        let both = u128::from(word) << (shift % 64);
-        Self::from_limbs(std::array::from_fn(|index| match index.wrapping_sub(shift / 64) {
-            0 => both as u64,
-            1 => (both >> 64) as u64,
-            _ => 0,
-        }))
-    }
-    #[inline]
-    fn bits_from(&self, shift: usize) -> u64 {
-        let limb = |index: usize| u128::from(self.as_limbs().get(index).copied().unwrap_or(0));
-        ((limb(shift / 64 + 1) << 64 | limb(shift / 64)) >> (shift % 64)) as u64
-    }
-    fn bit_length(&self) -> usize { self.bit_len() }
-    #[inline] fn plus(&self, other: &Self) -> Self { exact(self.overflowing_add(*other)) }
-    #[inline] fn minus(&self, other: &Self) -> Self { exact(self.overflowing_sub(*other)) }
-    fn times(&self, other: &Self) -> Self { exact(self.overflowing_mul(*other)) }
-    fn checked_times(&self, other: &Self) -> Option<Self> { self.checked_mul(*other) }
-    #[inline] fn div_rem(&self, other: &Self) -> (Self, Self) { short_quotient(self, other).unwrap_or_else(|| Uint::div_rem(*self, *other)) }
-    #[inline] fn and(&self, other: &Self) -> Self { *self & *other }
-    fn shifted_down(&self, bits: usize) -> Self { *self >> bits }
-    fn is_power_of_two(&self) -> bool { Uint::is_power_of_two(*self) }
-    #[inline] fn below(&self, other: &Self) -> bool { self.overflowing_sub(*other).1 }
-    fn gcd(&self, other: &Self) -> Self { Uint::gcd(*self, *other) }
-}
 
 #[rustfmt::skip]
 impl Number for UBig {

@@ -87,9 +87,11 @@ fn check_passes<N: Number>(case: &Case, rng: &mut Rng) -> (u32, u32) {
 fn passes_bound_the_plain_scan_at_every_precision() {
     let (mut near, mut strict) = (0, 0);
     for_seeds(1200, |rng| {
-        let check =
-            [check_passes::<u128>, check_passes::<ruint::Uint<384, 6>>, check_passes::<UBig>]
-                [rng.usize(..3)];
+        let check = [
+            check_passes::<u128>,
+            check_passes::<crate::number::Wide<384, 6>>,
+            check_passes::<UBig>,
+        ][rng.usize(..3)];
         let counts = check(&Case::random(rng), rng);
         (near, strict) = (near + counts.0, strict + counts.1);
     });

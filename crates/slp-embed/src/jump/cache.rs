@@ -2,9 +2,12 @@
 //!
 //! Each text rule has a table of its own, which is kept or dropped whole by the work it saves.
 
+mod directory;
+mod leaf;
+mod points;
 mod ranges;
+mod sorted;
 mod table;
-mod tree;
 
 use self::table::Table;
 use super::context::{Context, ContextKey};
@@ -22,8 +25,18 @@ const HITS_PER_PIECE: u64 = 8;
 const SHORTEST_REST: u32 = 32;
 const MOST_DOUBLINGS: u8 = 10;
 
-/// Trees of this many bytes do not stay in the processor's second-level cache beside the others.
-const LARGE_TREES: usize = 1 << 20;
+/// A table of this many bytes does not stay in the processor's second-level cache beside the others.
+const LARGE_TABLE: usize = 1 << 18;
+
+/// What a text rule did in a context.
+pub(super) struct Piece<'a, N> {
+    pub(super) context: &'a Context<N>,
+    pub(super) advance: &'a N,
+    /// It must lie within the context.
+    pub(super) spread: Option<&'a Spread<N>>,
+    /// The steps that it took.
+    pub(super) work: u64,
+}
 
 struct Slot<N> {
     table: Option<Box<Table<N>>>,
@@ -70,10 +83,7 @@ impl<N: Number> Cache<N> {
     /// Whether a lookup for `node` is likely to wait for memory.
     #[inline]
     pub(super) fn is_large(&self, node: Id) -> bool {
-        self.slots[node as usize]
-            .table
-            .as_ref()
-            .is_some_and(|table| table.range_bytes >= LARGE_TREES)
+        self.slots[node as usize].table.as_ref().is_some_and(|table| table.bytes >= LARGE_TABLE)
     }
 
     /// A hint that [`find`](Self::find) will soon be asked this.
@@ -82,7 +92,7 @@ impl<N: Number> Cache<N> {
     }
 
     /// The advance of `node` from `offset` in a context. On a hit, `spread` is set as well.
-    #[inline]
+    #[inline(always)]
     pub(super) fn find(
         &mut self,
         node: Id,
@@ -119,30 +129,21 @@ impl<N: Number> Cache<N> {
         self.budget > 0
     }
 
-    /// Stores a piece that took `work` steps. Its spread must lie within the context.
-    pub(super) fn store(
-        &mut self,
-        node: Id,
-        context: &Context<N>,
-        offset: N,
-        advance: N,
-        spread: Option<Spread<N>>,
-        work: u64,
-    ) {
+    #[inline(always)]
+    pub(super) fn store(&mut self, node: Id, piece: Piece<N>) {
         // A hash table that grows holds its old and its new memory at once.
-        let growth =
-            self.slots[node as usize].table.as_ref().map_or(0, |table| table.next_growth());
-        self.make_room(growth);
+        self.make_room(
+            self.slots[node as usize].table.as_ref().map_or(0, |table| table.next_growth()),
+        );
         let table = self.slots[node as usize].table.get_or_insert_with(|| {
             self.occupied.insert(node);
             let table = Box::new(Table::new(self.heap_bytes_per_number));
-            self.used += table.bytes();
+            self.used += table.bytes;
             table
         });
-        self.used -= table.bytes();
-        table.insert(context, offset, advance, spread);
-        table.work += work;
-        self.used += table.bytes();
+        self.used -= table.bytes;
+        table.insert(piece);
+        self.used += table.bytes;
         self.make_room(0);
         self.most_used = self.most_used.max(self.used);
     }
@@ -175,7 +176,7 @@ impl<N: Number> Cache<N> {
 
     fn drop_table(&mut self, node: Id) {
         self.occupied.remove(&node);
-        self.used -= self.slots[node as usize].table.take().map_or(0, |table| table.bytes());
+        self.used -= self.slots[node as usize].table.take().map_or(0, |table| table.bytes);
     }
 
     pub(super) fn limit(&mut self, budget: usize) {

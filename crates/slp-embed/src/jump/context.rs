@@ -1,7 +1,6 @@
 //! The surroundings of a window in the pattern, under whose name results are stored.
 
 use super::normal::Id;
-use super::spread::{Spread, Stride};
 use crate::number::Number;
 
 /// Names a pattern word up to where it occurs: a rule, two rules that meet, or a base repeated
@@ -16,41 +15,62 @@ pub(super) fn seam_key(left: Id, right: Id) -> ContextKey {
     (u64::from(left) + 2) << 32 | u64::from(right)
 }
 
-/// One occurrence of such a word.
+/// One occurrence of such a word, seen from a position in it.
 #[derive(Clone)]
 pub(super) struct Context<N> {
     pub(super) key: ContextKey,
-    pub(super) start: N,
-    pub(super) end: N,
-    /// In a power, the start of the copy in which the window begins; otherwise the start.
-    pub(super) origin: N,
-    /// The length of the base, if the occurrence is a power.
-    pub(super) period: Option<Stride<N>>,
+    /// The pattern's node, if the occurrence is a power.
+    pub(super) power: Option<Id>,
+    /// The length of a power's base, and otherwise of the occurrence.
+    pub(super) extent: N,
+    /// The position within that.
+    pub(super) offset: N,
+    /// The letters of the occurrence after the position. An exit can be no further, since the letter
+    /// there decides that it is one.
+    pub(super) room: N,
+}
+
+/// An advance in a power, and what is left of it after whole periods. A text rule mostly advances
+/// as it did before, and this spares the division.
+#[derive(Clone)]
+pub(super) struct Turn<N> {
+    power: Option<Id>,
+    advance: N,
+    rest: N,
+}
+
+impl<N: Number> Turn<N> {
+    pub(super) const NONE: Self = Self { power: None, advance: N::ZERO, rest: N::ZERO };
 }
 
 impl<N: Number> Context<N> {
-    /// Offsets from the origin are below this.
+    pub(super) const NONE: Self =
+        Self { key: 0, power: None, extent: N::ZERO, offset: N::ZERO, room: N::ZERO };
+
+    /// At `offset` in an occurrence that is no power.
     #[inline]
-    pub(super) fn extent(&self) -> N {
-        self.period
-            .as_ref()
-            .map_or_else(|| self.end.minus(&self.start), |period| period.value.clone())
+    pub(super) fn plain(key: ContextKey, extent: N, offset: N) -> Self {
+        Self { key, power: None, room: extent.minus(&offset).minus(&N::ONE), extent, offset }
     }
 
-    /// How much later than `exit` an exit may be, since the letter there decides that it is one.
-    #[inline]
-    pub(super) fn room_after(&self, exit: &N) -> N {
-        self.end.minus(exit).minus(&N::ONE)
+    /// Whether it is a power, and the lowest rule that holds `width` letters from the position.
+    #[inline(always)]
+    pub(super) fn is_power_for(&self, width: &N) -> bool {
+        self.power.is_some() && self.extent < *width && *width <= self.room
     }
 
-    /// In a power, the spread that any piece has: a shift by the period changes nothing.
-    #[inline]
-    pub(super) fn periodic_spread(&self, entry: &N, exit: &N) -> Option<Spread<N>> {
-        let spread = Spread::translation(
-            self.period.clone()?,
-            entry.minus(&self.start),
-            self.room_after(exit),
-        );
-        Some(spread).filter(Spread::is_wide)
+    /// Moves the position in a power by `advance`, for which there must be room.
+    #[inline(always)]
+    pub(super) fn follow(&mut self, advance: &N, last: &mut Turn<N>) {
+        if last.power != self.power || last.advance != *advance {
+            let rest =
+                if *advance < self.extent { advance.clone() } else { advance.modulo(&self.extent) };
+            *last = Turn { power: self.power, advance: advance.clone(), rest };
+        }
+        self.room = self.room.minus(advance);
+        self.offset = self.offset.plus(&last.rest);
+        if self.offset >= self.extent {
+            self.offset = self.offset.minus(&self.extent);
+        }
     }
 }

@@ -1,9 +1,11 @@
 //! The walk over the text's rules, on an explicit stack.
 
+use std::ops::Range;
+
 use slp_core::UBig;
 
-use super::cache::Cache;
-use super::context::Context;
+use super::cache::{Cache, Piece};
+use super::context::{Context, Turn};
 use super::cycle::Cycles;
 use super::finger::Finger;
 use super::forecast::Forecast;
@@ -28,9 +30,23 @@ struct Frame<N> {
     /// The context in which the cache was asked, if it was, to spare the finger the way back.
     context: Option<Context<N>>,
     steps_before: u64,
-    /// In a concatenation: the item being applied, and the spread of those before it.
-    item: usize,
+    /// In a concatenation: the items from the one being applied, and the spread of those before it. A
+    /// power has no items.
+    items: Range<usize>,
+    is_first: bool,
     spread: Option<Spread<N>>,
+}
+
+/// What a text node has done so far.
+#[derive(Clone)]
+struct Habit<N> {
+    /// A little more than its largest advance: the width of the window that picks its context. The
+    /// rule's length would do, but can be far larger, and a wider window means a higher context, which
+    /// fewer places share.
+    reach: N,
+    turn: Turn<N>,
+    /// Its last lookup in a large table, if that was not for its first item.
+    forecast: Option<Box<Forecast<N>>>,
 }
 
 pub(super) struct Jump<N> {
@@ -40,12 +56,7 @@ pub(super) struct Jump<N> {
     /// Each power's exponent, capped: a copy that matches nothing ends the power, so no more copies
     /// matter than the pattern has letters.
     exponents: Vec<N>,
-    /// For each text node, a little more than its largest advance so far: the width of the window
-    /// that picks its context. The rule's length would do, but can be far larger, and a wider
-    /// window means a higher context, which fewer places share.
-    reach: Vec<N>,
-    /// For each text node, its last lookup in a large table, if that was not for its first item.
-    forecasts: Vec<Option<Box<Forecast<N>>>>,
+    habits: Vec<Habit<N>>,
 
     /// The nodes of the text still to begin, the last first.
     legs: Vec<Id>,
@@ -60,6 +71,8 @@ pub(super) struct Jump<N> {
     /// The pattern position, which is the exit of the last piece, and that piece's spread.
     pub(super) at: N,
     pub(super) spread: Option<Spread<N>>,
+    /// That of the last lookup. While it is a power, it follows the position, and spares the finger.
+    context: Context<N>,
     steps: u64,
     /// The items added up to read the position last time.
     reading_cost: u64,
@@ -76,7 +89,7 @@ impl<N: Number> Jump<N> {
         memory: usize,
     ) -> Self {
         let finger = Finger::<N>::new(pattern);
-        let most_copies = finger.length.to_big() + 1u8;
+        let most_copies = finger.pattern.length.to_big() + 1u8;
         let exponent = |node: &Node| match node {
             Node::Power(_, exponent) => N::from_big(exponent.min(&most_copies)),
             _ => N::ZERO,
@@ -86,10 +99,12 @@ impl<N: Number> Jump<N> {
         text.group_unshared();
         let powers = text.nodes.iter().filter(|node| matches!(node, Node::Power(..))).count();
         Self {
-            cache: Cache::new(&text, memory, finger.length.bit_length()),
+            cache: Cache::new(&text, memory, finger.pattern.length.bit_length()),
             exponents: text.nodes.iter().map(exponent).collect(),
-            reach: vec![N::ZERO; text.nodes.len()],
-            forecasts: vec![None; text.nodes.len()],
+            habits: vec![
+                Habit { reach: N::ZERO, turn: Turn::NONE, forecast: None };
+                text.nodes.len()
+            ],
             legs,
             pauses_after_legs: pauses,
             scanned_before_leg: start.scanned.clone(),
@@ -98,10 +113,11 @@ impl<N: Number> Jump<N> {
             next: None,
             at: N::from_big(&start.matched),
             spread: None,
+            context: Context::NONE,
             steps: 0,
             reading_cost: 0,
             work_per_step: 80
-                + 3 * (size_of::<N>() + N::heap_bytes(finger.length.bit_length())) as u64,
+                + 3 * (size_of::<N>() + N::heap_bytes(finger.pattern.length.bit_length())) as u64,
             text,
             finger,
         }
@@ -112,16 +128,28 @@ impl<N: Number> Jump<N> {
     #[inline]
     pub(super) fn step(&mut self, node: Id) -> Option<Id> {
         self.steps += 1;
-        if let Node::Letter(letter) = *self.text.node(node) {
+        if self.cache.knows(node) {
+            let reach = &self.habits[node as usize].reach;
+            if !self.context.is_power_for(reach) {
+                self.finger.locate(&self.at, reach, &mut self.context);
+            }
+            if self.context.power.is_some() && self.cache.is_large(node) {
+                self.note_for_forecast(node);
+                if let Node::Concat(range) = self.text.node(node) {
+                    self.cache.prefetch(
+                        self.text.items[range.start],
+                        self.context.key,
+                        &self.context.offset,
+                    );
+                }
+            }
+            if self.recall(node).is_none() {
+                return Some(self.enter(node, Some(self.context.clone())));
+            }
+        } else if let Node::Letter(letter) = *self.text.node(node) {
             self.read_letter(letter)?;
         } else {
-            let context = self
-                .cache
-                .knows(node)
-                .then(|| self.finger.context(&self.at, &self.reach[node as usize]));
-            if context.as_ref().and_then(|context| self.recall(node, context)).is_none() {
-                return Some(self.enter(node, context));
-            }
+            return Some(self.enter(node, None));
         }
         let mut finished = node;
         while !self.frames.is_empty() {
@@ -134,66 +162,72 @@ impl<N: Number> Jump<N> {
         None
     }
 
-    /// Returns none if the letter completes the pattern.
     #[inline]
+    fn note_for_forecast(&mut self, item: Id) {
+        if let Some(Frame { node, is_first: false, context: Some(outer), .. }) = self.frames.last()
+        {
+            let (rule_offset, item_offset) = (outer.offset.clone(), self.context.offset.clone());
+            let forecast = Forecast { item, context: self.context.key, rule_offset, item_offset };
+            match &mut self.habits[*node as usize].forecast {
+                Some(last) => **last = forecast,
+                none => *none = Some(Box::new(forecast)),
+            }
+        }
+    }
+
+    /// Returns none if the letter completes the pattern.
+    #[inline(never)]
     fn read_letter(&mut self, letter: u32) -> Option<()> {
+        self.context.power = None;
         let (wanted, run) = self.finger.letter(&self.at);
         let (below, above) = (self.at.minus(&run.start), run.end.minus(&self.at).minus(&N::ONE));
         let mut spread = Spread::translation(Stride::ONE, below, above);
         if wanted == letter {
             self.at = self.at.plus(&N::ONE);
-            if self.at == self.finger.length {
+            if self.at == self.finger.pattern.length {
                 return None;
             }
-            spread.limit_exits(&self.finger.length.minus(&self.at).minus(&N::ONE));
+            spread.limit_exits(&self.finger.pattern.length.minus(&self.at).minus(&N::ONE));
         }
         self.spread = Some(spread).filter(Spread::is_wide);
         Some(())
     }
 
-    #[inline]
-    fn recall(&mut self, node: Id, context: &Context<N>) -> Option<()> {
-        let offset = self.at.minus(&context.origin);
-        if self.cache.is_large(node)
-            && let Some(Frame { node: rule, entry, context: Some(level), .. }) = self.frames.last()
-            && *entry != self.at
-        {
-            let (rule_offset, item_offset) = (entry.minus(&level.origin), offset.clone());
-            let forecast = Forecast { item: node, context: context.key, rule_offset, item_offset };
-            match &mut self.forecasts[*rule as usize] {
-                Some(last) => **last = forecast,
-                none => *none = Some(Box::new(forecast)),
-            }
-        }
-        let advance = self.cache.find(node, context.key, &offset, &mut self.spread)?;
+    #[inline(always)]
+    fn recall(&mut self, node: Id) -> Option<()> {
+        let context = &mut self.context;
+        let advance = self.cache.find(node, context.key, &context.offset, &mut self.spread)?;
         // A piece of a base repeated without end may run past this power of it.
-        let exit = Some(self.at.plus(&advance)).filter(|exit| *exit < context.end)?;
-        if context.period.is_some() {
-            match &mut self.spread {
-                Some(spread) => spread.limit_exits(&context.room_after(&exit)),
-                None => self.spread = context.periodic_spread(&self.at, &exit),
-            }
+        if advance > context.room {
+            return None;
         }
-        self.at = exit;
+        if context.power.is_some() {
+            if self.spread.is_none() {
+                self.spread = self.finger.pattern.periodic_spread(context, &advance);
+            }
+            context.follow(&advance, &mut self.habits[node as usize].turn);
+            self.spread.iter_mut().for_each(|spread| spread.limit_exits(&context.room));
+        }
+        self.at = self.at.plus(&advance);
         Some(())
     }
 
     /// Pushes a frame for `node`, and returns its first child.
-    #[inline]
+    #[inline(always)]
     fn enter(&mut self, node: Id, context: Option<Context<N>>) -> Id {
-        let (item, child) = match self.text.node(node) {
+        let (items, child) = match self.text.node(node) {
             Node::Letter(_) => unreachable!("letters are read, not entered"),
-            Node::Concat(range) => (range.start, self.text.items[range.start]),
+            Node::Concat(range) => (range.clone(), self.text.items[range.start]),
             Node::Power(base, _) => {
                 let repetition =
                     Repetition::new(self.exponents[node as usize].clone(), self.at.clone());
                 self.repetitions.push((repetition, Cycles::new()));
-                (0, *base)
+                (0..0, *base)
             }
         };
 
-        if let (Some(forecast), Some(level)) = (&self.forecasts[node as usize], &context)
-            && let Some(offset) = forecast.offset_after(&self.at.minus(&level.origin))
+        if let (Some(forecast), Some(context)) = (&self.habits[node as usize].forecast, &context)
+            && let Some(offset) = forecast.offset_after(&context.offset)
         {
             self.cache.prefetch(forecast.item, forecast.context, &offset);
         }
@@ -202,7 +236,8 @@ impl<N: Number> Jump<N> {
             entry: self.at.clone(),
             context,
             steps_before: self.steps,
-            item,
+            items,
+            is_first: true,
             spread: None,
         });
         child
@@ -214,40 +249,50 @@ impl<N: Number> Jump<N> {
     fn absorb(&mut self) -> Result<Id, Id> {
         let top = self.frames.len() - 1;
         let frame = &mut self.frames[top];
-        match (self.text.node(frame.node), self.repetitions.last_mut()) {
-            (Node::Concat(range), _) => {
-                if frame.item == range.start {
-                    frame.spread = self.spread.take();
-                } else {
-                    Spread::chain(&mut frame.spread, self.spread.as_ref());
-                }
-                frame.item += 1;
-                if frame.item < range.end {
-                    return Ok(self.text.items[frame.item]);
-                }
-                self.spread = frame.spread.take();
+        if frame.items.next().is_none() {
+            if let Some(base) = self.repeat(top) {
+                return Ok(base);
             }
-            (Node::Power(base, _), Some((repetition, cycles))) => {
-                repetition.take_phase(&mut self.at, self.spread.take());
-                if repetition.phases >= PHASES_BEFORE_CYCLES
-                    && !repetition.copies_left.is_zero()
-                    && let Some(copies) =
-                        cycles.skip_laps(&mut self.finger, &mut self.at, &repetition.copies_left)
-                {
-                    repetition.skip(&copies, &self.at);
-                }
-                if !repetition.copies_left.is_zero() {
-                    return Ok(*base);
-                }
-                self.spread =
-                    self.repetitions.pop().and_then(|(repetition, _)| repetition.finish());
+        } else if frame.items.is_empty() {
+            Spread::chain(&mut frame.spread, self.spread.as_ref());
+            self.spread = frame.spread.take();
+        } else {
+            if std::mem::take(&mut frame.is_first) {
+                frame.spread = self.spread.take();
+            } else {
+                Spread::chain(&mut frame.spread, self.spread.as_ref());
             }
-            _ => unreachable!("a frame is a concatenation, or a power with its repetition"),
+            return Ok(self.text.items[frame.items.start]);
         }
-        let node = frame.node;
+        let node = self.frames[top].node;
         self.remember(top);
         self.frames.truncate(top);
         Err(node)
+    }
+
+    /// Adds the last piece to the power at `depth`. Returns its base if copies are left, and otherwise
+    /// leaves its own piece as the last.
+    #[inline(never)]
+    fn repeat(&mut self, depth: usize) -> Option<Id> {
+        let (Node::Power(base, _), Some((repetition, cycles))) =
+            (self.text.node(self.frames[depth].node), self.repetitions.last_mut())
+        else {
+            unreachable!("a frame with no items is a power, and has its repetition")
+        };
+        self.context.power = None;
+        repetition.take_phase(&mut self.at, self.spread.take());
+        if repetition.phases >= PHASES_BEFORE_CYCLES
+            && !repetition.copies_left.is_zero()
+            && let Some(copies) =
+                cycles.skip_laps(&mut self.finger, &mut self.at, &repetition.copies_left)
+        {
+            repetition.skip(&copies, &self.at);
+        }
+        if !repetition.copies_left.is_zero() {
+            return Some(*base);
+        }
+        self.spread = self.repetitions.pop().and_then(|(repetition, _)| repetition.finish());
+        None
     }
 
     /// Offers the last piece, which is that of the frame at `depth`, to the cache.
@@ -255,44 +300,44 @@ impl<N: Number> Jump<N> {
     fn remember(&mut self, depth: usize) {
         let Frame { node, ref entry, ref context, steps_before, .. } = self.frames[depth];
         let advance = self.at.minus(entry);
-        let reach = &mut self.reach[node as usize];
-        let wider;
+        let reach = &mut self.habits[node as usize].reach;
+        let mut wider;
         let context = match context {
             Some(context) if advance < *reach => context,
             _ => {
                 if advance >= *reach {
                     *reach = advance.plus(&advance.shifted_down(5)).plus(&N::ONE);
                 }
-                wider = self.finger.context(entry, reach);
+                wider = Context::NONE;
+                self.finger.locate(entry, reach, &mut wider);
                 &wider
             }
         };
-        let offset = entry.minus(&context.origin);
-        let within_context = self.spread.clone().and_then(|mut spread| {
-            spread.below.cap(&offset);
-            spread.above.cap(&context.extent().minus(&offset).minus(&N::ONE));
-            spread.limit_exits(&context.room_after(&self.at));
+        let within = self.spread.clone().and_then(|mut spread| {
+            spread.below.cap(&context.offset);
+            spread.above.cap(&context.extent.minus(&context.offset).minus(&N::ONE));
+            spread.limit_exits(&context.room.minus(&advance));
             spread.is_wide().then_some(spread)
         });
-        if within_context.is_none()
-            && let Some(spread) = context.periodic_spread(entry, &self.at)
+        if within.is_none()
+            && let Some(spread) = self.finger.pattern.periodic_spread(context, &advance)
         {
             self.spread = Some(spread);
         }
         if self.cache.admits(node) {
-            self.cache.store(
-                node,
-                context,
-                offset,
-                advance,
-                within_context,
-                self.steps - steps_before,
-            );
+            let work = self.steps - steps_before;
+            self.cache
+                .store(node, Piece { context, advance: &advance, spread: within.as_ref(), work });
         }
     }
 
+    #[cfg(test)]
+    pub(super) fn move_to(&mut self, at: N) {
+        (self.at, self.context) = (at, Context::NONE);
+    }
+
     fn is_finished(&self) -> bool {
-        self.at == self.finger.length || (self.next.is_none() && self.legs.is_empty())
+        self.at == self.finger.pattern.length || (self.next.is_none() && self.legs.is_empty())
     }
 }
 
@@ -315,7 +360,7 @@ impl<N: Number> Prover for Jump<N> {
             while let Some(node) = self.next.filter(|_| self.steps < until) {
                 self.next = self.step(node);
             }
-            if self.at == self.finger.length {
+            if self.at == self.finger.pattern.length {
                 // The letter that completed the pattern is on no frame yet.
                 self.scanned_before_leg += 1u8;
             } else if self.next.is_none() && self.pauses_after_legs && !self.is_finished() {
@@ -348,8 +393,8 @@ impl<N: Number> Jump<N> {
         let done = self.frames.iter().map(|frame| match self.text.node(frame.node) {
             Node::Letter(_) => UBig::ZERO,
             Node::Concat(range) => {
-                self.reading_cost += (frame.item - range.start) as u64 / 4;
-                self.text.length_of_items(range.start..frame.item)
+                self.reading_cost += (frame.items.start - range.start) as u64 / 4;
+                self.text.length_of_items(range.start..frame.items.start)
             }
             Node::Power(base, _) => repetitions.next().map_or(UBig::ZERO, |(repetition, _)| {
                 self.exponents[frame.node as usize].minus(&repetition.copies_left).to_big()

@@ -1,22 +1,11 @@
 //! A path into the pattern that moves from its last place to the rule holding a window.
 
 use super::context::{Context, rule_key, seam_key};
-use super::normal::{Id, Node, Normal};
-use super::shortcut::{Shortcut, shortcuts};
+use super::normal::{Id, Normal};
+use super::pattern::{Pattern, Shape};
+use super::shortcut::Shortcut;
 use super::spread::Stride;
 use crate::number::Number;
-
-/// Any rule that covers a window names it rightly, so a deep pattern need not be followed further.
-const LONGEST_DESCENT: usize = 128;
-
-enum Shape<N> {
-    Letter(u32),
-    Run(u32, Id),
-    Power(Id, Stride<N>),
-    /// The common concatenation, with the length of its first item.
-    Pair([Id; 2], N),
-    Concat(std::ops::Range<usize>, Option<Shortcut<N>>),
-}
 
 /// One occurrence of a pattern node.
 #[derive(Clone)]
@@ -31,14 +20,7 @@ pub(super) struct Level<N> {
 }
 
 pub(super) struct Finger<N> {
-    /// The first and the last part of each node; a letter is its own.
-    edges: Vec<[Id; 2]>,
-    pub(super) length: N,
-    shapes: Vec<Shape<N>>,
-    lengths: Vec<N>,
-    items: Vec<Id>,
-    /// Where each item ends within its concatenation.
-    item_ends: Vec<N>,
+    pub(super) pattern: Pattern<N>,
     path: Vec<Level<N>>,
     /// The depths on the path of powers other than runs.
     powers: Vec<usize>,
@@ -46,144 +28,64 @@ pub(super) struct Finger<N> {
 
 impl<N: Number> Finger<N> {
     pub(super) fn new(pattern: Normal) -> Self {
-        let total = pattern.root.map(|root| pattern.length(root).clone()).unwrap_or_default();
-        // Rules that the start does not use may be longer than the word; they are never visited.
-        let lengths: Vec<N> =
-            pattern.lengths.iter().map(|length| N::from_big(length.min(&total))).collect();
-        let length = N::from_big(&total);
-        let mut item_ends = vec![N::ZERO; pattern.items.len()];
-        for node in &pattern.nodes {
-            let Node::Concat(range) = node else { continue };
-            let mut end = N::ZERO;
-            for index in range.clone() {
-                end = end.plus(&lengths[pattern.items[index] as usize]);
-                end.cap(&length);
-                item_ends[index] = end.clone();
-            }
-        }
-        let shortcuts = shortcuts(&pattern, &lengths, &item_ends);
-        let shapes = pattern.nodes.iter().zip(shortcuts).map(|(node, shortcut)| match *node {
-            Node::Letter(letter) => Shape::Letter(letter),
-            Node::Power(base, _) => match *pattern.node(base) {
-                Node::Letter(letter) => Shape::Run(letter, base),
-                _ => Shape::Power(base, Stride::new(lengths[base as usize].clone())),
-            },
-            Node::Concat(ref range) => match (&pattern.items[range.clone()], shortcut) {
-                (&[left, right], None) => {
-                    Shape::Pair([left, right], item_ends[range.start].clone())
-                }
-                (_, shortcut) => Shape::Concat(range.clone(), shortcut),
-            },
-        });
-        let shapes = shapes.collect();
-        let (path, powers) = (Vec::with_capacity(pattern.nodes.len()), Vec::new());
-        let items = pattern.items;
-        let edges = pattern
-            .nodes
-            .iter()
-            .zip(0..)
-            .map(|(node, id)| match node {
-                Node::Letter(_) => [id; 2],
-                Node::Power(base, _) => [*base; 2],
-                Node::Concat(range) => [items[range.start], items[range.end - 1]],
-            })
-            .collect();
-        let mut finger = Self { edges, length, shapes, lengths, items, item_ends, path, powers };
-        if let Some(root) = pattern.root {
-            finger.enter(root, N::ZERO, finger.length.clone());
-        }
+        let (root, path) = (pattern.root, Vec::with_capacity(pattern.nodes.len()));
+        let mut finger = Self { pattern: Pattern::new(pattern), path, powers: Vec::new() };
+        finger
+            .path
+            .extend(root.map(|root| Level::of(root, N::ZERO, finger.pattern.length.clone())));
         finger
     }
 
-    #[inline]
-    fn enter(&mut self, node: Id, start: N, end: N) {
-        if matches!(self.shapes[node as usize], Shape::Power(..)) {
-            self.powers.push(self.path.len());
-        }
-        self.path.push(Level { node, origin: start.clone(), start, end, item: 0 });
-    }
-
-    /// The context of the `width` letters from `at`, or of as many as the pattern has.
-    #[inline(always)]
-    pub(super) fn context(&mut self, at: &N, width: &N) -> Context<N> {
-        let mut end = at.plus(width);
-        // The common case on a periodic pattern: a window of a period or more, in the same power as the last.
-        if let Some(level) = self.path.last_mut()
-            && let Shape::Power(base, period) = &self.shapes[level.node as usize]
-            && period.value.below(width)
-            && !level.end.below(&end)
-            && !at.below(&level.start)
-        {
-            level.enter_copy(at, period);
-            let Level { start, end, origin, .. } = level.clone();
-            return Context {
-                key: rule_key(*base, true),
-                start,
-                end,
-                origin,
-                period: Some(period.clone()),
-            };
-        }
-        end.cap(&self.length);
-        self.context_of(at, end, width)
-    }
-
+    /// Sets `context` to that of the `width` letters from `at`, or of as many as the pattern has. To copy
+    /// a returned one, the processor would first wait for all its earlier writes to reach the cache.
     #[inline(never)]
-    fn context_of(&mut self, at: &N, end: N, width: &N) -> Context<N> {
+    pub(super) fn locate(&mut self, at: &N, width: &N, context: &mut Context<N>) {
+        *context = self.context(at, width);
+    }
+
+    #[inline(always)]
+    fn context(&mut self, at: &N, width: &N) -> Context<N> {
+        let mut end = at.plus(width);
+        end.cap(&self.pattern.length);
         self.move_to(at, &end);
-        let level = self.level();
-        let (node, period) = match &self.shapes[level.node as usize] {
-            Shape::Run(_, base) => (*base, Some(Stride::ONE)),
-            Shape::Power(base, period) => (*base, Some(period.clone())),
-            Shape::Pair(parts, seam) => return self.seam(*parts, level.start.plus(seam), width),
-            Shape::Concat(range, _) => {
+        let (level, pattern) = (&self.path[self.path.len() - 1], &self.pattern);
+        let rule = pattern.rule(level.node);
+        let ([left, right], seam) = match &rule.shape {
+            Shape::Run(_, base) => return level.repeating(*base, N::ONE, N::ZERO, at),
+            Shape::Power(base, period) => {
+                return level.repeating(*base, period.value.clone(), at.minus(&level.origin), at);
+            }
+            Shape::Pair => (rule.edges, &rule.edge_lengths[0]),
+            Shape::Concat(range, _)
+                if end <= level.start.plus(&pattern.item_ends[range.start + level.item + 1]) =>
+            {
                 let item = range.start + level.item;
-                if end <= level.start.plus(&self.item_ends[item + 1]) {
-                    return self.seam(
-                        [self.items[item], self.items[item + 1]],
-                        level.start.plus(&self.item_ends[item]),
-                        width,
-                    );
-                }
-                (level.node, None)
+                ([pattern.items[item], pattern.items[item + 1]], &pattern.item_ends[item])
             }
-            Shape::Letter(_) => (level.node, None),
-        };
-        let Level { start, end, origin, .. } = level.clone();
-        Context { key: rule_key(node, period.is_some()), start, end, origin, period }
-    }
-
-    /// Names a seam by the lowest rule on each side that still covers a window, so that all seams that
-    /// look alike at this width share their results.
-    #[inline]
-    fn seam(&self, [left, right]: [Id; 2], seam: N, width: &N) -> Context<N> {
-        let lowest = |mut node: Id, edge: usize| {
-            for _ in 0..LONGEST_DESCENT {
-                let part = self.edges[node as usize][edge];
-                if part == node || self.lengths[part as usize] < *width {
-                    break;
-                }
-                node = part;
+            Shape::Concat(..) | Shape::Letter(_) => {
+                let key = rule_key(level.node, false);
+                return Context::plain(key, rule.length.clone(), at.minus(&level.start));
             }
-            node
         };
-        let (left, right) = (lowest(left, 1), lowest(right, 0));
-        let (start, end) =
-            (seam.minus(&self.lengths[left as usize]), seam.plus(&self.lengths[right as usize]));
-        Context { key: seam_key(left, right), origin: start.clone(), start, end, period: None }
-    }
-
-    #[inline]
-    fn level(&self) -> &Level<N> {
-        &self.path[self.path.len() - 1]
+        // Named by the lowest rule on each side that still covers its part of the window, seams that look
+        // alike share their results. A very short side would only leave spreads little room.
+        let (seam, least) = (level.start.plus(seam), width.shifted_down(2).plus(&N::ONE));
+        let [before, after] =
+            [seam.minus(at), end.minus(&seam)].map(|part| part.max(least.clone()));
+        let ((left, before), (right, after)) = (
+            pattern.lowest_at_edge::<1>(left, &before),
+            pattern.lowest_at_edge::<0>(right, &after),
+        );
+        let start = seam.minus(before);
+        Context::plain(seam_key(left, right), before.plus(after), at.minus(&start))
     }
 
     /// The letter at `at`, and the run around it as far as one rule spells it.
     #[inline]
     pub(super) fn letter(&mut self, at: &N) -> (u32, &Level<N>) {
         self.move_to(at, &at.plus(&N::ONE));
-        let level = self.level();
-        match self.shapes[level.node as usize] {
+        let level = &self.path[self.path.len() - 1];
+        match self.pattern.rule(level.node).shape {
             Shape::Letter(letter) | Shape::Run(letter, _) => (letter, level),
             _ => unreachable!("a window of one letter ends in a letter or a run"),
         }
@@ -195,62 +97,84 @@ impl<N: Number> Finger<N> {
         self.powers.iter().map(|&depth| &self.path[depth])
     }
 
+    #[inline(always)]
     fn move_to(&mut self, at: &N, end: &N) {
+        let Self { pattern, path, powers } = self;
         let holds = |level: &Level<N>| *end <= level.end && level.start <= *at;
-        self.path.truncate(self.path.iter().rposition(holds).map_or(0, |depth| depth + 1));
-        while self.powers.pop_if(|depth| *depth >= self.path.len()).is_some() {}
-        while let Some(level) = self.path.last_mut() {
-            let (child, child_end) = match &self.shapes[level.node as usize] {
-                Shape::Letter(_) => return,
-                Shape::Run(..) => return level.origin.clone_from(at),
-                Shape::Power(base, period) => (*base, level.enter_copy(at, period)),
-                Shape::Pair([left, right], seam) => {
-                    let seam = level.start.plus(seam);
-                    if *end <= seam {
-                        let start = level.start.clone();
-                        self.enter(*left, start, seam);
-                    } else if *at >= seam {
-                        let end = level.end.clone();
-                        self.enter(*right, seam, end);
-                    } else {
-                        return;
-                    }
-                    continue;
+        let depth = path.iter().rposition(holds).unwrap_or(0);
+        path.truncate(depth + 1);
+        while powers.pop_if(|power| *power >= depth).is_some() {}
+        loop {
+            let depth = path.len() - 1;
+            let level = &mut path[depth];
+            let rule = pattern.rule(level.node);
+            let child = if let Shape::Pair = rule.shape {
+                let seam = level.start.plus(&rule.edge_lengths[0]);
+                if *at < seam && seam < *end {
+                    return;
                 }
-                Shape::Concat(range, shortcut) => {
-                    if let Some(Shortcut { node, offset, .. }) = shortcut {
-                        let start = level.start.plus(offset);
-                        let node_end = start.plus(&self.lengths[*node as usize]);
-                        if start <= *at && *end <= node_end {
-                            self.enter(*node, start, node_end);
-                            continue;
-                        }
-                    }
-                    let ends = &self.item_ends[range.clone()];
-                    level.item = find_item(ends, &at.minus(&level.start), level.item);
-                    (self.items[range.start + level.item], level.start.plus(&ends[level.item]))
+                let is_right = *at >= seam;
+                let bounds = [&level.start, &seam, &level.end];
+                let side = usize::from(is_right);
+                Level::of(rule.edges[side], bounds[side].clone(), bounds[side + 1].clone())
+            } else {
+                if let Shape::Power(..) = rule.shape {
+                    powers.push(depth);
                 }
+                let Some(child) = level.child(pattern, at, end) else { return };
+                child
             };
-            if *end > child_end {
-                return;
-            }
-            self.enter(child, child_end.minus(&self.lengths[child as usize]), child_end);
+            path.push(child);
         }
     }
 }
 
 impl<N: Number> Level<N> {
+    #[inline]
+    fn of(node: Id, start: N, end: N) -> Self {
+        Self { node, origin: start.clone(), start, end, item: 0 }
+    }
+
+    /// The context of a window in this power of `base`.
+    #[inline]
+    fn repeating(&self, base: Id, extent: N, offset: N, at: &N) -> Context<N> {
+        let room = self.end.minus(at).minus(&N::ONE);
+        Context { key: rule_key(base, true), power: Some(self.node), extent, offset, room }
+    }
+
+    /// The part of a power or a long concatenation that holds a window, if one does.
+    #[inline]
+    fn child(&mut self, pattern: &Pattern<N>, at: &N, end: &N) -> Option<Self> {
+        let (child, child_end) = match &pattern.rule(self.node).shape {
+            Shape::Letter(_) | Shape::Run(..) | Shape::Pair => return None,
+            Shape::Power(base, period) => (*base, self.enter_copy(at, period)),
+            Shape::Concat(range, shortcut) => {
+                if let Some(Shortcut { node, offset, .. }) = shortcut {
+                    let start = self.start.plus(offset);
+                    let node_end = start.plus(&pattern.rule(*node).length);
+                    if start <= *at && *end <= node_end {
+                        return Some(Self::of(*node, start, node_end));
+                    }
+                }
+                let ends = &pattern.item_ends[range.clone()];
+                self.item = find_item(ends, &at.minus(&self.start), self.item);
+                (pattern.items[range.start + self.item], self.start.plus(&ends[self.item]))
+            }
+        };
+        (*end <= child_end)
+            .then(|| Self::of(child, child_end.minus(&pattern.rule(child).length), child_end))
+    }
+
     /// Moves the origin to the copy that holds `at`, and returns its end. The same copy and the
     /// next are the common cases, and need no division.
-    #[inline]
     fn enter_copy(&mut self, at: &N, period: &Stride<N>) -> N {
-        if !at.below(&self.origin) {
+        if self.origin <= *at {
             let end = self.origin.plus(&period.value);
-            if at.below(&end) {
+            if *at < end {
                 return end;
             }
             let next_end = end.plus(&period.value);
-            if at.below(&next_end) {
+            if *at < next_end {
                 self.origin = end;
                 return next_end;
             }

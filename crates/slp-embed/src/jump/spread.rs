@@ -6,38 +6,52 @@ use crate::number::Number;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Stride<N> {
     pub(super) value: N,
-    /// Whether it is a power of two, such as the 1 of a run, so that no division is needed.
-    binary: bool,
+    /// Its logarithm if it is a power of two, such as the 1 of a run, so that no division is needed.
+    bits: Option<u32>,
 }
 
 impl<N: Number> Stride<N> {
-    pub(super) const ONE: Self = Self { value: N::ONE, binary: true };
+    pub(super) const ONE: Self = Self { value: N::ONE, bits: Some(0) };
 
     pub(super) fn new(value: N) -> Self {
-        Self { binary: value.is_power_of_two(), value }
+        Self { bits: value.is_power_of_two().then(|| value.bit_length() as u32 - 1), value }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn residue(&self, number: &N) -> N {
-        if self.binary {
-            number.and(&self.value.minus(&N::ONE))
-        } else {
-            number.modulo(&self.value)
+        match self.bits {
+            Some(bits @ ..64) => N::from_bits(number.bits_from(0) & ((1 << bits) - 1), 0),
+            Some(_) => number.and(&self.value.minus(&N::ONE)),
+            None => number.modulo(&self.value),
+        }
+    }
+
+    /// Whether `number` has this residue.
+    #[inline(always)]
+    pub(super) fn leaves(&self, number: &N, residue: &N) -> bool {
+        match self.bits {
+            Some(bits @ ..64) => number.bits_from(0) & ((1 << bits) - 1) == residue.bits_from(0),
+            _ => self.residue(number) == *residue,
         }
     }
 
     /// Becomes the least common multiple with `other`; fails if that does not fit.
     #[inline]
     fn align(&mut self, other: &Self) -> Option<()> {
-        if self.binary && other.binary {
-            if self.value < other.value {
-                self.value.clone_from(&other.value);
+        if let (Some(bits), Some(other_bits)) = (self.bits, other.bits) {
+            if bits < other_bits {
+                self.clone_from(other);
             }
         } else if self.value != other.value {
-            let factor = other.value.over(&self.value.gcd(&other.value));
-            *self = Self { value: self.value.checked_times(&factor)?, binary: false };
+            *self = self.common_multiple(other)?;
         }
         Some(())
+    }
+
+    #[inline(never)]
+    fn common_multiple(&self, other: &Self) -> Option<Self> {
+        let factor = other.value.over(&self.value.gcd(&other.value));
+        Some(Self { value: self.value.checked_times(&factor)?, bits: None })
     }
 }
 
@@ -89,14 +103,14 @@ impl<N: Number> Spread<N> {
     }
 
     /// Extends the spread of a piece by that of the piece that follows it.
-    #[inline]
+    #[inline(always)]
     pub(super) fn chain(first: &mut Option<Self>, second: Option<&Self>) {
         if first.as_mut().is_some_and(|first| first.then(second).is_none()) {
             *first = None;
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn then(&mut self, second: Option<&Self>) -> Option<()> {
         match (&self.slope, second) {
             // All entries meet in one exit, and stay together whatever follows.
@@ -112,6 +126,7 @@ impl<N: Number> Spread<N> {
         }
     }
 
+    #[inline(never)]
     fn then_scaled(&mut self, second: &Self) -> Option<()> {
         // The least move of the position between the two pieces that both can follow.
         let first_slope = self.slope.take().unwrap_or_else(|| self.stride.value.clone());

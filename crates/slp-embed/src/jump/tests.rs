@@ -1,4 +1,3 @@
-use ruint::Uint;
 use slp_core::UBig;
 use slp_testkit::{Sample, alphabet, for_seeds, scan};
 
@@ -6,7 +5,7 @@ use super::engine::Jump;
 use super::normal::{Id, Node, Normal};
 use super::spread::Spread;
 use crate::Position;
-use crate::number::Number;
+use crate::number::{Number, Wide};
 use crate::prover::Prover;
 
 fn normal(grammar: &slp_core::Grammar) -> Normal {
@@ -47,7 +46,7 @@ fn check_pieces<N: Number>(
             if exit_from(entry) == pattern.word.len() {
                 continue;
             }
-            jump.at = N::from_usize(entry);
+            jump.move_to(N::from_usize(entry));
             let mut next = jump.step(node);
             let immediate = next.is_none();
             while let Some(node) = next {
@@ -85,7 +84,7 @@ fn both_ends_of_every_piece_are_right() {
         let check = [
             check_pieces::<u64>,
             check_pieces::<u128>,
-            check_pieces::<Uint<192, 3>>,
+            check_pieces::<Wide<192, 3>>,
             check_pieces::<UBig>,
         ];
         wide_hits += check[rng.usize(..4)](&pattern, &text, memory, rng);

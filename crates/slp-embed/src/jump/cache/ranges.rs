@@ -1,6 +1,6 @@
 //! The pieces that share a context, a stride, a slope and a residue.
 
-use super::tree::Tree;
+use super::sorted::Sorted;
 use crate::number::Number;
 
 /// Up to this many ranges are simply scanned.
@@ -25,7 +25,7 @@ pub(super) struct Found<'a, N> {
 
 pub(super) enum Ranges<N> {
     Few(Vec<Range<N>>),
-    Many(Box<Tree<N>>),
+    Many(Box<Sorted<N>>),
 }
 
 /// Grows by a quarter and not by doubling, since spare capacity counts against the budget.
@@ -44,12 +44,12 @@ impl<N: Number> Ranges<N> {
     pub(super) fn bytes(&self) -> usize {
         match self {
             Self::Few(ranges) => ranges.capacity() * size_of::<Range<N>>(),
-            Self::Many(tree) => size_of::<Tree<N>>() + tree.bytes(),
+            Self::Many(sorted) => size_of::<Sorted<N>>() + sorted.bytes(),
         }
     }
 
     /// A range that holds `offset`. Where ranges overlap, one may be overlooked.
-    #[inline]
+    #[inline(always)]
     pub(super) fn find(&self, offset: &N) -> Option<Found<'_, N>> {
         match self {
             Self::Few(ranges) => {
@@ -57,19 +57,19 @@ impl<N: Number> Ranges<N> {
                 let Range { first, last, advance } = ranges.iter().find(holds)?;
                 Some(Found { below: offset.minus(first), above: last.minus(offset), advance })
             }
-            Self::Many(tree) => tree.find(offset),
+            Self::Many(sorted) => sorted.find(offset),
         }
     }
 
     /// Adds a range of offsets below `extent`, all of which [`find`](Self::find) then finds.
     pub(super) fn insert(&mut self, range: Range<N>, extent: &N) {
         match self {
-            Self::Many(tree) => tree.insert(range),
+            Self::Many(sorted) => sorted.insert(range),
             Self::Few(ranges) if ranges.len() < FEW => drop(push(ranges, range)),
             Self::Few(ranges) => {
-                let mut tree = Box::new(Tree::new(extent));
-                ranges.drain(..).chain([range]).for_each(|range| tree.insert(range));
-                *self = Self::Many(tree);
+                let mut sorted = Box::new(Sorted::new(extent));
+                ranges.drain(..).chain([range]).for_each(|range| sorted.insert(range));
+                *self = Self::Many(sorted);
             }
         }
     }

@@ -5,8 +5,10 @@ use std::hash::{BuildHasher, Hash};
 use foldhash::fast::FixedState;
 use hashbrown::HashTable;
 
+use super::Piece;
+use super::points::Points;
 use super::ranges::{Found, Range, Ranges, push};
-use crate::jump::context::{Context, ContextKey};
+use crate::jump::context::ContextKey;
 use crate::jump::spread::{Spread, Stride};
 use crate::number::Number;
 
@@ -16,19 +18,19 @@ const OVERHEAD: usize = 96;
 /// So many classes are tried in turn, which is quicker than hashing. Most rules have no more.
 const FIRST_CLASSES: usize = 4;
 
-/// A piece with no spread.
-struct Point<N> {
-    context: ContextKey,
-    offset: N,
-    advance: N,
-}
-
 /// A stride and a slope that spreads have in some context.
 struct Family<N> {
     context: ContextKey,
     id: u64,
     stride: Stride<N>,
     slope: Option<N>,
+}
+
+impl<N: Number> Family<N> {
+    #[inline]
+    fn is(&self, context: ContextKey, spread: &Spread<N>) -> bool {
+        self.context == context && self.stride == spread.stride && self.slope == spread.slope
+    }
 }
 
 /// The spreads of a family whose entries have one residue modulo the stride.
@@ -40,28 +42,34 @@ struct Class<N> {
 
 /// Hashes only pick buckets; keys are always compared in full.
 pub(super) struct Table<N> {
-    points: HashTable<Point<N>>,
+    points: Points<N>,
     first_classes: Vec<(Family<N>, Class<N>)>,
     families: HashTable<Family<N>>,
     classes: HashTable<Class<N>>,
     hasher: FixedState,
-    pub(super) range_bytes: usize,
+
+    pub(super) bytes: usize,
+
+    /// What the tables of families and classes allocate if they grow at the next insertion.
+    index_growth: usize,
     heap_bytes_per_number: usize,
     pub(super) pieces: u64,
     /// The steps that the pieces took to compute.
-    pub(super) work: u64,
+    work: u64,
     pub(super) hits: u64,
 }
 
 impl<N: Number> Table<N> {
     pub(super) fn new(heap_bytes_per_number: usize) -> Self {
         Self {
-            points: HashTable::new(),
+            points: Points::new(),
             first_classes: Vec::new(),
             families: HashTable::new(),
             classes: HashTable::new(),
             hasher: FixedState::default(),
-            range_bytes: 0,
+            bytes: size_of::<Self>() + OVERHEAD,
+
+            index_growth: 0,
             heap_bytes_per_number,
             pieces: 0,
             work: 0,
@@ -84,7 +92,7 @@ impl<N: Number> Table<N> {
     ) -> Option<T> {
         for (family, class) in &self.first_classes {
             if family.context == context
-                && family.stride.residue(offset) == class.residue
+                && family.stride.leaves(offset, &class.residue)
                 && let Some(found) = take(family, &class.ranges)
             {
                 return Some(found);
@@ -112,14 +120,14 @@ impl<N: Number> Table<N> {
 
     pub(super) fn prefetch(&self, context: ContextKey, offset: &N) {
         self.search::<()>(context, offset, |_, ranges| {
-            if let Ranges::Many(tree) = ranges {
-                tree.prefetch(offset);
+            if let Ranges::Many(sorted) = ranges {
+                sorted.prefetch(offset);
             }
             None
         });
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn find(
         &self,
         context: ContextKey,
@@ -146,72 +154,86 @@ impl<N: Number> Table<N> {
             return in_spread;
         }
         *spread = None;
-        if self.points.is_empty() {
-            return None;
-        }
-        let same = |point: &Point<N>| point.context == context && point.offset == *offset;
-        self.points.find(self.hash((context, offset)), same).map(|point| point.advance.clone())
+        self.points.find(context, offset).cloned()
     }
 
-    pub(super) fn insert(
-        &mut self,
-        context: &Context<N>,
-        offset: N,
-        advance: N,
-        spread: Option<Spread<N>>,
-    ) {
+    #[inline(always)]
+    pub(super) fn insert(&mut self, piece: Piece<N>) {
         self.pieces += 1;
-        let (key, hasher) = (context.key, &self.hasher);
-        let Some(Spread { stride, slope, below, above }) = spread else {
-            let hash = |point: &Point<N>| hasher.hash_one((point.context, &point.offset));
-            let point = Point { context: key, offset, advance };
-            self.points.insert_unique(hash(&point), point, hash);
-            return;
-        };
-        let residue = stride.residue(&offset);
-        let below = below.minus(&stride.residue(&below));
-        let advance =
-            advance.plus(&below).minus(&Spread::exit_shift(&stride, slope.as_ref(), &below));
-        let range = Range { first: offset.minus(&below), last: offset.plus(&above), advance };
-
-        let ranges = self.ranges(key, stride, slope, residue);
-        let before = ranges.bytes();
-        ranges.insert(range, &context.extent());
-        let after = ranges.bytes();
-        self.range_bytes = self.range_bytes + after - before;
+        self.work += piece.work;
+        match piece.spread {
+            Some(spread) => self.insert_range(piece, spread),
+            None => self.insert_point(piece),
+        }
+        self.bytes += 3 * self.heap_bytes_per_number;
     }
 
-    /// The ranges of a class, which is added if it is new.
     #[inline]
-    fn ranges(
-        &mut self,
-        context: ContextKey,
-        stride: Stride<N>,
-        slope: Option<N>,
-        residue: N,
-    ) -> &mut Ranges<N> {
-        let same = |family: &Family<N>| {
-            family.context == context && family.stride == stride && family.slope == slope
+    fn insert_point(&mut self, Piece { context, advance, .. }: Piece<N>) {
+        let insert = |table: &mut Self| {
+            table.points.insert(context.key, context.offset.clone(), advance.clone())
         };
+        if self.points.is_full() { self.grow(insert) } else { insert(self) }
+    }
+
+    #[inline]
+    fn insert_range(&mut self, Piece { context, advance, .. }: Piece<N>, spread: &Spread<N>) {
+        let (Spread { stride, slope, below, above }, offset) = (spread, &context.offset);
+        let below = below.minus(&stride.residue(below));
+        let advance = match slope {
+            None => advance.clone(),
+            slope => {
+                advance.plus(&below).minus(&Spread::exit_shift(stride, slope.as_ref(), &below))
+            }
+        };
+        let range = Range { first: offset.minus(&below), last: offset.plus(above), advance };
+
+        let known = self.first_classes.iter_mut().find(|(family, class)| {
+            family.is(context.key, spread) && stride.leaves(offset, &class.residue)
+        });
+        let insert = |ranges: &mut Ranges<N>| {
+            let before = ranges.bytes();
+            ranges.insert(range, &context.extent);
+            (before, ranges.bytes())
+        };
+        let (before, after) = match known {
+            Some((_, class)) => insert(&mut class.ranges),
+            None => {
+                self.grow(|table| insert(table.ranges(context.key, spread, stride.residue(offset))))
+            }
+        };
+
+        self.bytes = self.bytes + after - before;
+    }
+
+    /// Makes a change that may enlarge the index of the pieces, and counts its bytes.
+    #[inline(never)]
+    fn grow<T>(&mut self, change: impl FnOnce(&mut Self) -> T) -> T {
+        fn growth<T>(table: &HashTable<T>) -> usize {
+            if table.len() == table.capacity() { 2 * table.allocation_size() } else { 0 }
+        }
+        self.bytes -= self.index_bytes();
+        let result = change(self);
+        self.bytes += self.index_bytes();
+        self.index_growth = growth(&self.families) + growth(&self.classes);
+        result
+    }
+
+    /// The ranges of a class that is not among the first, and is added if it is new.
+    fn ranges(&mut self, context: ContextKey, spread: &Spread<N>, residue: N) -> &mut Ranges<N> {
+        let same = |family: &Family<N>| family.is(context, spread);
         let (id, hasher) = (self.families.len() as u64, &self.hasher);
-        let known = self
-            .first_classes
-            .iter()
-            .position(|(family, class)| same(family) && class.residue == residue);
-        if known.is_some() || self.first_classes.len() < FIRST_CLASSES {
-            let class = || {
-                (
-                    Family { context, id, stride, slope },
-                    Class { family: id, residue, ranges: Ranges::NONE },
-                )
-            };
-            let index = known.unwrap_or_else(|| push(&mut self.first_classes, class()) as usize);
-            return &mut self.first_classes[index].1.ranges;
+        let new =
+            || Family { context, id, stride: spread.stride.clone(), slope: spread.slope.clone() };
+        if self.first_classes.len() < FIRST_CLASSES {
+            let class = Class { family: id, residue, ranges: Ranges::NONE };
+            let index = push(&mut self.first_classes, (new(), class));
+            return &mut self.first_classes[index as usize].1.ranges;
         }
         let family = self
             .families
             .entry(hasher.hash_one(context), same, |family| hasher.hash_one(family.context));
-        let family = family.or_insert_with(|| Family { context, id, stride, slope }).get().id;
+        let family = family.or_insert_with(new).get().id;
         let same = |class: &Class<N>| class.family == family && class.residue == residue;
         let rehash = |class: &Class<N>| hasher.hash_one((class.family, &class.residue));
         let class = self.classes.entry(hasher.hash_one((family, &residue)), same, rehash);
@@ -221,32 +243,23 @@ impl<N: Number> Table<N> {
             .ranges
     }
 
-    #[inline]
-    pub(super) fn bytes(&self) -> usize {
-        let tables = size_of_val(&self.first_classes[..])
-            + self.points.allocation_size()
-            + self.families.allocation_size()
-            + self.classes.allocation_size();
-        let numbers = 3 * self.pieces as usize + 2 * self.families.len() + self.classes.len();
-        size_of::<Self>()
-            + OVERHEAD
-            + tables
-            + self.range_bytes
-            + numbers * self.heap_bytes_per_number
-    }
-
     /// The most bytes that the hash tables may allocate at the next insertion.
     #[inline]
     pub(super) fn next_growth(&self) -> usize {
-        fn growth<T>(table: &HashTable<T>) -> usize {
-            if table.len() == table.capacity() { 2 * table.allocation_size() } else { 0 }
-        }
-        growth(&self.points) + growth(&self.families) + growth(&self.classes)
+        self.index_growth + if self.points.is_full() { 2 * self.points.bytes() } else { 0 }
+    }
+
+    fn index_bytes(&self) -> usize {
+        size_of_val(&self.first_classes[..])
+            + self.points.bytes()
+            + self.families.allocation_size()
+            + self.classes.allocation_size()
+            + (2 * self.families.len() + self.classes.len()) * self.heap_bytes_per_number
     }
 
     /// The steps that recent hits have saved, for each byte.
     pub(super) fn saving_per_byte(&self) -> f64 {
-        self.hits as f64 * self.work as f64 / (self.pieces as f64 * self.bytes() as f64)
+        self.hits as f64 * self.work as f64 / (self.pieces as f64 * self.bytes as f64)
     }
 
     /// Lets past hits count for less.

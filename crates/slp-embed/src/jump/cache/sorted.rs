@@ -1,0 +1,221 @@
+//! Many ranges in order, among which a search waits for memory about once.
+//!
+//! Offsets are many words wide, so a slot holds only their leading 63 bits. What is left, a range's
+//! *tail*, is stored apart, and is very often that of an earlier range.
+
+use super::directory::Directory;
+use super::leaf::{Leaf, Slot};
+use super::ranges::{Found, Range, push};
+use crate::number::Number;
+
+/// A leaf is split once it has this many ranges, and more than one for every so many leaves. So neither
+/// the shifting within a leaf nor that of the leaves themselves gets long.
+const SPLIT_AT: usize = 256;
+const LEAVES_PER_RANGE: usize = 32;
+
+/// A new tail is compared with this many before it is stored too.
+const RECENT_TAILS: usize = 8;
+
+pub(super) struct Sorted<N> {
+    leaves: Vec<Leaf>,
+    directory: Directory,
+    leaf_bytes: usize,
+    /// Ranges without the leading bits of their ends.
+    tails: Vec<Range<N>>,
+    tail_bits: usize,
+    tail_mask: N,
+}
+
+/// An offset's leading bits and the rest.
+type Key<N> = (u64, N);
+
+impl<N: Number> Sorted<N> {
+    /// For offsets below `extent`.
+    pub(super) fn new(extent: &N) -> Self {
+        let tail_bits = extent.bit_length().saturating_sub(63);
+        Self {
+            leaves: Vec::new(),
+            directory: Directory::of(&[]),
+            leaf_bytes: 0,
+            tails: Vec::new(),
+            tail_bits,
+            tail_mask: N::from_bits(1, tail_bits).minus(&N::ONE),
+        }
+    }
+
+    #[inline]
+    pub(super) fn bytes(&self) -> usize {
+        self.leaf_bytes
+            + self.leaves.capacity() * size_of::<Leaf>()
+            + self.directory.bytes()
+            + self.tails.capacity() * size_of::<Range<N>>()
+    }
+
+    #[inline]
+    fn key(&self, offset: &N) -> Key<N> {
+        (offset.bits_from(self.tail_bits), offset.and(&self.tail_mask))
+    }
+
+    #[inline]
+    fn offset(&self, leading: u64, rest: &N) -> N {
+        N::from_bits(leading, self.tail_bits).plus(rest)
+    }
+
+    #[inline(always)]
+    fn starts_by(&self, slot: &Slot, (leading, rest): &Key<N>) -> bool {
+        slot.first < *leading
+            || slot.first == *leading && self.tails[slot.tail as usize].first <= *rest
+    }
+
+    #[inline(always)]
+    fn reaches(&self, slot: &Slot, (leading, rest): &Key<N>) -> bool {
+        slot.last > *leading
+            || slot.last == *leading && self.tails[slot.tail as usize].last >= *rest
+    }
+
+    /// A range that holds `offset`. Where ranges overlap, one may be overlooked.
+    #[inline]
+    pub(super) fn find(&self, offset: &N) -> Option<Found<'_, N>> {
+        let key = self.key(offset);
+        let (leaf, rank) = self.locate(&key)?;
+        let slot = &self.leaves[leaf].slots[rank.checked_sub(1)?];
+        self.reaches(slot, &key).then(|| {
+            let tail = &self.tails[slot.tail as usize];
+            Found {
+                below: offset.minus(&self.offset(slot.first, &tail.first)),
+                above: self.offset(slot.last, &tail.last).minus(offset),
+                advance: &tail.advance,
+            }
+        })
+    }
+
+    pub(super) fn prefetch(&self, offset: &N) {
+        let leading = offset.bits_from(self.tail_bits);
+        let index = self.directory.search(&self.leaves, leading, |leaf| leaf.least <= leading);
+        self.leaves.get(index).into_iter().for_each(|leaf| leaf.prefetch(leading));
+    }
+
+    /// The leaf of `key`, and how many of its slots start by `key`: none only in the first leaf.
+    #[inline(always)]
+    fn locate(&self, key: &Key<N>) -> Option<(usize, usize)> {
+        let index = self.directory.search(&self.leaves, key.0, |leaf| {
+            leaf.least < key.0 || leaf.least == key.0 && self.starts_by(&leaf.slots[0], key)
+        });
+        Some((index, self.leaves.get(index)?.rank(key.0, |slot| self.starts_by(slot, key))))
+    }
+
+    /// Adds a range, all of whose offsets [`find`](Self::find) then finds.
+    pub(super) fn insert(&mut self, range: Range<N>) {
+        let (first, last) = (self.key(&range.first), self.key(&range.last));
+        let place = self.locate(&first);
+        if let Some((leaf, rank)) = place {
+            let is_known = self.leaves[leaf].slots[..rank].last().is_some_and(|before| {
+                before.first == first.0 && self.tails[before.tail as usize].first == first.1
+            });
+            if is_known {
+                let rank = self.leaves[leaf].slots[..rank].partition_point(|slot| {
+                    (slot.first, &self.tails[slot.tail as usize].first) < (first.0, &first.1)
+                });
+                return self.extend_from(leaf, rank, &last);
+            }
+            self.extend_from(leaf, rank, &last);
+        }
+        let tail = self.intern(Range { first: first.1, last: last.1, advance: range.advance });
+        let slot = Slot { first: first.0, last: last.0, tail };
+        let Some((leaf, rank)) = place else { return self.add_leaf(0, &[slot]) };
+        self.leaves[leaf].insert(rank, slot);
+        if self.leaves[leaf].is_crowded() {
+            self.rebuild(leaf);
+        }
+    }
+
+    /// Ranges that start inside a new one would hide its rest. They describe the same progression, so
+    /// they can reach as far.
+    #[inline]
+    fn extend_from(&mut self, leaf: usize, mut rank: usize, last: &Key<N>) {
+        for leaf in leaf..self.leaves.len() {
+            for at in std::mem::take(&mut rank)..self.leaves[leaf].slots.len() {
+                let slot = self.leaves[leaf].slots[at];
+                if !self.starts_by(&slot, last) {
+                    return;
+                }
+                if !self.reaches(&slot, last) {
+                    // A slot's gaps come next, and so are given the same tail.
+                    let old = self.tails[slot.tail as usize].clone();
+                    let tail = self.intern(Range { last: last.1.clone(), ..old });
+                    self.leaves[leaf].slots[at] = Slot { last: last.0, tail, ..slot };
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn intern(&mut self, tail: Range<N>) -> u32 {
+        let mut recent = (0..self.tails.len()).rev().take(RECENT_TAILS);
+        let known = recent.find(|&index| self.tails[index] == tail);
+        known.map_or_else(|| push(&mut self.tails, tail), |index| index as u32)
+    }
+
+    /// Gives a leaf new gaps, and splits it if it is large.
+    #[cold]
+    fn rebuild(&mut self, index: usize) {
+        let slots = self.leaves[index].distinct();
+        let is_large = slots.len() >= SPLIT_AT.max(self.leaves.len() / LEAVES_PER_RANGE);
+        let (lower, upper) = slots.split_at(if is_large { slots.len() / 2 } else { slots.len() });
+        let old = std::mem::replace(&mut self.leaves[index], Leaf::of(lower));
+        self.leaf_bytes += size_of_val(&*self.leaves[index].slots);
+        self.leaf_bytes -= size_of_val(&*old.slots);
+        if is_large {
+            self.add_leaf(index + 1, upper);
+            self.directory = Directory::of(&self.leaves);
+        }
+    }
+
+    fn add_leaf(&mut self, index: usize, slots: &[Slot]) {
+        self.leaves.insert(index, Leaf::of(slots));
+        self.leaf_bytes += size_of_val(&*self.leaves[index].slots);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// From no tail at all, through some ties among the leading bits, to nothing but ties.
+    const EXTENTS: [u128; 4] = [1 << 20, 1 << 65, 1 << 70, 1 << 120];
+
+    #[test]
+    fn finds_what_a_scan_of_disjoint_ranges_finds() {
+        slp_testkit::for_seeds(80, |rng| {
+            let (extent, count) = (EXTENTS[rng.usize(..4)], rng.u128(1..3000));
+            let (mut sorted, base) =
+                (Sorted::new(&(extent - 1)), [0, extent - 40_000][rng.usize(..2)]);
+            let mut indices: Vec<u128> = (1..=count).collect();
+            rng.shuffle(&mut indices);
+            for index in indices {
+                let first = base + 10 * index;
+                sorted.insert(Range { first, last: first + 6, advance: index % 3 });
+            }
+            for offset in 0..10 * count + 30 {
+                let (index, place) = (offset / 10, offset % 10);
+                let expected = (place <= 6 && (1..=count).contains(&index))
+                    .then(|| (place, 6 - place, index % 3));
+                let found = sorted.find(&(base + offset));
+                assert_eq!(found.map(|found| (found.below, found.above, *found.advance)), expected);
+            }
+        });
+    }
+
+    #[test]
+    fn a_new_range_is_found_whatever_it_overlaps() {
+        slp_testkit::for_seeds(20, |rng| {
+            let mut sorted = Sorted::new(&EXTENTS[rng.usize(..4)]);
+            for _ in 0..1000 {
+                let first = rng.u128(..9000);
+                let last = first + rng.u128(..100);
+                sorted.insert(Range { first, last, advance: 0 });
+                assert!((first..=last).all(|offset| sorted.find(&offset).is_some()));
+            }
+        });
+    }
+}
