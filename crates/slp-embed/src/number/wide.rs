@@ -1,6 +1,7 @@
 //! Integers of a few machine words.
 
 use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
 
 use ruint::Uint;
 use slp_core::UBig;
@@ -11,8 +12,28 @@ use super::Number;
 ///
 /// It wraps [`Uint`] to compare in its own way: comparisons are the commonest operation, and the
 /// compiler makes slow code, very slowly, of a chain of borrows whose differences are not used.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Eq)]
 pub(crate) struct Wide<const BITS: usize, const LIMBS: usize>(Uint<BITS, LIMBS>);
+
+impl<const BITS: usize, const LIMBS: usize> PartialEq for Wide<BITS, LIMBS> {
+    /// The derived one calls `memcmp`.
+    #[inline(always)]
+    fn eq(&self, other: &Self) -> bool {
+        self.0
+            .as_limbs()
+            .iter()
+            .zip(other.0.as_limbs())
+            .fold(0, |differing, (a, b)| differing | a ^ b)
+            == 0
+    }
+}
+
+impl<const BITS: usize, const LIMBS: usize> Hash for Wide<BITS, LIMBS> {
+    #[inline]
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.0.as_limbs().iter().for_each(|&limb| hasher.write_u64(limb));
+    }
+}
 
 impl<const BITS: usize, const LIMBS: usize> Ord for Wide<BITS, LIMBS> {
     #[inline]

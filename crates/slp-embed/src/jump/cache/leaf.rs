@@ -30,6 +30,8 @@ pub(super) struct Leaf {
     pub(super) slots: Box<[Slot]>,
     /// The slots that are no gaps.
     count: usize,
+    /// The slots that insertions have shifted since it was built.
+    shifted: usize,
     /// The first key when it was built.
     pub(super) least: u64,
     /// Slots for each unit of a key, in units of 2^-64.
@@ -42,10 +44,12 @@ impl Leaf {
         let (count, least) = (sorted.len(), sorted[0].first);
         let (size, span) = (5 * count / 2, u128::from(sorted[count - 1].first - least) + 1);
         let scale = u64::try_from(((size as u128) << 64) / span).unwrap_or(u64::MAX);
-        let mut leaf = Self { slots: vec![sorted[0]; size].into(), count, least, scale };
+        let mut leaf =
+            Self { slots: vec![sorted[0]; size].into(), count, shifted: 0, least, scale };
         let mut end = size;
         for (index, &slot) in sorted.iter().enumerate().skip(1).rev() {
-            let place = leaf.guess(slot.first).clamp(index, end - 1);
+            // Even where keys cluster, every third slot is a gap.
+            let place = leaf.guess(slot.first).clamp(index + index / 2, end - 1 - index % 2);
             leaf.slots[place..end].fill(slot);
             end = place;
         }
@@ -59,10 +63,10 @@ impl Leaf {
         slots
     }
 
-    /// Whether gaps are so few that slots stray from their places.
+    /// Whether gaps are so few, all over or in some part, that new ones would pay.
     #[inline]
     pub(super) fn is_crowded(&self) -> bool {
-        4 * self.count >= 3 * self.slots.len()
+        4 * self.count >= 3 * self.slots.len() || self.shifted > 2 * self.slots.len()
     }
 
     #[inline]
@@ -85,7 +89,7 @@ impl Leaf {
         let guess = self.guess(key);
         if is_before(&self.slots[guess]) {
             for rank in guess + 1..guess + NEAR {
-                if !self.slots.get(rank).is_some_and(&is_before) {
+                if rank == self.slots.len() || !is_before(&self.slots[rank]) {
                     return rank;
                 }
             }
@@ -114,6 +118,7 @@ impl Leaf {
             self.slots[place..rank].fill(slot);
         }
         self.count += 1;
+        self.shifted += gap.abs_diff(rank) - 1;
     }
 
     #[inline(always)]

@@ -101,7 +101,14 @@ impl<N: Number> Sorted<N> {
         let index = self.directory.search(&self.leaves, key.0, |leaf| {
             leaf.least < key.0 || leaf.least == key.0 && self.starts_by(&leaf.slots[0], key)
         });
-        Some((index, self.leaves.get(index)?.rank(key.0, |slot| self.starts_by(slot, key))))
+        Some((
+            index,
+            self.leaves.get(index)?.rank(
+                key.0,
+                #[inline(always)]
+                |slot| self.starts_by(slot, key),
+            ),
+        ))
     }
 
     /// Adds a range, all of whose offsets [`find`](Self::find) then finds.
