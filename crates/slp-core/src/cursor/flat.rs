@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use prefetch_index::prefetch_index;
 use zerocopy::little_endian::U32;
 
 use super::Letter;
@@ -19,6 +20,9 @@ const SWEEP_AFTER: usize = 64;
 const MANY_SYMBOLS: usize = 1 << 16;
 
 const FEW_ITEMS: usize = 4;
+
+/// An item's letters are fetched this many items ahead, and its slot as many before that.
+const AHEAD: usize = 24;
 
 /// A copy of this many letters is a vector move or two, cheaper than a call that copies fewer.
 const SHORT_COPY: usize = 32;
@@ -78,7 +82,13 @@ impl<'a, L: Letter> FlatRules<'a, L> {
     #[inline]
     pub(super) fn copy_short(&self, words: &mut &[U32], out: &mut [L]) -> usize {
         let (mut taken, mut filled) = (0, 0);
+        let items = self.items_from(words);
         for word in *words {
+            if let Some([near, .., far]) = items.get(taken + AHEAD..=taken + 2 * AHEAD) {
+                prefetch_index(&self.slots[..], self.slot_index(Symbol(far.get())));
+                let slot = self.slots[self.slot_index(Symbol(near.get()))];
+                prefetch_index(&self.letters[..], (slot as u32 >> LENGTH_BITS) as usize);
+            }
             let Some(range) =
                 self.find(Symbol(word.get())).filter(|range| range.len() <= SHORT_COPY)
             else {
@@ -90,6 +100,15 @@ impl<'a, L: Letter> FlatRules<'a, L> {
         }
         *words = &words[taken..];
         filled
+    }
+
+    /// The grammar's items from `words` on, if the table is large enough to wait for. Sequences that are
+    /// used once mostly lie in the order of the word, so these are a good guess at what comes next.
+    #[inline]
+    fn items_from(&self, words: &[U32]) -> &'a [U32] {
+        let bytes = words.as_ptr().addr().wrapping_sub(self.rules.items.as_ptr().addr());
+        let items = self.rules.items.get(bytes / size_of::<U32>()..);
+        items.filter(|_| self.slots.len() > MANY_SYMBOLS).unwrap_or_default()
     }
 
     /// Where the letters of `symbol` are, until the next call; none if the rule is to be entered.
@@ -154,15 +173,20 @@ impl<'a, L: Letter> FlatRules<'a, L> {
     }
 
     #[inline]
+    fn slot_index(&self, symbol: Symbol) -> usize {
+        symbol.index() & (self.slots.len() - 1)
+    }
+
+    #[inline]
     fn find(&self, symbol: Symbol) -> Option<Range<usize>> {
-        let slot = self.slots[symbol.index() & (self.slots.len() - 1)];
+        let slot = self.slots[self.slot_index(symbol)];
         let start = (slot as u32 >> LENGTH_BITS) as usize;
         (slot >> 32 == u64::from(symbol.0) + 1).then(|| start..start + (slot as usize & LONGEST))
     }
 
     #[inline]
     fn remember(&mut self, symbol: Symbol, start: usize, length: usize) {
-        let index = symbol.index() & (self.slots.len() - 1);
+        let index = self.slot_index(symbol);
         self.slots[index] =
             (u64::from(symbol.0) + 1) << 32 | (start << LENGTH_BITS | length) as u64;
     }
