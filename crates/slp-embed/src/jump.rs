@@ -10,7 +10,6 @@ mod context;
 mod cycle;
 mod engine;
 mod finger;
-mod forecast;
 mod legs;
 mod normal;
 mod pattern;

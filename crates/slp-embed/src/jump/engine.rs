@@ -1,24 +1,22 @@
 //! The walk over the text's rules, on an explicit stack.
 
+mod forecast;
+mod proving;
+
 use std::ops::Range;
 
 use slp_core::UBig;
 
+use self::forecast::Forecast;
 use super::cache::{Cache, Piece};
 use super::context::{Context, Turn};
 use super::cycle::Cycles;
 use super::finger::Finger;
-use super::forecast::Forecast;
 use super::normal::{Id, Node, Normal};
 use super::power::Repetition;
 use super::spread::{Spread, Stride};
-use crate::Error;
 use crate::number::Number;
-use crate::outcome::{Effort, Method};
-use crate::prover::{Finding, Prover};
 use crate::words::Position;
-
-const FEWEST_STEPS: u64 = 512;
 
 /// Most powers end within this many phases, and never pay for cycle detection.
 const PHASES_BEFORE_CYCLES: u64 = 3;
@@ -52,7 +50,7 @@ struct Habit<N> {
 pub(super) struct Jump<N> {
     pub(super) text: Normal,
     finger: Finger<N>,
-    pub(super) cache: Cache<N>,
+    cache: Cache<N>,
     /// Each power's exponent, capped: a copy that matches nothing ends the power, so no more copies
     /// matter than the pattern has letters.
     exponents: Vec<N>,
@@ -133,17 +131,9 @@ impl<N: Number> Jump<N> {
             if !self.context.is_power_for(reach) {
                 self.finger.locate(&self.at, reach, &mut self.context);
             }
-            if self.context.power.is_some() && self.cache.is_large(node) {
-                self.note_for_forecast(node);
-                if let Node::Concat(range) = self.text.node(node) {
-                    self.cache.prefetch(
-                        self.text.items[range.start],
-                        self.context.key,
-                        &self.context.offset,
-                    );
-                }
-            }
+            self.before_lookup(node);
             if self.recall(node).is_none() {
+                self.after_miss(node);
                 return Some(self.enter(node, Some(self.context.clone())));
             }
         } else if let Node::Letter(letter) = *self.text.node(node) {
@@ -160,19 +150,6 @@ impl<N: Number> Jump<N> {
         }
         self.scanned_before_leg += self.text.length(finished);
         None
-    }
-
-    #[inline]
-    fn note_for_forecast(&mut self, item: Id) {
-        if let Some(Frame { node, is_first: false, context: Some(outer), .. }) = self.frames.last()
-        {
-            let (rule_offset, item_offset) = (outer.offset.clone(), self.context.offset.clone());
-            let forecast = Forecast { item, context: self.context.key, rule_offset, item_offset };
-            match &mut self.habits[*node as usize].forecast {
-                Some(last) => **last = forecast,
-                none => *none = Some(Box::new(forecast)),
-            }
-        }
     }
 
     /// Returns none if the letter completes the pattern.
@@ -226,11 +203,6 @@ impl<N: Number> Jump<N> {
             }
         };
 
-        if let (Some(forecast), Some(context)) = (&self.habits[node as usize].forecast, &context)
-            && let Some(offset) = forecast.offset_after(&context.offset)
-        {
-            self.cache.prefetch(forecast.item, forecast.context, &offset);
-        }
         self.frames.push(Frame {
             node,
             entry: self.at.clone(),
@@ -335,10 +307,6 @@ impl<N: Number> Jump<N> {
     pub(super) fn move_to(&mut self, at: N) {
         (self.at, self.context) = (at, Context::NONE);
     }
-
-    fn is_finished(&self) -> bool {
-        self.at == self.finger.pattern.length || (self.next.is_none() && self.legs.is_empty())
-    }
 }
 
 fn height(text: &Normal) -> usize {
@@ -348,62 +316,4 @@ fn height(text: &Normal) -> usize {
             .push(text.children(node).map(|child| heights[child as usize] + 1).max().unwrap_or(0));
     }
     heights.into_iter().max().unwrap_or(0)
-}
-
-impl<N: Number> Prover for Jump<N> {
-    fn run(&mut self, work: u64, _reached: &Position) -> Result<Finding, Error> {
-        // Reading the position off a very deep stack takes a while; keep that a small share.
-        let until =
-            self.steps + (work / self.work_per_step).max(FEWEST_STEPS).max(self.reading_cost);
-        while !self.is_finished() && self.steps < until {
-            self.next = self.next.or_else(|| self.legs.pop());
-            while let Some(node) = self.next.filter(|_| self.steps < until) {
-                self.next = self.step(node);
-            }
-            if self.at == self.finger.pattern.length {
-                // The letter that completed the pattern is on no frame yet.
-                self.scanned_before_leg += 1u8;
-            } else if self.next.is_none() && self.pauses_after_legs && !self.is_finished() {
-                return Ok(Finding::Pauses(self.position()));
-            }
-        }
-        Ok(if self.is_finished() {
-            Finding::Ends(self.position())
-        } else {
-            Finding::Passes(self.position())
-        })
-    }
-
-    fn effort(&self) -> Effort {
-        Effort {
-            cache: self.cache.usage(),
-            ..Effort::new(Method::Jump, self.steps * self.work_per_step, self.steps)
-        }
-    }
-
-    fn limit_memory(&mut self, bytes: usize) {
-        self.cache.limit(bytes);
-    }
-}
-
-impl<N: Number> Jump<N> {
-    fn position(&mut self) -> Position {
-        self.reading_cost = self.frames.len() as u64;
-        let mut repetitions = self.repetitions.iter();
-        let done = self.frames.iter().map(|frame| match self.text.node(frame.node) {
-            Node::Letter(_) => UBig::ZERO,
-            Node::Concat(range) => {
-                self.reading_cost += (frame.items.start - range.start) as u64 / 4;
-                self.text.length_of_items(range.start..frame.items.start)
-            }
-            Node::Power(base, _) => repetitions.next().map_or(UBig::ZERO, |(repetition, _)| {
-                self.exponents[frame.node as usize].minus(&repetition.copies_left).to_big()
-                    * self.text.length(*base)
-            }),
-        });
-        Position {
-            matched: self.at.to_big(),
-            scanned: done.sum::<UBig>() + &self.scanned_before_leg,
-        }
-    }
 }

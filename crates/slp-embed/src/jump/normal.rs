@@ -63,7 +63,7 @@ impl Normal {
         let mut job = control.job(Stage::Building).of(grammar.size());
         // The engine keeps a few more positions for each node and item.
         let number_bytes = grammar.length().bit_len().min(1024) / 8;
-        job.allocate((grammar.rule_count() as usize).saturating_mul(160 + 4 * number_bytes))?;
+        job.allocate((grammar.rule_count() as usize).saturating_mul(200 + 6 * number_bytes))?;
         job.allocate((grammar.size() as usize).saturating_mul(12 + number_bytes))?;
         let rules = grammar.rules();
         let mut normal = Self::default();

@@ -107,3 +107,32 @@ impl<const BITS: usize, const LIMBS: usize> Number for Wide<BITS, LIMBS> {
     fn is_power_of_two(&self) -> bool { self.0.is_power_of_two() }
     fn gcd(&self, other: &Self) -> Self { Self(self.0.gcd(other.0)) }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn check<const BITS: usize, const LIMBS: usize>(rng: &mut slp_testkit::Rng) {
+        // Limbs at the extremes make ties and long carries common.
+        let mut draw = || {
+            let limb = |_| [0, 1, u64::MAX, rng.u64(..)][rng.usize(..4)];
+            Wide::<BITS, LIMBS>(Uint::from_limbs(std::array::from_fn(limb)) >> 2usize)
+        };
+        let (a, b) = (draw(), draw());
+        let (x, y) = (a.to_big(), b.to_big());
+        assert_eq!([a < b, a <= b, a == b, a >= b, a > b], [x < y, x <= y, x == y, x >= y, x > y]);
+        assert_eq!(a.cmp(&b), x.cmp(&y));
+        assert_eq!(a.plus(&b).to_big(), &x + &y);
+        assert_eq!(a.plus(&b).minus(&b).to_big(), x);
+        let product = Some(x * y).filter(|product| product.bit_length() < BITS);
+        assert_eq!(a.checked_times(&b).map(|product| product.to_big()), product);
+    }
+
+    #[test]
+    fn agrees_with_unbounded_integers() {
+        slp_testkit::for_seeds(20_000, |rng| {
+            check::<192, 3>(rng);
+            check::<256, 4>(rng);
+        });
+    }
+}

@@ -238,15 +238,16 @@ impl<'a> Lane<'a> {
             Some(prover) => prover,
             none => {
                 self.spent += runner.setup;
-                none.insert(self.field.begin(
+                let mut prover = self.field.begin(
                     runner.method,
                     runner.canonical.as_deref(),
                     reached,
                     self.control,
-                )?)
+                )?;
+                prover.limit_memory(self.field.terms.memory / 64 * memory_share);
+                none.insert(prover)
             }
         };
-        prover.limit_memory(self.field.terms.memory / 64 * memory_share);
         let before = prover.effort().work;
         let finding = prover.run(work, reached)?;
         runner.pace.work = prover.effort().work;

@@ -9,7 +9,7 @@ use super::ranges::{Found, Range, push};
 use crate::number::Number;
 
 /// A leaf is split once it has this many ranges, and more than one for every so many leaves. So neither
-/// the shifting within a leaf nor that of the leaves themselves gets long.
+/// the shifting within a leaf nor the rebuilding of the directory gets long.
 const SPLIT_AT: usize = 256;
 const LEAVES_PER_RANGE: usize = 32;
 
@@ -101,14 +101,12 @@ impl<N: Number> Sorted<N> {
         let index = self.directory.search(&self.leaves, key.0, |leaf| {
             leaf.least < key.0 || leaf.least == key.0 && self.starts_by(&leaf.slots[0], key)
         });
-        Some((
-            index,
-            self.leaves.get(index)?.rank(
-                key.0,
-                #[inline(always)]
-                |slot| self.starts_by(slot, key),
-            ),
-        ))
+        let rank = self.leaves.get(index)?.rank(
+            key.0,
+            #[inline(always)]
+            |slot| self.starts_by(slot, key),
+        );
+        Some((index, rank))
     }
 
     /// Adds a range, all of whose offsets [`find`](Self::find) then finds.
@@ -116,16 +114,14 @@ impl<N: Number> Sorted<N> {
         let (first, last) = (self.key(&range.first), self.key(&range.last));
         let place = self.locate(&first);
         if let Some((leaf, rank)) = place {
-            let is_known = self.leaves[leaf].slots[..rank].last().is_some_and(|before| {
-                before.first == first.0 && self.tails[before.tail as usize].first == first.1
-            });
-            if is_known {
-                let rank = self.leaves[leaf].slots[..rank].partition_point(|slot| {
-                    (slot.first, &self.tails[slot.tail as usize].first) < (first.0, &first.1)
-                });
-                return self.extend_from(leaf, rank, &last);
+            let is_same = |slot: &&Slot| {
+                slot.first == first.0 && self.tails[slot.tail as usize].first == first.1
+            };
+            let same = self.leaves[leaf].slots[..rank].iter().rev().take_while(is_same).count();
+            self.extend_from(leaf, rank - same, &last);
+            if same > 0 {
+                return;
             }
-            self.extend_from(leaf, rank, &last);
         }
         let tail = self.intern(Range { first: first.1, last: last.1, advance: range.advance });
         let slot = Slot { first: first.0, last: last.0, tail };
@@ -210,6 +206,36 @@ mod tests {
                 let found = sorted.find(&(base + offset));
                 assert_eq!(found.map(|found| (found.below, found.above, *found.advance)), expected);
             }
+        });
+    }
+
+    /// Keys that are even, clustered or of all magnitudes, and that come in order or at random.
+    #[test]
+    fn any_distribution_and_order_of_keys_is_found() {
+        slp_testkit::for_seeds(60, |rng| {
+            let shape = rng.usize(..3);
+            let mut draw = || match shape {
+                0 => rng.u128(..1 << 90),
+                1 => rng.u128(..8) << 80 | rng.u128(..1 << 32),
+                _ => rng.u128(..1 << 90) >> rng.u32(..80),
+            };
+            let keys: std::collections::BTreeSet<u128> = (0..4000).map(|_| 2 * draw()).collect();
+            let mut order: Vec<u128> = keys.iter().copied().collect();
+            match rng.usize(..3) {
+                0 => order.reverse(),
+                1 => rng.shuffle(&mut order),
+                _ => {}
+            }
+            let mut sorted = Sorted::new(&(1 << 91));
+            order
+                .iter()
+                .for_each(|&key| sorted.insert(Range { first: key, last: key, advance: key % 3 }));
+            for key in keys {
+                assert_eq!(sorted.find(&key).map(|found| *found.advance), Some(key % 3));
+                assert!(sorted.find(&(key + 1)).is_none());
+            }
+            let slots: usize = sorted.leaves.iter().map(|leaf| leaf.slots.len()).sum();
+            assert_eq!(sorted.leaf_bytes, slots * size_of::<Slot>());
         });
     }
 

@@ -47,9 +47,7 @@ pub(super) struct Table<N> {
     families: HashTable<Family<N>>,
     classes: HashTable<Class<N>>,
     hasher: FixedState,
-
     pub(super) bytes: usize,
-
     /// What the tables of families and classes allocate if they grow at the next insertion.
     index_growth: usize,
     heap_bytes_per_number: usize,
@@ -68,7 +66,6 @@ impl<N: Number> Table<N> {
             classes: HashTable::new(),
             hasher: FixedState::default(),
             bytes: size_of::<Self>() + OVERHEAD,
-
             index_growth: 0,
             heap_bytes_per_number,
             pieces: 0,
@@ -187,7 +184,6 @@ impl<N: Number> Table<N> {
             }
         };
         let range = Range { first: offset.minus(&below), last: offset.plus(above), advance };
-
         let known = self.first_classes.iter_mut().find(|(family, class)| {
             family.is(context.key, spread) && stride.leaves(offset, &class.residue)
         });
@@ -202,7 +198,6 @@ impl<N: Number> Table<N> {
                 self.grow(|table| insert(table.ranges(context.key, spread, stride.residue(offset))))
             }
         };
-
         self.bytes = self.bytes + after - before;
     }
 
