@@ -45,15 +45,9 @@ pub(crate) fn start(
     legs: Legs,
     control: Control,
 ) -> Result<Box<dyn Prover>, Error> {
-    let (pattern, mut text) =
-        (Normal::of(words.pattern, control)?, Normal::of(words.text, control)?);
-    let mut nodes = text.suffix(&start.scanned);
-    if let Legs::Sampled(count, span) = legs {
-        nodes = text.refine(nodes, count, span);
-    }
-    let pauses = matches!(legs, Legs::Sampled(..));
+    let (pattern, text) = (Normal::of(words.pattern, control)?, Normal::of(words.text, control)?);
     Ok(
-        with_number!(words.pattern.length(), N => Box::new(Jump::<N>::new(pattern, text, nodes, pauses, start, memory))),
+        with_number!(words.pattern.length(), N => Box::new(Jump::<N>::new(pattern, text, legs, start, memory))),
     )
 }
 

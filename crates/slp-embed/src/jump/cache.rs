@@ -11,7 +11,7 @@ mod table;
 
 use self::table::Table;
 use super::context::{Context, ContextKey};
-use super::normal::{Id, Normal};
+use super::normal::Id;
 use super::spread::Spread;
 use crate::number::Number;
 use crate::outcome::CacheUse;
@@ -59,12 +59,13 @@ pub(super) struct Cache<N> {
 }
 
 impl<N: Number> Cache<N> {
-    pub(super) fn new(text: &Normal, budget: usize, position_bits: usize) -> Self {
+    /// For text nodes of which `shared` says whether each has several uses.
+    pub(super) fn new(shared: Vec<bool>, budget: usize, position_bits: usize) -> Self {
         // Many rules with one user are applied only once, and should not cost a table.
         let slot =
             |shared: bool| Slot { table: None, shared, failures: 0, rest: u32::from(!shared) };
         Self {
-            slots: text.shared().into_iter().map(slot).collect(),
+            slots: shared.into_iter().map(slot).collect(),
             occupied: hashbrown::HashSet::new(),
             heap_bytes_per_number: N::heap_bytes(position_bits),
             budget,

@@ -8,6 +8,7 @@ use std::ops::Range;
 use slp_core::UBig;
 
 use self::forecast::Forecast;
+use super::Legs;
 use super::cache::{Cache, Piece};
 use super::context::{Context, Turn};
 use super::cycle::Cycles;
@@ -81,8 +82,7 @@ impl<N: Number> Jump<N> {
     pub(super) fn new(
         pattern: Normal,
         mut text: Normal,
-        legs: Vec<Id>,
-        pauses: bool,
+        legs: Legs,
         start: &Position,
         memory: usize,
     ) -> Self {
@@ -94,17 +94,24 @@ impl<N: Number> Jump<N> {
         };
         // Each level may gain a group.
         let height = 2 * height(&text);
+        // The legs use some rules once more, which must not make those count as shared.
         text.group_unshared();
+        let mut shared = text.shared();
+        let mut nodes = text.suffix(&start.scanned);
+        if let Legs::Sampled(count, span) = legs {
+            nodes = text.refine(nodes, count, span);
+        }
+        shared.resize(text.nodes.len(), false);
         let powers = text.nodes.iter().filter(|node| matches!(node, Node::Power(..))).count();
         Self {
-            cache: Cache::new(&text, memory, finger.pattern.length.bit_length()),
+            cache: Cache::new(shared, memory, finger.pattern.length.bit_length()),
             exponents: text.nodes.iter().map(exponent).collect(),
             habits: vec![
                 Habit { reach: N::ZERO, turn: Turn::NONE, forecast: None };
                 text.nodes.len()
             ],
-            legs,
-            pauses_after_legs: pauses,
+            legs: nodes,
+            pauses_after_legs: matches!(legs, Legs::Sampled(..)),
             scanned_before_leg: start.scanned.clone(),
             frames: Vec::with_capacity(height),
             repetitions: Vec::with_capacity(height.min(powers)),

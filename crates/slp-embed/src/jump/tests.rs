@@ -1,6 +1,7 @@
 use slp_core::UBig;
 use slp_testkit::{Sample, alphabet, for_seeds, scan};
 
+use super::Legs;
 use super::engine::Jump;
 use super::normal::{Id, Node, Normal};
 use super::spread::Spread;
@@ -35,7 +36,7 @@ fn check_pieces<N: Number>(
         .filter(|&id| id >= 256 || Some(id) == text_form.root)
         .collect();
     let mut jump =
-        Jump::<N>::new(pattern_form, text_form, Vec::new(), false, &Position::default(), memory);
+        Jump::<N>::new(pattern_form, text_form, Legs::Rest, &Position::default(), memory);
     let small = |number: &N| usize::try_from(number.to_big()).unwrap();
     let mut wide_hits = 0;
     for node in nodes {
@@ -90,6 +91,28 @@ fn both_ends_of_every_piece_are_right() {
         wide_hits += check[rng.usize(..4)](&pattern, &text, memory, rng);
     });
     assert!(wide_hits > 10_000, "only {wide_hits} cached spreads were checked");
+}
+
+#[test]
+fn rules_with_one_use_are_grouped_wherever_the_scan_starts() {
+    let mut builder = slp_core::Builder::new();
+    let mut level = builder.bytes(b"ab").unwrap();
+    for copies in 2..40u32 {
+        let mut items = vec![level];
+        items.extend((b'a'..=b'h').map(|letter| builder.power(letter.into(), copies).unwrap()));
+        items.push(level);
+        level = builder.concat(&items).unwrap();
+    }
+    let text = builder.finish(level).unwrap();
+    let period = slp_core::Grammar::from_bytes(b"aabhcbbdgeeffa").unwrap();
+    let pattern = period.repeat(1u64 << 50, Default::default()).unwrap();
+    let items_of_second_level = |scanned: u8| {
+        let start = Position::new(0u8, scanned);
+        let jump = Jump::<u64>::new(normal(&pattern), normal(&text), Legs::Rest, &start, 1 << 30);
+        let second = jump.text.children(jump.text.node(jump.text.root.unwrap())).next().unwrap();
+        jump.text.children(jump.text.node(second)).count()
+    };
+    assert_eq!([0, 1].map(items_of_second_level), [3, 3]);
 }
 
 #[test]
