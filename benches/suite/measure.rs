@@ -176,20 +176,31 @@ impl Bench {
         fastest(|| self.once(command, &[status]))
     }
 
-    /// A row for one of our commands, beside the earlier release if there is one. The two take turns, since
-    /// the machine's speed drifts. Our output is the last.
-    pub(crate) fn beside_earlier(&self, work: &str, command: &str, status: i32) -> Cost {
+    /// The cost of some of our commands in a row, each with its status, and that of the earlier release if
+    /// there is one. The two take turns, since the machine's speed drifts. Our output is the last.
+    pub(crate) fn in_turns(&self, commands: &[(&str, i32)]) -> (Cost, Option<Cost>) {
+        let run = |release: &str| {
+            let costs = commands
+                .iter()
+                .map(|(command, status)| self.once(&format!("{release}{command}"), &[*status]));
+            costs.fold(Cost::of_seconds(0.0), |sum, cost| Cost {
+                seconds: sum.seconds + cost.seconds,
+                peak: sum.peak.max(cost.peak),
+            })
+        };
         let mut theirs: Option<Cost> = None;
         let ours = fastest(|| {
-            let cost =
-                earlier_release().map(|_| self.once(&format!("{EARLIER}{command}"), &[status]));
-            theirs = theirs.into_iter().chain(cost).reduce(Cost::min);
-            self.once(command, &[status])
+            theirs =
+                theirs.into_iter().chain(earlier_release().map(|_| run(EARLIER))).reduce(Cost::min);
+            run("")
         });
-        match theirs {
-            Some(theirs) => crate::table::versus(work, ours, "the earlier release", theirs),
-            None => crate::table::row(work, ours),
-        }
+        (ours, theirs)
+    }
+
+    /// A row for one of our commands, beside the earlier release if there is one.
+    pub(crate) fn beside_earlier(&self, work: &str, command: &str, status: i32) -> Cost {
+        let (ours, theirs) = self.in_turns(&[(command, status)]);
+        crate::table::versus_earlier(work, ours, theirs);
         ours
     }
 

@@ -4,7 +4,7 @@ use slp_testkit::{rows, shared};
 
 use crate::baselines;
 use crate::measure::{Bench, Cost, checked};
-use crate::table::{row, versus, versus_peer};
+use crate::table::{row, versus, versus_earlier, versus_peer};
 
 const FILES: &str = "x.pattern.slp x.text.slp";
 
@@ -104,9 +104,9 @@ pub(crate) fn formulas() {
     let mut costs = Vec::new();
     for row in rows(&table) {
         bench.copy_in(&table.with_file_name(&row[0]), "x.cnf");
-        let generating = bench.run("slp-gen qbf x.cnf -o x").seconds;
-        let checking = bench.embed(FILES, row[1] == "true");
-        costs.push((row[0].clone(), Cost { seconds: generating + checking.seconds, ..checking }));
+        let checking = (&*format!("slp-embed {FILES}"), (row[1] != "true").into());
+        let (ours, theirs) = bench.in_turns(&[("slp-gen qbf x.cnf -o x", 0), checking]);
+        costs.push((row[0].clone(), ours, theirs));
     }
     if let Some(path) = shared("cases/inputs/independent-24.qdimacs") {
         bench.copy_in(&path, "x.cnf");
@@ -124,17 +124,31 @@ pub(crate) fn formulas() {
     bench.run("slp-gen qbf x.cnf -o x");
     row("60 parts of three variables", bench.embed(FILES, true));
     costs.sort_by(|a, b| b.1.seconds.total_cmp(&a.1.seconds));
-    let (slowest, others) = costs.split_at(3);
-    slowest.iter().for_each(|(name, cost)| row(&format!("`{name}`"), *cost));
-    let total = Cost::of_seconds(others.iter().map(|(_, cost)| cost.seconds).sum());
-    row(&format!("the other {} together", others.len()), total);
+    // A millisecond or two is within what starting two processes varies by.
+    let is_slower = |ours: &Cost, theirs: Cost| ours.seconds > 1.1 * theirs.seconds + 0.002;
+    let mut others = Vec::new();
+    for (place, (name, ours, theirs)) in costs.into_iter().enumerate() {
+        if place < 3 || theirs.is_some_and(|theirs| is_slower(&ours, theirs)) {
+            versus_earlier(&format!("`{name}`"), ours, theirs);
+        } else {
+            others.push((ours.seconds, theirs.map(|cost| cost.seconds)));
+        }
+    }
+    let ours = Cost::of_seconds(others.iter().map(|(ours, _)| ours).sum());
+    let theirs: Option<f64> = others.iter().map(|&(_, theirs)| theirs).sum();
+    versus_earlier(
+        &format!("the other {} together", others.len()),
+        ours,
+        theirs.map(Cost::of_seconds),
+    );
 }
 
 pub(crate) fn generating() {
     let bench = Bench::new();
-    let cost = bench.time("slp-gen random --variables 1000 --bits 1000 --quantifiers AE -o x");
+    let command = "slp-gen random --variables 1000 --bits 1000 --quantifiers AE -o x";
+    let (ours, theirs) = bench.in_turns(&[(command, 0)]);
     bench.run("slp-inspect x.text.slp --json");
     let rules = bench.json()["rules"].as_u64().unwrap();
     assert!((1000..40_000).contains(&rules));
-    row(&format!("1,000 variables of 1,000 bits, {rules} rules"), cost);
+    versus_earlier(&format!("1,000 variables of 1,000 bits, {rules} rules"), ours, theirs);
 }

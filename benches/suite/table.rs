@@ -21,6 +21,13 @@ pub(crate) fn versus(work: &str, ours: Cost, baseline: &str, theirs: Cost) {
     );
 }
 
+pub(crate) fn versus_earlier(work: &str, ours: Cost, theirs: Option<Cost>) {
+    match theirs {
+        Some(theirs) => versus(work, ours, "the earlier release", theirs),
+        None => row(work, ours),
+    }
+}
+
 /// Compares with a baseline that may be absent from this machine.
 pub(crate) fn versus_peer(work: &str, ours: Cost, baseline: &str, theirs: Option<Cost>) {
     match theirs {
