@@ -80,21 +80,30 @@ impl Grammar {
                 values.push(None);
                 continue;
             }
-            let value = match rules.get(symbol) {
-                Rule::Letter(letter) => Some(folder.letter(letter)?),
-                Rule::Concat(items) => concatenate(folder, &values, items)?,
-                Rule::Power(base, exponent) => match &values[base.index()] {
+            // Each arm stores its own value, since moving one about costs as much as a cheap join.
+            match rules.get(symbol) {
+                Rule::Letter(letter) => values.push(Some(folder.letter(letter)?)),
+                Rule::Concat(items) => match pair(&values, items) {
+                    Some([left, right]) => {
+                        let value = folder.join(left, right)?;
+                        values.push(Some(value));
+                    }
+                    None => values.push(concatenate(folder, &values, items)?),
+                },
+                Rule::Power(base, exponent) => values.push(match &values[base.index()] {
                     Some(base) => repeat(folder, base, &exponent.value())?,
                     None => None,
-                },
-            };
-            if let Some(value) = &value {
+                }),
+            }
+            if let Some(value) = &values[symbol.index()] {
                 folder.finished(symbol, value)?;
                 if is_root[symbol.index()] {
                     deliver(symbol, value);
                 }
             }
-            values.push(value.filter(|_| last_user[symbol.index()] != UNUSED));
+            if last_user[symbol.index()] == UNUSED {
+                values[symbol.index()] = None;
+            }
             for child in rules.children(symbol) {
                 if last_user[child.index()] == symbol.0 {
                     values[child.index()] = None;
@@ -107,7 +116,6 @@ impl Grammar {
     fn last_users(&self, is_root: &[bool]) -> Vec<u32> {
         let rules = self.rules();
         let mut last_user = vec![UNUSED; rules.symbols().len()];
-
         for symbol in rules.symbols().rev() {
             if (last_user[symbol.index()] != UNUSED || is_root[symbol.index()])
                 && rules.length_field(symbol) > 0
@@ -121,13 +129,22 @@ impl Grammar {
     }
 }
 
+/// The values of two items, if there are no more and neither is empty.
+#[inline(always)]
+fn pair<'a, V>(values: &'a [Option<V>], mut items: Items) -> Option<[&'a V; 2]> {
+    let (Some(left), Some(right), None) = (items.next(), items.next(), items.next()) else {
+        return None;
+    };
+    Some([values[left.index()].as_ref()?, values[right.index()].as_ref()?])
+}
+
 fn concatenate<F: Fold>(
     folder: &mut F,
     values: &[Option<F::Value>],
     items: Items,
 ) -> Result<Option<F::Value>, F::Error> {
     let mut parts = items.filter_map(|child| values[child.index()].as_ref());
-    if items.len() <= 2 || !folder.is_balanced() {
+    if !folder.is_balanced() {
         return match (parts.next(), parts.next()) {
             (Some(left), Some(right)) => {
                 let mut value = folder.join(left, right)?;

@@ -158,7 +158,7 @@ impl<'a> Rules<'a> {
     }
 
     /// What `symbol` stands for.
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, symbol: Symbol) -> Rule<'a> {
         let Some(record) = self.record(symbol) else {
             return Rule::Letter(symbol.0);
@@ -178,7 +178,7 @@ impl<'a> Rules<'a> {
     }
 
     /// The symbols on the right-hand side of `symbol`; a power has its base, once.
-    #[inline]
+    #[inline(always)]
     pub fn children(&self, symbol: Symbol) -> Items<'a> {
         match (self.get(symbol), self.record(symbol)) {
             (Rule::Concat(items), _) => items,

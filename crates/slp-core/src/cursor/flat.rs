@@ -81,8 +81,17 @@ impl<'a, L: Letter> FlatRules<'a, L> {
     /// number. It may overwrite more of `out`.
     #[inline]
     pub(super) fn copy_short(&self, words: &mut &[U32], out: &mut [L]) -> usize {
+        if self.slots.len() > MANY_SYMBOLS {
+            self.copy_while_short(words, self.items_from(words), out)
+        } else {
+            self.copy_while_short(words, &[], out)
+        }
+    }
+
+    /// The same, fetching ahead along `items`.
+    #[inline(always)]
+    fn copy_while_short(&self, words: &mut &[U32], items: &[U32], out: &mut [L]) -> usize {
         let (mut taken, mut filled) = (0, 0);
-        let items = self.items_from(words);
         for word in *words {
             if let Some([near, .., far]) = items.get(taken + AHEAD..=taken + 2 * AHEAD) {
                 prefetch_index(&self.slots[..], self.slot_index(Symbol(far.get())));
@@ -102,13 +111,12 @@ impl<'a, L: Letter> FlatRules<'a, L> {
         filled
     }
 
-    /// The grammar's items from `words` on, if the table is large enough to wait for. Sequences that are
-    /// used once mostly lie in the order of the word, so these are a good guess at what comes next.
+    /// The grammar's items from `words` on. Sequences that are used once mostly lie in the order of the
+    /// word, so these are a good guess at what comes next.
     #[inline]
     fn items_from(&self, words: &[U32]) -> &'a [U32] {
         let bytes = words.as_ptr().addr().wrapping_sub(self.rules.items.as_ptr().addr());
-        let items = self.rules.items.get(bytes / size_of::<U32>()..);
-        items.filter(|_| self.slots.len() > MANY_SYMBOLS).unwrap_or_default()
+        self.rules.items.get(bytes / size_of::<U32>()..).unwrap_or_default()
     }
 
     /// Where the letters of `symbol` are, until the next call; none if the rule is to be entered.

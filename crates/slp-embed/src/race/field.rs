@@ -50,10 +50,11 @@ impl<'a> Field<'a> {
     pub(super) fn worth_skipping(&self) -> u64 {
         let letters =
             u64::try_from(self.words.pattern.length() - &self.start.matched).unwrap_or(u64::MAX);
-        // The walk's whole cost can be predicted, so it needs no margin.
+        // The walk's whole cost can be predicted, so it needs no margin. A cursor, though, is many times slower
+// than its work says until its table has filled, and a short scan never gets that far.
         let (_, setup) = self.skipping();
         if self.is_plain {
-            setup.saturating_add(WALK_LETTER.saturating_mul(letters))
+            (setup / 4).saturating_add(WALK_LETTER.saturating_mul(letters)) / 4
         } else {
             setup.saturating_mul(4)
         }
