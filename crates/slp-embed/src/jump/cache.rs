@@ -26,7 +26,7 @@ const SHORTEST_REST: u32 = 32;
 const MOST_DOUBLINGS: u8 = 10;
 
 /// A table of this many bytes does not stay in the processor's second-level cache beside the others.
-const LARGE_TABLE: usize = 1 << 18;
+const LARGE_TABLE: usize = 1 << 20;
 
 /// What a text rule did in a context.
 pub(super) struct Piece<'a, N> {

@@ -46,15 +46,20 @@ impl<'a> Field<'a> {
         }
     }
 
+    /// What a unit of streaming counts for. A cursor is slow until its table has filled, and the scan of a
+    /// plain pattern seldom gets further.
+    pub(super) fn streaming_weight(&self) -> f64 {
+        if self.is_plain { 4.0 } else { 1.0 }
+    }
+
     /// Streaming goes on alone for as long as it expects to need less than this.
     pub(super) fn worth_skipping(&self) -> u64 {
         let letters =
             u64::try_from(self.words.pattern.length() - &self.start.matched).unwrap_or(u64::MAX);
-        // The walk's whole cost can be predicted, so it needs no margin. A cursor, though, is many times slower
-// than its work says until its table has filled, and a short scan never gets that far.
+        // The walk's whole cost can be predicted, so it needs no margin.
         let (_, setup) = self.skipping();
         if self.is_plain {
-            (setup / 4).saturating_add(WALK_LETTER.saturating_mul(letters)) / 4
+            (setup / 4).saturating_add(WALK_LETTER.saturating_mul(letters))
         } else {
             setup.saturating_mul(4)
         }

@@ -137,19 +137,18 @@ impl<'a> Lane<'a> {
 
     /// Whether streaming is warming up, or expects to end before anything else could get ready.
     pub(super) fn is_streaming(&self) -> bool {
-        let worth = self.field.worth_skipping();
+        let worth = self.field.worth_skipping() as f64 / self.field.streaming_weight();
         self.pace(&[Method::Stream])
-            .is_some_and(|stream| stream.work <= worth / 16 || stream.work_left() <= worth as f64)
+            .is_some_and(|stream| stream.work as f64 <= worth / 16.0 || stream.work_left() <= worth)
     }
 
     /// The time to stream the rest can be predicted, and the time to skip cannot. So skipping gets a
     /// quarter of that time, and more for as long as it is on course to finish first.
     fn is_streams_turn(&self) -> bool {
         let Some(stream) = self.pace(&[Method::Stream]) else { return false };
-        let behind = |skipping: Pace| {
-            4.0 * skipping.work as f64 >= stream.work_left()
-                && skipping.work_left() >= stream.work_left()
-        };
+        let left = stream.work_left() * self.field.streaming_weight();
+        let behind =
+            |skipping: Pace| 4.0 * skipping.work as f64 >= left && skipping.work_left() >= left;
         self.is_streaming() || self.pace(&[Method::Walk, Method::Jump]).is_none_or(behind)
     }
 
