@@ -44,7 +44,7 @@ impl<'a> Walker<'a> {
     }
 
     /// Goes into `symbol`, unless it is a letter, which is returned.
-    #[inline]
+    #[inline(always)]
     pub fn enter(&mut self, symbol: Symbol) -> Option<u32> {
         self.stack.push(match self.rules.get(symbol) {
             Rule::Letter(letter) => return Some(letter),

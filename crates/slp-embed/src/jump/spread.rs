@@ -28,7 +28,7 @@ impl<N: Number> Stride<N> {
 
     /// Whether `number` has this residue.
     #[inline(always)]
-    pub(super) fn leaves(&self, number: &N, residue: &N) -> bool {
+    pub(super) fn has_residue(&self, number: &N, residue: &N) -> bool {
         match self.bits {
             Some(bits @ ..64) => number.bits_from(0) & ((1 << bits) - 1) == residue.bits_from(0),
             _ => self.residue(number) == *residue,

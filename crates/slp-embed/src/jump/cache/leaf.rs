@@ -39,7 +39,7 @@ pub(super) struct Leaf {
 }
 
 impl Leaf {
-    /// A leaf of sorted, distinct slots, at least one, with more gaps than that.
+    /// A leaf of sorted, distinct slots, at least one, with gaps among them.
     pub(super) fn of(sorted: &[Slot]) -> Self {
         let (count, least) = (sorted.len(), sorted[0].first);
         let (size, span) = (5 * count / 2, u128::from(sorted[count - 1].first - least) + 1);

@@ -89,7 +89,7 @@ impl<N: Number> Table<N> {
     ) -> Option<T> {
         for (family, class) in &self.first_classes {
             if family.context == context
-                && family.stride.leaves(offset, &class.residue)
+                && family.stride.has_residue(offset, &class.residue)
                 && let Some(found) = take(family, &class.ranges)
             {
                 return Some(found);
@@ -185,7 +185,7 @@ impl<N: Number> Table<N> {
         };
         let range = Range { first: offset.minus(&below), last: offset.plus(above), advance };
         let known = self.first_classes.iter_mut().find(|(family, class)| {
-            family.is(context.key, spread) && stride.leaves(offset, &class.residue)
+            family.is(context.key, spread) && stride.has_residue(offset, &class.residue)
         });
         let insert = |ranges: &mut Ranges<N>| {
             let before = ranges.bytes();
