@@ -25,6 +25,13 @@ const HITS_PER_PIECE: u64 = 8;
 const SHORTEST_REST: u32 = 32;
 const MOST_DOUBLINGS: u8 = 10;
 
+/// A rule retires if it has this many pieces, and fewer hits than one for every so many. Tests have
+/// short words, and would never get that far.
+const PIECES_TO_RETIRE: u64 = if cfg!(test) { 4 } else { 1024 };
+const PIECES_PER_HIT: u64 = 4;
+/// Each piece that is stored lets retired rules take this many more steps, which cost less than it did.
+const STEPS_PER_PIECE: u64 = 6;
+
 /// A table of this many bytes does not stay in the processor's second-level cache beside the others.
 const LARGE_TABLE: usize = 1 << 20;
 
@@ -41,6 +48,9 @@ pub(super) struct Piece<'a, N> {
 struct Slot<N> {
     table: Option<Box<Table<N>>>,
     shared: bool,
+    is_retired: bool,
+    /// The most steps that the rule itself can take once it is retired.
+    most_steps: u64,
     failures: u8,
     /// Pieces to turn down before the next is stored.
     rest: u32,
@@ -56,16 +66,35 @@ pub(super) struct Cache<N> {
     most_used: usize,
     hits: u64,
     evicted: u64,
+    /// The steps that further retirements may cost.
+    allowance: u64,
 }
 
 impl<N: Number> Cache<N> {
-    /// For text nodes of which `shared` says whether each has several uses.
-    pub(super) fn new(shared: Vec<bool>, budget: usize, position_bits: usize) -> Self {
+    /// For text nodes of which `shared` says whether each has several uses, and `most_steps` what it
+    /// can cost without a table, as far as that is known.
+    pub(super) fn new(
+        shared: Vec<bool>,
+        most_steps: Vec<u64>,
+        budget: usize,
+        position_bits: usize,
+    ) -> Self {
         // Many rules with one user are applied only once, and should not cost a table.
-        let slot =
-            |shared: bool| Slot { table: None, shared, failures: 0, rest: u32::from(!shared) };
+        let slot = |(shared, most_steps): (bool, u64)| Slot {
+            table: None,
+            shared,
+            is_retired: false,
+            most_steps,
+            failures: 0,
+            rest: u32::from(!shared),
+        };
         Self {
-            slots: shared.into_iter().map(slot).collect(),
+            slots: shared
+                .into_iter()
+                .zip(most_steps.into_iter().chain(std::iter::repeat(u64::MAX)))
+                .map(slot)
+                .collect(),
+            allowance: 0,
             occupied: hashbrown::HashSet::new(),
             heap_bytes_per_number: N::heap_bytes(position_bits),
             budget,
@@ -128,6 +157,30 @@ impl<N: Number> Cache<N> {
             return false;
         }
         self.budget > 0
+    }
+
+    #[inline]
+    pub(super) fn is_retired(&self, node: Id) -> bool {
+        self.slots[node as usize].is_retired
+    }
+
+    /// Stops caching `node` for good if it is seldom hit, and occurs so seldom in the text that this cannot
+    /// cost much beside the work so far. Its `items` then answer for it, and so must be kept.
+    #[inline]
+    pub(super) fn review(&mut self, node: Id, items: impl Iterator<Item = Id>) {
+        self.allowance += STEPS_PER_PIECE;
+        let slot = &mut self.slots[node as usize];
+        let is_idle =
+            |table: &Table<N>| table.pieces >= PIECES_TO_RETIRE.max(PIECES_PER_HIT * table.hits);
+        if slot.most_steps <= self.allowance && slot.table.as_deref().is_some_and(is_idle) {
+            self.allowance -= slot.most_steps;
+            slot.is_retired = true;
+            self.drop_table(node);
+            for item in items {
+                let slot = &mut self.slots[item as usize];
+                (slot.shared, slot.rest) = (true, 0);
+            }
+        }
     }
 
     #[inline(always)]

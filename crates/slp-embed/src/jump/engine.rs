@@ -51,7 +51,7 @@ struct Habit<N> {
 pub(super) struct Jump<N> {
     pub(super) text: Normal,
     finger: Finger<N>,
-    cache: Cache<N>,
+    pub(super) cache: Cache<N>,
     /// Each power's exponent, capped: a copy that matches nothing ends the power, so no more copies
     /// matter than the pattern has letters.
     exponents: Vec<N>,
@@ -94,6 +94,7 @@ impl<N: Number> Jump<N> {
         };
         // Each level may gain a group.
         let height = 2 * height(&text);
+        let most_steps = text.steps_without_cache();
         // The legs use some rules once more, which must not make those count as shared.
         text.group_unshared();
         let mut shared = text.shared();
@@ -104,7 +105,7 @@ impl<N: Number> Jump<N> {
         shared.resize(text.nodes.len(), false);
         let powers = text.nodes.iter().filter(|node| matches!(node, Node::Power(..))).count();
         Self {
-            cache: Cache::new(shared, memory, finger.pattern.length.bit_length()),
+            cache: Cache::new(shared, most_steps, memory, finger.pattern.length.bit_length()),
             exponents: text.nodes.iter().map(exponent).collect(),
             habits: vec![
                 Habit { reach: N::ZERO, turn: Turn::NONE, forecast: None };
@@ -244,7 +245,9 @@ impl<N: Number> Jump<N> {
             return Ok(self.text.items[frame.items.start]);
         }
         let node = self.frames[top].node;
-        self.remember(top);
+        if !self.cache.is_retired(node) {
+            self.remember(top);
+        }
         self.frames.truncate(top);
         Err(node)
     }
@@ -307,6 +310,7 @@ impl<N: Number> Jump<N> {
             let work = self.steps - steps_before;
             self.cache
                 .store(node, Piece { context, advance: &advance, spread: within.as_ref(), work });
+            self.cache.review(node, self.text.children(self.text.node(node)));
         }
     }
 

@@ -168,6 +168,25 @@ impl Normal {
         uses.into_iter().map(|uses| uses > 1).collect()
     }
 
+    /// For each concatenation, the steps that it takes to go through its items at every place where it
+    /// occurs. They saturate, and other nodes have no such bound.
+    pub(super) fn steps_without_cache(&self) -> Vec<u64> {
+        let mut counts = vec![0u64; self.nodes.len()];
+        self.root.into_iter().for_each(|root| counts[root as usize] = 1);
+        for (id, node) in self.nodes.iter().enumerate().rev() {
+            let (copies, steps) = match node {
+                Node::Letter(_) => (0, u64::MAX),
+                Node::Concat(range) => (1, counts[id].saturating_mul(range.len() as u64)),
+                Node::Power(_, copies) => (copies.try_into().unwrap_or(u64::MAX), u64::MAX),
+            };
+            let uses = std::mem::replace(&mut counts[id], steps).saturating_mul(copies);
+            for child in self.children(node) {
+                counts[child as usize] = counts[child as usize].saturating_add(uses);
+            }
+        }
+        counts
+    }
+
     /// Makes one node of each row of unshared items between shared ones. They always come together, so
     /// one lookup can do for all. The new nodes come after their users.
     pub(super) fn group_unshared(&mut self) {

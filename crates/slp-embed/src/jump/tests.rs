@@ -7,7 +7,7 @@ use super::normal::{Id, Node, Normal};
 use super::spread::Spread;
 use crate::Position;
 use crate::number::{Number, Wide};
-use crate::prover::Prover;
+use crate::prover::{Finding, Prover};
 
 fn normal(grammar: &slp_core::Grammar) -> Normal {
     Normal::of(grammar, Default::default()).unwrap()
@@ -113,6 +113,58 @@ fn rules_with_one_use_are_grouped_wherever_the_scan_starts() {
         jump.text.children(jump.text.node(second)).count()
     };
     assert_eq!([0, 1].map(items_of_second_level), [3, 3]);
+}
+
+#[test]
+fn the_steps_without_a_cache_are_those_of_a_plain_walk() {
+    fn walk(normal: &Normal, id: Id, steps: &mut [u64]) {
+        match normal.node(id) {
+            Node::Letter(_) => {}
+            Node::Concat(range) => {
+                steps[id as usize] += range.len() as u64;
+                normal.items[range.clone()].iter().for_each(|&item| walk(normal, item, steps));
+            }
+            Node::Power(base, copies) => {
+                (0..u64::try_from(copies).unwrap()).for_each(|_| walk(normal, *base, steps))
+            }
+        }
+    }
+    for_seeds(500, |rng| {
+        let normal = normal(&Sample::random(rng, &[1, 2], 2000).grammar);
+        let unwalked = |node: &Node| if matches!(node, Node::Concat(_)) { 0 } else { u64::MAX };
+        let mut steps: Vec<u64> = normal.nodes.iter().map(unwalked).collect();
+        normal.root.into_iter().for_each(|root| walk(&normal, root, &mut steps));
+        assert_eq!(normal.steps_without_cache(), steps);
+    });
+}
+
+#[test]
+fn scans_in_which_rules_retire_end_where_the_plain_one_does() {
+    let mut retired = 0;
+    for_seeds(300, |rng| {
+        // Each rule is two of the last few, so that it is used often, and at many alignments.
+        let mut word = |levels: usize| {
+            let mut builder = slp_core::Builder::new();
+            let mut symbols = vec![b'a'.into(), b'b'.into()];
+            for _ in 0..levels {
+                let mut recent = || symbols[symbols.len() - 1 - rng.usize(..3.min(symbols.len()))];
+                let pair = [recent(), recent()];
+                symbols.push(builder.concat(&pair).unwrap());
+            }
+            let normal = normal(&builder.finish(symbols[levels + 1]).unwrap());
+            (word_of(&normal, normal.root.unwrap()), normal)
+        };
+        let ((pattern, pattern_form), (text, text_form)) = (word(26), word(26));
+        let (nodes, start) = (text_form.nodes.len() as Id, Position::default());
+        let mut jump = Jump::<u64>::new(pattern_form, text_form, Legs::Rest, &start, 1 << 30);
+        let Ok(Finding::Ends(end)) = jump.run(u64::MAX, &start) else {
+            panic!("it was given all the time")
+        };
+        let (matched, scanned) = scan(&pattern, &text);
+        assert_eq!(end, Position::new(matched, scanned));
+        retired += (0..nodes).filter(|&node| jump.cache.is_retired(node)).count();
+    });
+    assert!(retired > 100, "only {retired} rules retired");
 }
 
 #[test]
