@@ -72,7 +72,7 @@ pub(super) struct Cache<N> {
 
 impl<N: Number> Cache<N> {
     /// For text nodes of which `shared` says whether each has several uses, and `most_steps` what it
-    /// can cost without a table, as far as that is known.
+    /// can cost without a table.
     pub(super) fn new(
         shared: Vec<bool>,
         most_steps: Vec<u64>,
@@ -89,11 +89,7 @@ impl<N: Number> Cache<N> {
             rest: u32::from(!shared),
         };
         Self {
-            slots: shared
-                .into_iter()
-                .zip(most_steps.into_iter().chain(std::iter::repeat(u64::MAX)))
-                .map(slot)
-                .collect(),
+            slots: shared.into_iter().zip(most_steps).map(slot).collect(),
             allowance: 0,
             occupied: hashbrown::HashSet::new(),
             heap_bytes_per_number: N::heap_bytes(position_bits),

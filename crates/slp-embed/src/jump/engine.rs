@@ -94,7 +94,7 @@ impl<N: Number> Jump<N> {
         };
         // Each level may gain a group.
         let height = 2 * height(&text);
-        let most_steps = text.steps_without_cache();
+        let mut most_steps = text.steps_without_cache();
         // The legs use some rules once more, which must not make those count as shared.
         text.group_unshared();
         let mut shared = text.shared();
@@ -103,6 +103,7 @@ impl<N: Number> Jump<N> {
             nodes = text.refine(nodes, count, span);
         }
         shared.resize(text.nodes.len(), false);
+        most_steps.resize(text.nodes.len(), u64::MAX);
         let powers = text.nodes.iter().filter(|node| matches!(node, Node::Power(..))).count();
         Self {
             cache: Cache::new(shared, most_steps, memory, finger.pattern.length.bit_length()),
@@ -233,16 +234,16 @@ impl<N: Number> Jump<N> {
             if let Some(base) = self.repeat(top) {
                 return Ok(base);
             }
-        } else if frame.items.is_empty() {
-            Spread::chain(&mut frame.spread, self.spread.as_ref());
-            self.spread = frame.spread.take();
         } else {
             if std::mem::take(&mut frame.is_first) {
                 frame.spread = self.spread.take();
             } else {
                 Spread::chain(&mut frame.spread, self.spread.as_ref());
             }
-            return Ok(self.text.items[frame.items.start]);
+            if !frame.items.is_empty() {
+                return Ok(self.text.items[frame.items.start]);
+            }
+            self.spread = frame.spread.take();
         }
         let node = self.frames[top].node;
         if !self.cache.is_retired(node) {

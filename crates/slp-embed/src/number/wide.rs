@@ -11,7 +11,7 @@ use super::Number;
 /// An unsigned integer of `BITS = 64 * LIMBS` bits, whose top limb is never all ones.
 ///
 /// It wraps [`Uint`] to compare in its own way: comparisons are the commonest operation, and the
-/// compiler makes slow code, very slowly, of a chain of borrows whose differences are not used.
+/// compiler makes slow code of a chain of borrows whose differences are not used.
 #[derive(Clone, Copy, Debug, Eq)]
 pub(crate) struct Wide<const BITS: usize, const LIMBS: usize>(Uint<BITS, LIMBS>);
 
@@ -60,7 +60,7 @@ impl<const BITS: usize, const LIMBS: usize> PartialOrd for Wide<BITS, LIMBS> {
 }
 
 impl<const BITS: usize, const LIMBS: usize> Wide<BITS, LIMBS> {
-    /// Adds or subtracts. Those of `Uint` stay calls in a large function, and cost twice as much.
+    /// Adds or subtracts. Those of `Uint` stay calls in a large function.
     #[inline(always)]
     fn ripple(&self, other: &Self, apply: impl Fn(u64, u64) -> (u64, bool)) -> Self {
         let (mut limbs, mut carry) = (*self.0.as_limbs(), false);
