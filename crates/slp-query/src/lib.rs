@@ -31,9 +31,5 @@ pub use find::{FindError, MAX_STRING, Occurrences, find, find_word};
 pub use letters::letter_counts;
 pub use runs::Runs;
 
-/// What the toolkit's crates share. It is no part of their interface, and may change in any release.
 #[doc(hidden)]
-pub mod internal {
-    pub use crate::canonical::Canonical;
-    pub use crate::recompression::Recompression;
-}
+pub mod internal;
