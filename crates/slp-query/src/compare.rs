@@ -22,11 +22,6 @@ pub struct Comparison {
 ///
 /// It is deterministic, and takes about the grammars' size times the logarithm of the length in
 /// operations on lengths. A power `X^k` counts as `log k` rules.
-pub fn compare(first: &Grammar, second: &Grammar) -> Result<Comparison, Error> {
-    compare_with(first, second, Control::default())
-}
-
-/// [`compare`], under a [`Control`].
 pub fn compare_with(
     first: &Grammar,
     second: &Grammar,

@@ -5,10 +5,7 @@ mod splits;
 
 use dashu_int::UBig;
 use slp_core::spans::{Spans, Total};
-use slp_core::{Control, Grammar, Letter};
-
-/// The longest string that [`find`] takes. [`find_word`] has no limit.
-pub const MAX_STRING: usize = 1 << 16;
+use slp_core::{Control, Grammar};
 
 /// Why a string cannot be looked for.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -54,20 +51,6 @@ impl Occurrences {
     }
 }
 
-/// Counts the occurrences of `string` in the word of `grammar`, and with `list` prepares to list
-/// them. Letters are taken by number: for named ones, use [`find_word`].
-pub fn find<L: Letter>(
-    string: &[L],
-    grammar: &Grammar,
-    list: bool,
-) -> Result<Occurrences, FindError> {
-    if !(1..=MAX_STRING).contains(&string.len()) {
-        return Err(FindError::Length(string.len()));
-    }
-    let letters: Vec<u32> = string.iter().map(|&letter| letter.into()).collect();
-    search(&Grammar::from_letters(&letters)?, grammar, list, Control::default())
-}
-
 /// Counts the occurrences of the word of `pattern` in that of `text`, and with `list` prepares to
 /// list them.
 ///
@@ -94,10 +77,11 @@ pub fn find_word(
     if pattern.length().is_zero() {
         return Err(FindError::Empty);
     }
-    search(&*pattern.in_letters_of(text, control)?, text, list, control)
+    find_by_number(&*pattern.in_letters_of(text, control)?, text, list, control)
 }
 
-fn search(
+/// The letters of both must be numbered alike.
+pub(crate) fn find_by_number(
     pattern: &Grammar,
     text: &Grammar,
     list: bool,

@@ -1,7 +1,7 @@
 //! Equality, search, common extensions, letters and runs on grammars, exactly and without expanding them.
 //!
 //! ```
-//! use slp_core::{Builder, UBig};
+//! use slp_core::{Builder, Control, Grammar, UBig};
 //!
 //! let k = UBig::from(10u8).pow(40);
 //! let mut builder = Builder::new();
@@ -9,8 +9,9 @@
 //! let power = builder.power(base, k.clone())?;
 //! let word = builder.finish(power)?;
 //!
-//! assert_eq!(slp_query::find(b"10", &word, false)?.count, k - 1u8);
-//! assert!(slp_query::compare(&word, &word.to_chomsky()?)?.equal);
+//! let (pattern, control) = (Grammar::from_bytes(b"10")?, Control::default());
+//! assert_eq!(slp_query::find_word(&pattern, &word, false, control)?.count, k - 1u8);
+//! assert!(slp_query::compare_with(&word, &word.to_chomsky_with(control)?, control)?.equal);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
@@ -23,13 +24,15 @@ mod letters;
 mod recompression;
 mod rest;
 mod runs;
+mod superseded;
 
 pub use absent::shortest_absent;
-pub use compare::{Comparison, compare, compare_with};
+pub use compare::{Comparison, compare_with};
 pub use extensions::Extensions;
-pub use find::{FindError, MAX_STRING, Occurrences, find, find_word};
+pub use find::{FindError, Occurrences, find_word};
 pub use letters::letter_counts;
 pub use runs::Runs;
+pub use superseded::{MAX_STRING, compare, find};
 
 #[doc(hidden)]
 pub mod internal;

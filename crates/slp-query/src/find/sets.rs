@@ -12,7 +12,7 @@ use slp_core::{Control, Error, Grammar, Stage};
 
 /// Whether the sets are small, each or all together.
 pub(super) fn suit(length: usize, text: &Grammar) -> bool {
-    length <= 1024 || length <= super::MAX_STRING && text.size() * length as u64 <= 1 << 28
+    length <= 1024 || length <= 1 << 16 && text.size() * length as u64 <= 1 << 28
 }
 
 /// The string must not be empty.
