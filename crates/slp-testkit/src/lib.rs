@@ -20,18 +20,26 @@ use slp_core::{Builder, Grammar, Records, Symbol, UBig};
 /// If `CI` is set.
 pub fn skip(what: &str) {
     assert!(std::env::var_os("CI").is_none(), "CI needs {what}");
+    say_skipped(what);
+}
+
+fn say_skipped(what: &str) {
     // Written directly, since the test harness would swallow `eprintln!`.
     let notice = format!("skipped: {what} is absent\n");
     std::io::Write::write_all(&mut std::io::stderr(), notice.as_bytes()).expect("standard error");
 }
 
-/// A path in the `shared` folder beside the checkout; none, after a [`skip`], if it is absent.
+/// A path in the `shared` folder beside the checkout; none, after a notice, if there is no such folder.
+///
+/// # Panics
+/// If the folder is there and lacks `path`.
 pub fn shared(path: &str) -> Option<PathBuf> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared");
     if !folder.is_dir() {
-        skip(&format!("../shared/{path}"));
+        say_skipped(&format!("../shared/{path}"));
         return None;
     }
+    assert!(folder.join(path).exists(), "../shared lacks {path}");
     Some(folder.join(path))
 }
 
