@@ -1,5 +1,8 @@
 //! How much memory there is to be had. A failed allocation aborts, so large tables ask first.
 
+#[cfg(target_os = "linux")]
+mod linux;
+
 use std::sync::LazyLock;
 
 use crate::Error;
@@ -7,25 +10,39 @@ use crate::Error;
 /// So little is not worth asking the system about.
 const SMALL: usize = 8 << 20;
 
-/// Three quarters of the machine's memory, or of its container's. Beyond that the system would
-/// promise memory, and kill the process for using it.
+/// The address space that a thread may take beyond what it uses. glibc gives each thread heaps of
+/// 64 MiB, and maps twice that to align one.
+const THREAD_OVERHEAD: usize = 256 << 20;
+
+/// Three quarters of the machine's memory, or of its container's or job's. Beyond that the system
+/// would promise memory, and kill the process for using it.
 static MACHINE: LazyLock<usize> = LazyLock::new(|| {
-    let first_number = |path| {
-        let text = std::fs::read_to_string(path).ok()?;
-        text.split_whitespace().find_map(|word| word.parse::<usize>().ok())
+    #[cfg(target_os = "linux")]
+    let limit = linux::limit();
+    #[cfg(not(target_os = "linux"))]
+    let limit = {
+        let mut system = sysinfo::System::new();
+        system.refresh_memory_specifics(sysinfo::MemoryRefreshKind::nothing().with_ram());
+        Some(system.total_memory()).filter(|&bytes| bytes > 0)
     };
-    let installed = first_number("/proc/meminfo").map(|kib| kib.saturating_mul(1024));
-    let container = ["/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"];
-    let limits = container.into_iter().filter_map(first_number).chain(installed);
-    limits.min().unwrap_or(isize::MAX as usize) / 4 * 3
+    limit.unwrap_or(u64::MAX).min(isize::MAX as u64) as usize / 4 * 3
 });
 
-/// Whether the process may take this many more bytes. They are never touched, so this is quick.
+/// This many bytes, if the process may take them. They are never touched, so this is quick.
+fn probe(bytes: usize) -> Option<Vec<u8>> {
+    let mut probe = Vec::new();
+    probe.try_reserve_exact(bytes).ok()?;
+    Some(std::hint::black_box(probe))
+}
+
 fn can_allocate(bytes: usize) -> bool {
-    let mut probe = Vec::<u8>::new();
-    let granted = probe.try_reserve_exact(bytes).is_ok();
-    std::hint::black_box(&probe);
-    granted
+    probe(bytes).is_some()
+}
+
+/// Whether another thread would leave `reserved` bytes, and a margin, to be had.
+pub(crate) fn has_room_for_thread(reserved: usize) -> bool {
+    // Asked for apart, since it is their sum that `ulimit` bounds, and each that the kernel judges.
+    probe(THREAD_OVERHEAD).is_some_and(|_held| can_allocate(reserved.saturating_add(reserved / 4)))
 }
 
 /// How far a table of `held` bytes may grow before it asks again, if it may grow to `needed`.
