@@ -7,6 +7,7 @@ pub(crate) mod guard;
 pub(crate) mod input;
 pub(crate) mod meter;
 pub(crate) mod print;
+pub(crate) mod shell;
 pub(crate) mod status;
 pub(crate) mod values;
 pub(crate) mod watch;

@@ -9,7 +9,6 @@ mod show;
 mod windows;
 
 use slp_core::Control;
-use slp_core::display::Escaped;
 use slp_embed::{
     Engine, Error, Goal, Options, Outcome, Position, check, count_embeddings, sample_path,
 };
@@ -21,7 +20,7 @@ use crate::common::advice;
 use crate::common::command::Tool;
 use crate::common::guard::Guard;
 use crate::common::input::{Input, refuse_two_dashes};
-use crate::common::print::{self, Remark};
+use crate::common::print::{self, RecordName, Remark};
 use crate::common::status::{Failure, Result, Status};
 use crate::common::watch::{Limits, Watch};
 
@@ -102,20 +101,15 @@ impl<'a> Question<'a> {
             .format(*pattern_format)
             .verify(!arguments.no_verify)
             .compress(false);
-        let pattern = pattern
-            .map(|path| Input::open(path, options, "--pattern-format", watch))
-            .transpose()?;
+        let pattern = pattern.map(|path| reading.open_pattern(path, options, watch)).transpose()?;
         let options = reading
             .options(*text_format)
             .verify(!arguments.no_verify)
             .compress(arguments.windows || arguments.count);
         let text = reading.open(text, options, "--text-format", watch)?;
         let (flag, typed) = typed.unwrap_or_default();
-        let pattern = pattern.map_or_else(
-            || Input::typed(flag, typed, expr.is_some(), text.grammar.lettering()),
-            Ok,
-        )?;
-        pattern.check_one_word()?;
+        let pattern = pattern
+            .map_or_else(|| reading.typed_pattern(flag, typed, expr.is_some(), &text, watch), Ok)?;
         pattern.check_letters_against(&text)?;
 
         let start = Position::new(
@@ -198,7 +192,7 @@ impl<'a> Question<'a> {
         }
         let records = self.decide(&self.start)?.records.ok_or(Failure::Stopped)?;
         self.watch.list(records.iter(), |&index, out| {
-            writeln!(out, "{}", Escaped(&self.text.grammar.record_name(index)))
+            writeln!(out, "{}", RecordName(&self.text.grammar.record_name(index)))
         })?;
         Ok(Some(!records.is_empty()).into())
     }

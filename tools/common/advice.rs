@@ -1,9 +1,10 @@
 //! Why a pattern can match nowhere in a text, and what was likely meant.
 
-use slp_core::display::{Escaped, Letters, ShellWord};
+use slp_core::display::{Escaped, Letters};
 use slp_core::{Grammar, Lettering, UBig};
 
 use super::print::Remark;
+use super::shell::ShellWord;
 
 /// After a no: says so if the text lacks a letter of the pattern altogether. `typed` is the pattern
 /// as it stood on the command line. Programs hear of it only where a slip is likely.

@@ -5,11 +5,13 @@ use std::fmt::Display;
 use std::path::Path;
 
 use clap::Args;
+use slp_core::internal::unquote;
 use slp_core::{Control, Grammar, Lettering};
 use slp_store::internal::{files_read, input_name, is_standard_stream};
 use slp_store::{Format, Loaded, OpenOptions};
 
-use super::print::Remark;
+use super::print::{RecordName, Remark};
+use super::shell::ShellWord;
 use super::status::{Failure, Result};
 use super::watch::Watch;
 use crate::Error;
@@ -19,7 +21,7 @@ use crate::Error;
 #[command(next_help_heading = "Records and plain files")]
 pub(crate) struct Reading {
     /// Take this record as the whole text
-    #[arg(long, global = true, value_name = "NAME")]
+    #[arg(long, global = true, value_name = "NAME", allow_hyphen_values = true)]
     pub(crate) record: Option<String>,
     /// Make each line of raw, numbers, tokens or chars a record
     #[arg(long, global = true, hide_short_help = true, value_name = "KIND", value_parser = ["lines"])]
@@ -30,9 +32,9 @@ pub(crate) struct Reading {
     /// The column of a CSV table with a record for each of its values
     #[arg(long, global = true, hide_short_help = true, value_name = "NAME")]
     group_by: Option<String>,
-    /// Turn the letters of FASTA or FASTQ to upper case
+    /// Turn the letters of FASTA or FASTQ to upper case, and those of the pattern too
     #[arg(long, global = true, hide_short_help = true)]
-    uppercase: bool,
+    pub(crate) uppercase: bool,
     /// Unpack gzip, xz, zstd or bzip2 even if the format is raw or another without a magic number
     #[arg(long, global = true, hide_short_help = true)]
     unpack: bool,
@@ -56,16 +58,17 @@ impl Reading {
 
     /// Takes the record that was asked for from those of `inputs` that have records. One must.
     pub(crate) fn select(&self, inputs: &mut [Input], watch: &Watch) -> Result<()> {
-        let Some(name) = &self.record else { return Ok(()) };
+        let Some(typed) = &self.record else { return Ok(()) };
         if let [first, ..] = &*inputs
             && inputs.iter().all(|input| input.grammar.records().is_none())
         {
             return Err(first.failure("--record needs a file with records, and this is one word"));
         }
         for input in inputs.iter_mut().filter(|input| input.grammar.records().is_some()) {
+            let name = &record_meant(typed, &input.grammar);
             let index = input.grammar.find_record(name).map_err(|error| {
                 let first: Vec<_> = (0..input.grammar.words().len().min(5))
-                    .map(|index| input.grammar.record_name(index))
+                    .map(|index| RecordName(&input.grammar.record_name(index)).to_string())
                     .collect();
                 input.blame(error).help(format_args!("the records begin with {}", first.join(", ")))
             })?;
@@ -94,6 +97,60 @@ impl Reading {
         self.select(&mut input, watch)?;
         let [input] = input;
         Ok(input)
+    }
+
+    /// Opens the file of a pattern, which must be one word.
+    pub(crate) fn open_pattern(
+        &self,
+        path: &Path,
+        options: OpenOptions,
+        watch: &Watch,
+    ) -> Result<Input> {
+        let pattern = Input::open(path, options, "--pattern-format", watch)?;
+        pattern.grammar.check_one_word().map_err(|error| {
+            let file = ShellWord(path);
+            pattern.failure(error).help(format_args!(
+                "take the pattern out first: `slp-convert {file} pattern.slp --record NAME`"
+            ))
+        })?;
+        self.in_case_of_text(pattern, watch)
+    }
+
+    /// A pattern from the command line, read as `text` was.
+    pub(crate) fn typed_pattern(
+        &self,
+        name: &str,
+        typed: &OsStr,
+        is_expression: bool,
+        text: &Input,
+        watch: &Watch,
+    ) -> Result<Input> {
+        let pattern = Input::typed(name, typed, is_expression, text.grammar.lettering())?;
+        self.in_case_of_text(pattern, watch)
+    }
+
+    /// The pattern, in upper case if the text is turned to that.
+    pub(crate) fn in_case_of_text(&self, mut pattern: Input, watch: &Watch) -> Result<Input> {
+        if self.uppercase && pattern.grammar.lettering().names().is_none() {
+            pattern.change(watch, |word, control| {
+                let letter = |byte: u8| Grammar::from_bytes(&[byte]);
+                let image = |byte: u8| Ok((letter(byte)?, letter(byte.to_ascii_uppercase())?));
+                let images: std::result::Result<Vec<_>, slp_core::Error> =
+                    (b'a'..=b'z').map(image).collect();
+                word.map(&images?, control)
+            })?;
+        }
+        Ok(pattern)
+    }
+}
+
+/// The record's name that `typed` stands for: as lists print it, or as it is.
+fn record_meant(typed: &str, grammar: &Grammar) -> String {
+    let exists = |name: &str| grammar.find_record(name).is_ok();
+    match unquote(typed) {
+        Some((name, "")) if !exists(typed) => name,
+        Some((name, "")) if exists(&name) && RecordName(&name).to_string() == typed => name,
+        _ => typed.into(),
     }
 }
 
@@ -190,8 +247,7 @@ impl Input {
             return Ok(());
         }
         let (named, plain) = if is_named(self) { (self, other) } else { (other, self) };
-        let (file, format) =
-            (slp_core::display::ShellWord(&plain.name), Format::of_word(&named.grammar));
+        let (file, format) = (ShellWord(&plain.name), Format::of_word(&named.grammar));
         let lines = if plain.grammar.records().is_some() { " --records lines" } else { "" };
         let failure = plain
             .failure(format_args!("its letters have no names, and those of {} have", named.name));

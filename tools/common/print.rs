@@ -7,7 +7,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use anstyle::AnsiColor;
 use serde::{Serialize, Serializer};
 use slp_core::UBig;
-use slp_core::display::{Count, Escaped};
+use slp_core::display::{Count, Escaped, Quoted};
+use slp_core::internal::unquote;
 
 use super::status::{Failure, Result};
 
@@ -85,11 +86,29 @@ pub(crate) fn counted(number: impl Into<UBig>, noun: &str) -> String {
     format!("{} {noun}{}", Count(&number), if number.is_one() { "" } else { "s" })
 }
 
+/// Shows a record's name as `--record` takes it. It stands in quotes if it has characters that
+/// cannot be seen, or could be taken for another name in quotes.
+pub(crate) struct RecordName<'a>(pub(crate) &'a str);
+
+impl Display for RecordName<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let name = self.0;
+        let is_printable = name.bytes().all(|byte| matches!(byte, b' '..=b'~'))
+            || Escaped(name).to_string() == name;
+        let looks_quoted = matches!(unquote(name), Some((_, "")));
+        if is_printable && !looks_quoted && !name.is_empty() && name.trim() == name {
+            f.write_str(name)
+        } else {
+            Quoted(name.as_bytes()).fmt(f)
+        }
+    }
+}
+
 /// What begins a line of a list about the record at `index`: its name and a tab, if there are records.
 pub(crate) fn record_column(grammar: &slp_core::Grammar, index: usize) -> String {
     grammar
         .records()
-        .map_or(String::new(), |_| format!("{}\t", Escaped(&grammar.record_name(index))))
+        .map_or(String::new(), |_| format!("{}\t", RecordName(&grammar.record_name(index))))
 }
 
 /// The JSON fields of an answer about a text with records. Any other text has neither.

@@ -1,9 +1,9 @@
 //! What to run after a check was stopped.
 
-use slp_core::display::ShellWord;
 use slp_embed::Outcome;
 
 use crate::common::print::Remark;
+use crate::common::shell::ShellWord;
 
 const START_FLAGS: [&str; 2] = ["--pattern-start", "--text-start"];
 
@@ -17,18 +17,18 @@ pub(super) fn offer(outcome: &Outcome, was_exact: bool, can_continue: bool) {
     if !can_continue {
         return;
     }
-    let mut arguments = std::env::args_os().map(|argument| argument.to_string_lossy().into_owned());
+    let mut arguments = std::env::args_os();
     let mut command = Vec::from_iter(arguments.next());
     for (flag, position) in START_FLAGS.iter().zip([&outcome.matched, &outcome.scanned]) {
-        command.extend([flag.to_string(), position.to_string()]);
+        command.extend([flag.into(), position.to_string().into()]);
     }
     while let Some(argument) = arguments.next() {
-        let (flag, value) =
-            argument.split_once('=').map_or((&*argument, None), |(f, v)| (f, Some(v)));
+        let text = argument.to_string_lossy().into_owned();
+        let (flag, value) = text.split_once('=').map_or((&*text, None), |(f, v)| (f, Some(v)));
         match flag {
             _ if START_FLAGS.contains(&flag) => drop(value.is_none().then(|| arguments.next())),
             // What follows these is a value, whatever it looks like.
-            "--string" if value.is_none() => {
+            "--string" | "--record" if value.is_none() => {
                 command.extend([argument].into_iter().chain(arguments.next()))
             }
             "--" => command.extend([argument].into_iter().chain(arguments.by_ref())),

@@ -4,7 +4,6 @@ use std::path::PathBuf;
 
 use clap::Args;
 use slp_core::Grammar;
-use slp_core::display::ShellWord;
 use slp_reduce::words::{Family, iterate_with};
 use slp_store::internal::is_standard_stream;
 use slp_store::{Batch, Format, OpenOptions, SaveOptions};
@@ -13,6 +12,7 @@ use super::instance::receipt;
 use crate::common::guard::Guard;
 use crate::common::input::{Input, Reading, refuse_two_dashes};
 use crate::common::print;
+use crate::common::shell::ShellWord;
 use crate::common::status::{Failure, Result};
 use crate::common::values::{choice, format_among};
 use crate::common::watch::Watch;

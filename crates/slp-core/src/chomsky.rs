@@ -12,11 +12,6 @@ impl Grammar {
     ///
     /// Equal rules are merged and unused ones dropped. The others keep their names. With records,
     /// the start rule still lists them.
-    pub fn to_chomsky(&self) -> Result<Self, Error> {
-        self.to_chomsky_with(Control::default())
-    }
-
-    /// The same, under a [`Control`].
     pub fn to_chomsky_with(&self, control: Control) -> Result<Self, Error> {
         let job = control.job(Stage::Building);
         let mut form =

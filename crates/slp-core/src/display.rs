@@ -5,6 +5,7 @@ use std::fmt::{self, Display, Write};
 use dashu_int::{UBig, ops::BitTest};
 
 use crate::Lettering;
+pub use crate::superseded::ShellWord;
 
 /// Shows a number as `3,057`, or from 10^15 on as `2.9e39 (about 2^131)`.
 #[derive(Clone, Copy, Debug)]
@@ -124,23 +125,6 @@ struct Readable<'a>(&'a [u8]);
 impl Display for Readable<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         quote(self.0, f, |c| !is_hidden(c) && !c.is_whitespace())
-    }
-}
-
-/// Shows text as one word of a shell command, quoted if it has to be.
-#[derive(Clone, Copy, Debug)]
-pub struct ShellWord<'a>(pub &'a str);
-
-impl Display for ShellWord<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let is_plain = |c: char| c.is_alphanumeric() || "_-+=.,/:@%".contains(c);
-        if !self.0.is_empty() && self.0.chars().all(is_plain) {
-            f.write_str(self.0)
-        } else if Escaped(self.0).to_string() == self.0 {
-            f.write_str(&shell_escape::unix::escape(self.0.into()))
-        } else {
-            write!(f, "$'{}'", self.0.as_bytes().escape_ascii())
-        }
     }
 }
 

@@ -7,6 +7,7 @@ use hashbrown::HashSet;
 
 use crate::assembly::Assembly;
 use crate::names::Dictionary;
+use crate::quoting::split_names;
 use crate::{Control, Error, Grammar, Names};
 
 /// What a grammar's letters stand for. With names, letter `i` is called by name `i`, and the letters
@@ -17,7 +18,7 @@ use crate::{Control, Error, Grammar, Names};
 ///
 /// let session = Grammar::from_names(["open", "pay invoice", "open"])?;
 /// assert_eq!(session.lettering().name(1), Some("pay invoice"));
-/// assert_eq!(session.lettering().word(b"open close")?.length(), 2u8.into());
+/// assert_eq!(session.lettering().word(b"open \"pay invoice\"")?.length(), 2u8.into());
 /// assert_eq!(Lettering::Bytes.word(b"open close")?.length(), 10u8.into());
 /// # Ok::<(), slp_core::Error>(())
 /// ```
@@ -50,12 +51,12 @@ impl Lettering {
     }
 
     /// The word of `text`, read as such letters are: as names between white space, as characters, or
-    /// as bytes.
+    /// as bytes. A name with spaces stands in double quotes, with the escapes of the text format.
     pub fn word(&self, text: &[u8]) -> Result<Grammar, Error> {
         match (self, str::from_utf8(text)) {
             (Self::Bytes | Self::Numbers, _) => Grammar::from_bytes(text),
             (_, Err(_)) => Err(Error::NotUnicode),
-            (Self::Tokens(_), Ok(text)) => Grammar::from_names(text.split_whitespace()),
+            (Self::Tokens(known), Ok(text)) => Grammar::from_names(split_names(text, known)),
             (Self::Characters(_), Ok(text)) => Grammar::from_characters(text),
         }
     }

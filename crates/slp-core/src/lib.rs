@@ -33,6 +33,7 @@ mod grammar;
 mod lettering;
 mod memory;
 mod names;
+mod quoting;
 mod record;
 mod rules;
 mod seek;
@@ -40,15 +41,17 @@ mod setters;
 pub mod spans;
 pub mod storage;
 mod summary;
+mod superseded;
 mod verify;
 mod walker;
 
 /// What the toolkit's crates share. It is no part of their interface, and may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::beside::beside;
+    pub use crate::beside::{beside, spawn_beside};
     pub use crate::control::Job;
     pub use crate::names::Dictionary;
+    pub use crate::quoting::{needs_quotes, unquote};
     pub use crate::walker::{Frame, Walker};
 }
 

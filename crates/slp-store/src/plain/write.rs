@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use slp_core::display::{Count, Quoted};
+use slp_core::internal::needs_quotes;
 use slp_core::{Control, Cursor, Error, Grammar, Letter, Lettering, Stage};
 
 use crate::diagnostic::Fault;
@@ -59,6 +60,8 @@ impl<'a> Expansion<'a> {
         if matches!(self.format, Format::Raw | Format::Fasta) {
             return self.for_blocks(out, control, |block, _, out| out.write_all(block));
         }
+        let quoting = lettering.names().map(needs_quotes);
+        let is_quoted = |name: &str| quoting.as_ref().is_some_and(|needs| needs(name));
         self.for_blocks::<u32>(out, control, |block, mut is_first, out| {
             for &letter in block {
                 let is_spaced = self.format == Format::Tokens
@@ -66,7 +69,7 @@ impl<'a> Expansion<'a> {
                 bytes.extend((!std::mem::take(&mut is_first) && is_spaced).then_some(b' '));
                 match (self.format, lettering.name(letter)) {
                     (Format::U32, _) => bytes.extend(letter.to_le_bytes()),
-                    (Format::Tokens, Some(name)) if name.contains(char::is_whitespace) => {
+                    (Format::Tokens, Some(name)) if is_quoted(name) => {
                         write!(bytes, "{}", Quoted(name.as_bytes()))?
                     }
                     (_, Some(name)) => bytes.extend_from_slice(name.as_bytes()),
