@@ -36,6 +36,8 @@ Examples:
   slp-inspect graph demo.text.slp | dot -Tsvg > rules.svg
   slp-inspect find 'lua_State' history.slpb
   slp-inspect find ACGT genomes.fa.gz --list
+  slp-inspect find --regex '[0-9]+\\.[0-9]+' history.slpb
+  slp-inspect find --patterns primers.fa genomes.slpb --degenerate --both-strands --mismatches 1
   slp-inspect find --pattern part.slp whole.slpb
   slp-inspect equal history.slpb history.R";
 
@@ -93,7 +95,16 @@ impl Opener<'_> {
     }
 
     fn open(&self, path: &Path) -> Result<Input> {
-        self.flags.reading.open(path, self.options(), "--from", self.watch)
+        self.open_with(path, self.options())
+    }
+
+    fn open_with(&self, path: &Path, options: OpenOptions) -> Result<Input> {
+        self.flags.reading.open(path, options, "--from", self.watch)
+    }
+
+    /// `control` with the memory that a question may take.
+    fn bounded<'a>(&self, control: Control<'a>) -> Control<'a> {
+        control.memory(self.flags.memory.unwrap_or(usize::MAX))
     }
 
     /// Asks something of `input` within the limits.
@@ -102,9 +113,7 @@ impl Opener<'_> {
         input: &Input,
         question: impl FnOnce(&Grammar, Control) -> std::result::Result<T, E>,
     ) -> Result<T> {
-        input.ask(self.watch, |grammar, control| {
-            question(grammar, control.memory(self.flags.memory.unwrap_or(usize::MAX)))
-        })
+        input.ask(self.watch, |grammar, control| question(grammar, self.bounded(control)))
     }
 
     /// For commands that go through all rules, and so rely on their order.

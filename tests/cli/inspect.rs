@@ -1,5 +1,7 @@
 //! `slp-inspect`.
 
+mod find;
+
 use serde_json::json;
 
 use crate::shell::{DEMO, Shell};

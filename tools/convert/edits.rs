@@ -1,4 +1,4 @@
-//! `slp-convert --start`, `--length`, `--reverse` and `--map`.
+//! `slp-convert --start`, `--length`, `--reverse`, `--complement` and `--map`.
 
 use clap::Args;
 use slp_core::{Grammar, Lettering, UBig};
@@ -20,6 +20,11 @@ pub(super) struct Edits {
     /// Write the word, or each record, from right to left
     #[arg(long)]
     reverse: bool,
+    /// Replace each IUPAC nucleotide code by its complement; with --reverse, the reverse complement
+    ///
+    /// The case is kept. A becomes U if the input has U and no T, and other letters stay.
+    #[arg(long)]
+    complement: bool,
     /// Replace letters, as in a=ab,b=
     ///
     /// Both sides are read as the input was: as bytes, characters, names or numbers. A side that
@@ -35,6 +40,10 @@ impl Edits {
             .filter(|entry| !entry.is_empty())
             .map(|entry| image(entry, input.grammar.lettering()))
             .collect::<Result<Vec<_>>>()?;
+        // Whether the input is DNA or RNA must not depend on the part that is cut from it.
+        if self.complement {
+            complement(input, watch)?;
+        }
         if self.start.is_some() || self.length.is_some() {
             let start = self.start.clone().unwrap_or_default();
             let end = self.length.as_ref().map_or(input.grammar.length(), |length| &start + length);
@@ -48,6 +57,15 @@ impl Edits {
         }
         Ok(())
     }
+}
+
+fn complement(input: &mut Input, watch: &Watch) -> Result<()> {
+    if !matches!(input.grammar.lettering(), Lettering::Bytes | Lettering::Characters(_)) {
+        let cause =
+            "--complement needs bytes or characters, and these letters are names or numbers";
+        return Err(input.failure(cause).help("--map replaces letters of any kind"));
+    }
+    input.change(watch, slp_query::complement)
 }
 
 fn split_outside_quotes(text: &str, separator: char) -> impl Iterator<Item = &str> {

@@ -5,12 +5,11 @@ use std::path::PathBuf;
 use clap::Args;
 use serde::Serialize;
 use slp_core::Grammar;
-use slp_core::display::Escaped;
 use slp_query::compare_with;
 
 use super::Opener;
 use crate::common::input::{Input, refuse_two_dashes};
-use crate::common::print::{self, Decimal, RecordFields, counted};
+use crate::common::print::{self, Decimal, RecordFields, RecordName, counted};
 use crate::common::status::{Failure, Result};
 
 /// Say whether two grammars spell the same word, and how long their common prefix is
@@ -86,7 +85,7 @@ impl Equal {
                 (Some(length), Some(record)) => writeln!(
                     out,
                     "different: in record {}, the common prefix has {length}",
-                    Escaped(&record)
+                    RecordName(&record)
                 ),
                 (Some(length), None) => writeln!(out, "different: the common prefix has {length}"),
             }

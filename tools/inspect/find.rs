@@ -1,41 +1,70 @@
 //! `slp-inspect find`.
 
+mod hints;
+mod pattern_file;
+mod patterns;
+mod report;
+
 use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::Args;
-use serde::Serialize;
-use slp_core::display::Escaped;
-use slp_query::{FindError, Occurrences, find_word};
-use slp_store::{Format, OpenOptions};
+use slp_query::{FindError, Matches, SearchOptions, search};
+use slp_store::Format;
 
+use self::patterns::Patterns;
 use super::Opener;
-use crate::common::advice;
+use crate::GrammarError;
 use crate::common::input::{Input, refuse_two_dashes};
-use crate::common::print::{self, Decimal, RecordFields, counted, record_column};
 use crate::common::status::{Failure, Result};
 use crate::common::values::format_among;
 
-const USAGE: &str = "slp-inspect find [OPTIONS] <STRING> <FILE>\n       slp-inspect find [OPTIONS] --pattern <PATTERN> <FILE>";
+const USAGE: &str = "slp-inspect find [OPTIONS] <STRING> <FILE>
+       slp-inspect find [OPTIONS] --pattern <PATTERN> <FILE>
+       slp-inspect find [OPTIONS] --patterns <PATTERNS> <FILE>";
 
-/// Count the occurrences of a string or a word, overlapping ones too; the status is 1 if there is none
+/// A plain file is searched as it is, unless the pattern is a word of more letters than this.
+const LONGEST_FOR_PLAIN_TEXT: usize = 4096;
+
+/// Count the positions at which a string, a word or an expression occurs; the status is 1 if there is none
 #[derive(Args)]
 #[command(override_usage = USAGE)]
 pub(super) struct Find {
     /// What to look for, read as the text was: as bytes, characters or names
     string: OsString,
     /// The grammar
-    #[arg(required_unless_present = "pattern", conflicts_with = "pattern")]
+    #[arg(required_unless_present_any = ["pattern", "patterns"], conflicts_with_all = ["pattern", "patterns"])]
     file: Option<PathBuf>,
     /// Look for the word of this grammar, of any length, in place of STRING
-    #[arg(long, value_name = "PATTERN", conflicts_with = "expr")]
+    #[arg(long, value_name = "PATTERN", conflicts_with_all = ["expr", "regex", "patterns"])]
     pattern: Option<PathBuf>,
     /// The format of that file; needed only for plain data other than FASTA and FASTQ
-    #[arg(long, hide_short_help = true, value_name = "FORMAT", requires = "pattern", value_parser = format_among(Format::ALL))]
+    #[arg(long, hide_short_help = true, value_name = "FORMAT", requires = "pattern", conflicts_with = "patterns", value_parser = format_among(Format::ALL))]
     pattern_format: Option<Format>,
+    /// Look for each pattern of this file, which is FASTA or has one on each line
+    #[arg(long, value_name = "PATTERNS")]
+    patterns: Option<PathBuf>,
     /// Read STRING as items of the text format, such as '"a\n" <300>^1000'
     #[arg(long)]
     expr: bool,
+    /// Read STRING as a regular expression, such as 'colou?r' or '<open> .{0,3} <pay>'
+    ///
+    /// The syntax is that of Rust's regex crate, and ^ and $ are the ends of a record. On names and
+    /// numbers, an atom is <name>, <"a name">, . or a class such as [^<a><b>].
+    #[arg(long, verbatim_doc_comment, conflicts_with_all = ["expr", "degenerate", "mismatches", "both_strands"])]
+    regex: bool,
+    /// Read the pattern's letters as IUPAC nucleotide codes, such as N for any base
+    #[arg(long)]
+    degenerate: bool,
+    /// Let upper and lower case match each other
+    #[arg(long)]
+    ignore_case: bool,
+    /// Let this many letters differ from the pattern's
+    #[arg(long, value_name = "K")]
+    mismatches: Option<usize>,
+    /// Look for the pattern's reverse complement too
+    #[arg(long)]
+    both_strands: bool,
     /// Print where each occurrence starts instead
     #[arg(long, conflicts_with = "json")]
     list: bool,
@@ -44,73 +73,53 @@ pub(super) struct Find {
     pub(super) json: bool,
 }
 
-#[derive(Serialize)]
-struct Report {
-    count: Decimal,
-    first: Option<Decimal>,
-    #[serde(flatten)]
-    records: RecordFields,
-}
-
 impl Find {
     pub(super) fn run(self, opener: &Opener) -> Result {
         let file = self.file.clone().unwrap_or_else(|| self.string.clone().into());
-        refuse_two_dashes(self.pattern.iter().chain([&file]))?;
-        let text = opener.open(&file)?;
-        let pattern = match &self.pattern {
-            Some(path) => Input::open(
-                path,
-                OpenOptions::default().format(self.pattern_format),
-                "--pattern-format",
-                opener.watch,
-            )?,
-            None => Input::typed("STRING", &self.string, self.expr, text.grammar.lettering())?,
-        };
-        pattern.check_one_word()?;
-        pattern.check_letters_against(&text)?;
-        if pattern.grammar.length().is_zero() {
-            return Err(Failure::of(&pattern.name, FindError::Empty));
-        }
-        let Occurrences { count, first, mut spans, records, record, .. } = opener
-            .ask(&text, |text, control| find_word(&pattern.grammar, text, self.list, control))?;
-        let (text, is_found) = (&text.grammar, first.is_some());
-        let report = Report {
-            count: Decimal(count),
-            first: first.map(Decimal),
-            records: RecordFields::new(text, records, record),
-        };
+        refuse_two_dashes(self.pattern.iter().chain(&self.patterns).chain([&file]))?;
+        let request = self.read_request(&file, opener)?;
+        let is_long = request.length().is_none_or(|length| length > LONGEST_FOR_PLAIN_TEXT);
+        let text = opener.open_with(&file, opener.options().compress(is_long))?;
+        let patterns = self.patterns_for(request, &text, opener)?;
+
+        let options =
+            self.options().list(self.list).count_each(self.patterns.is_some() && !self.list);
+        let mut found = find(&patterns, &text, options, opener)?;
         if self.list {
-            opener.watch.list(
-                std::iter::from_fn(|| spans.next_with_record()),
-                |(record, span), out| {
-                    writeln!(out, "{}{}", record_column(text, record), span.start)
-                },
-            )?;
-        } else if self.json {
-            print::json(&report)?;
+            self.list(&mut found, &patterns, &text, opener)?;
         } else {
-            let records = records
-                .map_or(String::new(), |records| format!(" in {}", counted(records, "record")));
-            let record = report
-                .records
-                .record
-                .flatten()
-                .map_or(String::new(), |name| format!(" in {}", Escaped(&name)));
-            let first = report.first.map_or(String::new(), |at| {
-                format!(", the first{record} at {}", print::count(at.0))
-            });
-            print::results(|out| {
-                writeln!(out, "{}{records}{first}", counted(report.count.0, "occurrence"))
-            })?;
+            self.report(&found, &patterns, &text.grammar)?;
         }
-        if !is_found {
-            advice::on_missing_letters(
-                &pattern.grammar,
-                self.string.to_str().filter(|_| self.pattern.is_none()),
-                text,
-                !self.json && !self.list,
-            );
+        if found.first.is_none() {
+            self.explain_absence(&patterns, &text, opener);
         }
-        Ok(Some(is_found).into())
+        Ok(Some(found.first.is_some()).into())
     }
+
+    fn options(&self) -> SearchOptions<'static> {
+        SearchOptions::default()
+            .degenerate(self.degenerate)
+            .ignore_case(self.ignore_case)
+            .mismatches(self.mismatches.unwrap_or(0))
+            .both_strands(self.both_strands)
+    }
+}
+
+fn find(
+    patterns: &Patterns,
+    text: &Input,
+    options: SearchOptions,
+    opener: &Opener,
+) -> Result<Matches> {
+    let found = opener.watch.run(|control| {
+        search(&patterns.as_arguments(), &text.grammar, options.control(opener.bounded(control)))
+    });
+    found.map_err(|error| match error {
+        FindError::Pattern { pattern, .. } => patterns.blame(pattern, &error),
+        FindError::TooLarge => Failure::of(&patterns.source, error),
+        FindError::Grammar(GrammarError::Memory { .. }) if options.mismatches > 0 => {
+            text.blame(error).help("fewer patterns at a time, or fewer mismatches, need far less")
+        }
+        _ => text.blame(error),
+    })
 }

@@ -4,7 +4,7 @@ mod sets;
 mod splits;
 
 use dashu_int::UBig;
-use slp_core::spans::{Spans, Total};
+use slp_core::spans::{Recorder, Spans, Tally, Total};
 use slp_core::{Control, Grammar};
 
 /// Why a string cannot be looked for.
@@ -20,6 +20,23 @@ pub enum FindError {
     /// The pattern is the empty word.
     #[error("the pattern is empty, and must have at least 1 letter")]
     Empty,
+    /// A pattern is malformed, or does not suit the text or the options.
+    #[error("{}{cause}", .position.map_or(String::new(), |at| format!("at position {at}: ")))]
+    #[non_exhaustive]
+    Pattern {
+        /// The index of the pattern.
+        pattern: usize,
+        /// The letter of a word or the character of an expression that is at fault, from 0.
+        position: Option<usize>,
+        /// What is wrong.
+        cause: String,
+    },
+    /// The patterns' automaton would be too large to build.
+    #[error(
+        "the patterns pass the limit of 2^24 letters in all, with their repetitions written out; \
+        with more than 255 mismatches the limit is lower"
+    )]
+    TooLarge,
 }
 
 /// Where a string occurs, overlaps included.
@@ -36,18 +53,19 @@ pub struct Occurrences {
     pub records: Option<usize>,
     /// The index of the first record in which it occurs.
     pub record: Option<usize>,
+    /// The index of each word in which it occurs.
+    pub(crate) words: Vec<usize>,
 }
 
 impl Occurrences {
-    fn new(Total { count, words, first, spans }: Total, text: &Grammar) -> Self {
+    /// `tallies` has one for each word of `text` that is not empty.
+    fn new(recorder: Recorder, tallies: &[Option<Tally>], text: &Grammar) -> Self {
+        let Total { count, first, spans, .. } = recorder.total(tallies);
         let (record, first) = first.unzip();
-        Self {
-            count,
-            first,
-            spans,
-            records: text.records().map(|_| words),
-            record: text.records().and(record),
-        }
+        let has_any = |&index: &usize| tallies[index].as_ref().is_some_and(|it| !it.is_empty());
+        let words: Vec<_> = (0..tallies.len()).filter(has_any).collect();
+        let records = text.records().map(|_| words.len());
+        Self { count, first, spans, records, record: text.records().and(record), words }
     }
 }
 
@@ -87,11 +105,10 @@ pub(crate) fn find_by_number(
     list: bool,
     control: Control,
 ) -> Result<Occurrences, FindError> {
-    let total = match usize::try_from(pattern.length()) {
+    Ok(match usize::try_from(pattern.length()) {
         Ok(length) if sets::suit(length, text) => {
             sets::search(&pattern.extract(&UBig::ZERO, length)?, text, list, control)?
         }
         _ => splits::search(pattern, text, list, control)?,
-    };
-    Ok(Occurrences::new(total, text))
+    })
 }

@@ -21,9 +21,11 @@ mod compare;
 mod extensions;
 mod find;
 mod letters;
+mod nucleotides;
 mod recompression;
 mod rest;
 mod runs;
+mod search;
 mod superseded;
 
 pub use absent::shortest_absent;
@@ -31,7 +33,9 @@ pub use compare::{Comparison, compare_with};
 pub use extensions::Extensions;
 pub use find::{FindError, Occurrences, find_word};
 pub use letters::letter_counts;
+pub use nucleotides::complement;
 pub use runs::Runs;
+pub use search::{Match, Matches, Pattern, SearchOptions, Strand, regex_in_upper_case, search};
 pub use superseded::{MAX_STRING, compare, find};
 
 #[doc(hidden)]

@@ -7,8 +7,10 @@ use dashu_int::{UBig, ops::BitTest};
 use hashbrown::HashMap;
 use slp_core::fold::Fold;
 use slp_core::internal::Job;
-use slp_core::spans::{Progression, Recorder, Tally, Total};
+use slp_core::spans::{Progression, Recorder, Tally};
 use slp_core::{Control, Error, Grammar, Stage};
+
+use super::Occurrences;
 
 /// Whether the sets are small, each or all together.
 pub(super) fn suit(length: usize, text: &Grammar) -> bool {
@@ -21,7 +23,7 @@ pub(super) fn search(
     text: &Grammar,
     list: bool,
     control: Control,
-) -> Result<Total, Error> {
+) -> Result<Occurrences, Error> {
     let job = control.job(Stage::Searching);
     match (string.len(), u64::try_from(text.length())) {
         (..32, Ok(_)) => Search::<u32, u64>::run(string, text, list, job),
@@ -105,7 +107,7 @@ impl<'a, S: Set, N: Length> Search<'a, S, N> {
         grammar: &Grammar,
         list: bool,
         mut job: Job<'a>,
-    ) -> Result<Total, Error> {
+    ) -> Result<Occurrences, Error> {
         job.allocate(grammar.rules().symbols().len() * size_of::<Part<S, N>>())?;
         let mut places_of_letter: HashMap<u32, S> = HashMap::new();
         for (place, &letter) in string.iter().enumerate() {
@@ -118,7 +120,7 @@ impl<'a, S: Set, N: Length> Search<'a, S, N> {
         let mut search =
             Self { job, length: string.len(), places_of_letter, splits, recorder, lengths };
         let words = grammar.fold_words(&mut search, |part| part.tally.clone())?;
-        Ok(search.recorder.total(&words))
+        Ok(Occurrences::new(search.recorder, &words, grammar))
     }
 
     /// Occurrences that all cross one seam overlap, and so are evenly spaced.

@@ -6,9 +6,10 @@
 
 use dashu_int::UBig;
 use hashbrown::HashMap;
-use slp_core::spans::{Recorder, Tally, Total};
+use slp_core::spans::{Recorder, Tally};
 use slp_core::{Control, Error, Grammar, Stage};
 
+use super::Occurrences;
 use crate::canonical::{Canonical, Meaning};
 use crate::rest::Direction::{self, Backward, Forward};
 use crate::rest::{Piece, Rest};
@@ -18,13 +19,13 @@ pub(super) fn search(
     text: &Grammar,
     list: bool,
     control: Control,
-) -> Result<Total, Error> {
+) -> Result<Occurrences, Error> {
     let mut recorder = Recorder::new(list);
     if pattern.length() > text.length() {
-        return Ok(recorder.total(&[]));
+        return Ok(Occurrences::new(recorder, &[], text));
     }
     let canonical = Canonical::of(&[pattern, text], control)?;
-    let Some(root) = canonical.roots[0] else { return Ok(recorder.total(&[])) };
+    let Some(root) = canonical.roots[0] else { return Ok(Occurrences::new(recorder, &[], text)) };
     let (mut pattern, length) = (Pattern::new(&canonical, root), canonical.length(root));
     let mut job = control.job(Stage::Searching);
 
@@ -64,7 +65,7 @@ pub(super) fn search(
         .iter()
         .map(|root| root.map(|root| tallies[root as usize].clone()))
         .collect();
-    Ok(recorder.total(&words))
+    Ok(Occurrences::new(recorder, &words, text))
 }
 
 /// The pattern, cut wherever a seam can split it.
@@ -216,7 +217,7 @@ mod tests {
                 text.word.windows(word.len()).enumerate().filter(|(_, window)| *window == word);
             let expected: Vec<UBig> = places.map(|(at, _)| at.into()).collect();
             assert_eq!(found.count, expected.len().into());
-            assert_eq!(found.first.map(|first| first.1).as_ref(), expected.first());
+            assert_eq!(found.first.as_ref(), expected.first());
             assert_eq!(found.spans.map(|span| span.start).collect::<Vec<_>>(), expected);
             repeated += usize::from(expected.len() > 1);
         });
