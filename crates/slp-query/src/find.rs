@@ -95,7 +95,7 @@ pub fn find_word(
     if pattern.length().is_zero() {
         return Err(FindError::Empty);
     }
-    find_by_number(&*pattern.in_letters_of(text, control)?, text, list, control)
+    Ok(find_by_number(&*pattern.in_letters_of(text, control)?, text, list, control)?)
 }
 
 /// The letters of both must be numbered alike.
@@ -104,11 +104,11 @@ pub(crate) fn find_by_number(
     text: &Grammar,
     list: bool,
     control: Control,
-) -> Result<Occurrences, FindError> {
-    Ok(match usize::try_from(pattern.length()) {
+) -> Result<Occurrences, slp_core::Error> {
+    match usize::try_from(pattern.length()) {
         Ok(length) if sets::suit(length, text) => {
-            sets::search(&pattern.extract(&UBig::ZERO, length)?, text, list, control)?
+            sets::search(&pattern.extract(&UBig::ZERO, length)?, text, list, control)
         }
-        _ => splits::search(pattern, text, list, control)?,
-    })
+        _ => splits::search(pattern, text, list, control),
+    }
 }

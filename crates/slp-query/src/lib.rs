@@ -1,4 +1,4 @@
-//! Equality, search, common extensions, letters and runs on grammars, exactly and without expanding them.
+//! Equality, search, common extensions, periods, factors, letters and runs on grammars, exactly and without expanding them.
 //!
 //! ```
 //! use slp_core::{Builder, Control, Grammar, UBig};
@@ -19,9 +19,13 @@ mod absent;
 mod canonical;
 mod compare;
 mod extensions;
+mod factors;
 mod find;
+mod fingerprint;
 mod letters;
 mod nucleotides;
+mod periods;
+mod polynomial;
 mod recompression;
 mod rest;
 mod runs;
@@ -31,9 +35,12 @@ mod superseded;
 pub use absent::shortest_absent;
 pub use compare::{Comparison, compare_with};
 pub use extensions::Extensions;
+pub use factors::Factors;
 pub use find::{FindError, Occurrences, find_word};
+pub use fingerprint::fingerprint;
 pub use letters::letter_counts;
 pub use nucleotides::complement;
+pub use periods::{are_conjugate, minimal_period, primitive_root};
 pub use runs::Runs;
 pub use search::{Match, Matches, Pattern, SearchOptions, Strand, regex_in_upper_case, search};
 pub use superseded::{MAX_STRING, compare, find};

@@ -25,5 +25,5 @@ pub fn find<L: Letter>(
         return Err(FindError::Length(string.len()));
     }
     let letters: Vec<u32> = string.iter().map(|&letter| letter.into()).collect();
-    find_by_number(&Grammar::from_letters(&letters)?, grammar, list, Control::default())
+    Ok(find_by_number(&Grammar::from_letters(&letters)?, grammar, list, Control::default())?)
 }

@@ -1,7 +1,7 @@
 //! Search, equality and runs against naive versions, and on words too long for those.
 
-use slp_core::{Builder, Grammar, UBig};
-use slp_query::{FindError, Runs, compare, find};
+use slp_core::{Builder, Control, Grammar, UBig};
+use slp_query::{FindError, Runs, compare_with, find_word};
 use slp_testkit::{Sample, alphabet, for_seeds, random_word};
 
 #[test]
@@ -19,10 +19,12 @@ fn find_equals_a_sliding_window() {
             .filter(|&(window, _)| window == string)
             .map(|(_, start)| start.into())
             .collect();
-        let found = find(&string, &grammar, true).unwrap();
+        let pattern = Grammar::from_letters(&string).unwrap();
+        let find = |list| find_word(&pattern, &grammar, list, Control::default());
+        let found = find(true).unwrap();
         assert_eq!((found.count, found.first.as_ref()), (starts.len().into(), starts.first()));
         assert!(found.spans.eq(starts.iter().map(|start| start.clone()..start + length)));
-        assert_eq!(find(&string, &grammar, false).unwrap().count, starts.len().into());
+        assert_eq!(find(false).unwrap().count, starts.len().into());
         total += starts.len();
     });
     assert!(total > 50_000, "only {total} occurrences were checked");
@@ -30,10 +32,8 @@ fn find_equals_a_sliding_window() {
 
 #[test]
 fn an_empty_string_is_refused() {
-    assert_eq!(
-        find(b"", &Grammar::from_bytes(b"a").unwrap(), false).unwrap_err(),
-        FindError::Length(0)
-    );
+    let [empty, text] = [&b""[..], b"a"].map(|word| Grammar::from_bytes(word).unwrap());
+    assert_eq!(find_word(&empty, &text, false, Control::default()).unwrap_err(), FindError::Empty);
 }
 
 #[test]
@@ -52,7 +52,7 @@ fn compare_equals_comparing_the_letters() {
         let second = Sample::parse(rng, &word);
         let common = first.word.iter().zip(&word).take_while(|(a, b)| a == b).count();
         for (a, b) in [(&first, &second), (&second, &first)] {
-            let comparison = compare(&a.grammar, &b.grammar).unwrap();
+            let comparison = compare_with(&a.grammar, &b.grammar, Control::default()).unwrap();
             assert_eq!(
                 (comparison.equal, comparison.common_prefix),
                 (first.word == word, common.into())
@@ -72,7 +72,7 @@ fn fibonacci_words_commute_but_for_their_last_two_letters() {
         let start = builder.concat(&if swapped { [older, newer] } else { [newer, older] }).unwrap();
         builder.finish(start).unwrap()
     };
-    let comparison = compare(&product(false), &product(true)).unwrap();
+    let comparison = compare_with(&product(false), &product(true), Control::default()).unwrap();
     assert_eq!(
         (comparison.equal, comparison.common_prefix),
         (false, product(false).length() - 2u8)

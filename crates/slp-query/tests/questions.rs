@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use slp_core::{Control, Grammar, UBig};
 use slp_query::internal::Recompression;
-use slp_query::{Extensions, compare, find_word, letter_counts, shortest_absent};
+use slp_query::{Extensions, compare_with, find_word, letter_counts, shortest_absent};
 use slp_testkit::{Sample, alphabet, expand, for_seeds, scan};
 
 fn common(a: &[u32], b: &[u32]) -> usize {
@@ -65,8 +65,10 @@ fn records_are_searched_compared_and_counted_one_by_one() {
         let (other, others) = Sample::collection(rng, letters, 6);
         let differing =
             (0..words.len().max(others.len())).find(|&index| words.get(index) != others.get(index));
-        assert_eq!(compare(&text, &other).unwrap().record, differing);
-        assert!(compare(&text, &text.to_chomsky().unwrap()).unwrap().equal);
+        assert_eq!(compare_with(&text, &other, control).unwrap().record, differing);
+        assert!(
+            compare_with(&text, &text.to_chomsky_with(control).unwrap(), control).unwrap().equal
+        );
         if whole.is_empty() {
             return;
         }
