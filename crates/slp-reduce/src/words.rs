@@ -1,16 +1,24 @@
 //! The standard test words of combinatorics on words.
 //!
 //! ```
-//! use slp_core::UBig;
+//! use slp_core::{Control, UBig};
 //! use slp_reduce::words::Family;
 //!
-//! assert_eq!(Family::Fibonacci.word(4)?.extract::<u8>(&UBig::ZERO, 99)?, b"01001010");
+//! let word = Family::Fibonacci.word_with(4, Control::default())?;
+//! assert_eq!(word.extract::<u8>(&UBig::ZERO, 99)?, b"01001010");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod prefixes;
+mod superseded;
+
 use std::collections::{BTreeMap, BTreeSet};
 
+use slp_core::internal::Job;
 use slp_core::{Builder, Control, Grammar, Stage, Symbol};
+
+pub use self::prefixes::{characteristic_sturmian, fixed_point};
+pub use self::superseded::iterate;
 
 /// Slowly growing morphisms never meet the length limit, so their grammars need one of their own.
 const MAX_SIZE: usize = 1 << 25;
@@ -28,6 +36,17 @@ pub enum WordError {
     /// The iterations times the morphism's size pass 2^25.
     #[error("the iterations times the morphism's size pass the limit of 2^25")]
     TooManyIterations,
+    /// The image of the first letter does not begin with that letter.
+    #[error("a fixed point needs a letter whose image begins with that letter")]
+    NotProlongable,
+    /// The coefficients of a continued fraction are not 0 and then numbers from 1 on.
+    #[error(
+        "the slope's continued fraction must be 0 and then numbers from 1 on, such as 0, 2, 1, 1"
+    )]
+    NotASlope,
+    /// The word has only this many letters, and more were asked for.
+    #[error("the word ends after {} letters, and more were asked for", slp_core::display::Count(.0))]
+    TooShort(slp_core::UBig),
     /// The grammar passes a limit.
     #[error(transparent)]
     Grammar(#[from] slp_core::Error),
@@ -51,24 +70,19 @@ pub enum Family {
 
 impl Family {
     /// The family's word number `n`, counting from 0.
-    pub fn word(self, n: usize) -> Result<Grammar, WordError> {
+    pub fn word_with(self, n: usize, control: Control) -> Result<Grammar, WordError> {
         let images: &[_] = match self {
             Self::Fibonacci => &[('0', "01"), ('1', "0")],
             Self::ThueMorse => &[('0', "01"), ('1', "10")],
             Self::PeriodDoubling => &[('0', "01"), ('1', "00")],
             Self::Tribonacci => &[('0', "01"), ('1', "02"), ('2', "0")],
-            Self::Paperfolding => return Ok(paperfolding(n)?),
+            Self::Paperfolding => return Ok(paperfolding(n, control)?),
         };
-        iterate(images, "0", n)
+        iterate_with(images, "0", n, control)
     }
 }
 
 /// The word `h^n(axiom)` of the morphism `h` with these images, in UTF-8.
-pub fn iterate(images: &[(char, &str)], axiom: &str, n: usize) -> Result<Grammar, WordError> {
-    iterate_with(images, axiom, n, Control::default())
-}
-
-/// [`iterate`], under a [`Control`].
 pub fn iterate_with(
     images: &[(char, &str)],
     axiom: &str,
@@ -96,11 +110,10 @@ pub fn iterate_with(
     let spell = |builder: &mut Builder, word: &str, level: &BTreeMap<char, Symbol>| {
         builder.concat(&word.chars().map(|letter| level[&letter]).collect::<Vec<_>>())
     };
-    let mut job = control.job(Stage::Building).of(4 * ((n + 1) * morphism.len()) as u64);
+    let mut job = control.job(Stage::Building);
     let mut level = BTreeMap::new();
     for step in 0..=n {
-        job.work(4 * morphism.len())?;
-        job.hold(2 * builder.bytes_used())?;
+        account(&builder, &mut job)?;
         let mut next = BTreeMap::new();
         for (number, (&letter, image)) in morphism.iter().enumerate() {
             let symbol = match step {
@@ -122,12 +135,13 @@ pub fn iterate_with(
 }
 
 /// `P_(n+1) = P_n 1 Q_n`, where `Q_n` is `P_n` reversed and complemented: `Q_(n+1) = P_n 0 Q_n`.
-fn paperfolding(folds: usize) -> Result<Grammar, slp_core::Error> {
-    let mut builder = Builder::new();
+fn paperfolding(folds: usize, control: Control) -> Result<Grammar, slp_core::Error> {
+    let (mut builder, mut job) = (Builder::new(), control.job(Stage::Building));
     let empty = builder.concat(&[])?;
     let mut p = builder.name("P0", empty)?;
     let mut q = p;
     for n in 1..=folds {
+        account(&builder, &mut job)?;
         let mut fold = |name: &str, crease: u8| {
             let symbol = builder.concat(&[p, crease.into(), q])?;
             builder.name(&format!("{name}{n}"), symbol)
@@ -135,4 +149,10 @@ fn paperfolding(folds: usize) -> Result<Grammar, slp_core::Error> {
         (p, q) = (fold("P", b'1')?, fold("Q", b'0')?);
     }
     builder.finish(p)
+}
+
+/// Counts a unit of work for every 8 bytes that the rules have grown by, since long lengths cost most.
+fn account(builder: &Builder, job: &mut Job) -> Result<(), slp_core::Error> {
+    job.work((builder.bytes_used() / 8).saturating_sub(job.done() as usize).max(1))?;
+    job.hold(2 * builder.bytes_used())
 }
