@@ -2,12 +2,12 @@
 
 mod edits;
 
-use std::io::{self, IsTerminal};
+use std::io::{self, BufRead, IsTerminal, Read};
 use std::path::PathBuf;
 
 use clap::Parser;
-use slp_core::Grammar;
-use slp_store::internal::{is_grammar_file, is_standard_stream};
+use slp_core::{Control, Grammar};
+use slp_store::internal::{is_grammar_file, is_standard_stream, open_unpacked};
 use slp_store::{Batch, Cause, Format, SaveOptions};
 
 use self::edits::Edits;
@@ -25,8 +25,9 @@ Examples:
   slp-convert history.slpb history.txt            expand it again
   slp-convert genome.R genome.slp --chomsky       from RePair, in Chomsky form
   slp-convert genomes.fa.gz genomes.slpb          a record for each sequence
-  slp-convert log.csv log.slpb --from csv --column activity --group-by case
-  slp-convert genomes.slpb other.slpb --reverse --map A=T,C=G,G=C,T=A";
+  slp-convert log.csv log.slpb --column activity --group-by case --order-by time
+  slp-convert log.xes.gz log.slpb --where lifecycle:transition=complete
+  slp-convert genomes.slpb other.slpb --reverse --complement";
 
 /// Convert a grammar to another format, compress a plain file, expand a grammar, or cut and map a word.
 ///
@@ -38,10 +39,10 @@ pub(crate) struct Arguments {
     /// The file to read, or - for standard input
     #[arg(value_name = "IN")]
     input: PathBuf,
-    /// The file to write, or - for standard output
+    /// The file to write, or - for standard output; with .gz or .zst at its end, it is packed
     #[arg(value_name = "OUT")]
     output: PathBuf,
-    /// The input's format; needed only for raw, u32, numbers, tokens, chars and csv
+    /// The input's format; needed only for raw, u32, numbers, tokens and chars
     #[arg(long, value_name = "FORMAT", value_parser = format_among(Format::ALL))]
     from: Option<Format>,
     /// The output's format, if not that of its extension; a plain one expands the word
@@ -90,15 +91,9 @@ impl Arguments {
 
 /// Whether the first line is more than a name, as it is in no FASTA file that we write.
 fn has_descriptions(path: &std::path::Path) -> bool {
-    let mut line = Vec::new();
-    let read = std::fs::File::open(path).and_then(|file| {
-        io::BufRead::read_until(
-            &mut io::BufReader::new(io::Read::take(file, 1 << 16)),
-            b'\n',
-            &mut line,
-        )
-    });
-    read.is_ok() && line.trim_ascii().iter().any(u8::is_ascii_whitespace)
+    let (content, mut line) = (open_unpacked(path, Control::default()), Vec::new());
+    content.is_ok_and(|content| content.take(1 << 16).read_until(b'\n', &mut line).is_ok())
+        && line.trim_ascii().iter().any(u8::is_ascii_whitespace)
 }
 
 impl Tool for Arguments {

@@ -55,3 +55,36 @@ fn an_archive_of_something_else_is_named_for_its_content() {
         );
     }
 }
+
+#[test]
+fn an_archive_of_several_files_is_never_read_as_text() {
+    let shell = Shell::after(
+        r"printf 'a,b\n1,2\n' > x.csv; tar cf x.tar x.csv; printf 'PK\3\4a,b\n' > x.zip",
+    );
+    for flags in ["--column a", "--from tokens", "--from chars", "--from fasta"] {
+        shell.fails(&format!("slp-inspect x.tar {flags}"), &["tar archive"]);
+        shell.fails(&format!("gzip < x.tar | slp-inspect - {flags}"), &["tar archive"]);
+        shell.fails(&format!("slp-inspect x.zip {flags}"), &["zip archive"]);
+    }
+    shell.ok("slp-inspect x.tar --from raw");
+}
+
+#[test]
+fn packed_outputs_are_what_the_usual_tools_unpack() {
+    let shell = Shell::after(
+        r"printf '>a first\nAC\n' | gzip > original.fa.gz; slp-convert original.fa.gz x.slpb",
+    );
+    for (extension, packer) in [("gz", "gzip"), ("zst", "zstd")].into_iter().filter(|p| has(p.1)) {
+        let script = format!("slp-convert x.slpb x.fa.{extension}; {packer} -dc x.fa.{extension}");
+        assert_eq!(shell.ok(&script), ">a\nAC\n");
+    }
+    shell.fails("slp-convert x.slpb original.fa.gz", &["swapped"]);
+}
+
+#[test]
+fn too_little_memory_for_an_archive_is_not_called_damage() {
+    if has("zstd") {
+        let shell = Shell::after(r"printf '>a\nAC\n' | zstd --long=31 > x.zst; slp-inspect x.zst");
+        shell.fails("ulimit -v 500000; slp-inspect x.zst", &["not enough memory", "ulimit"]);
+    }
+}

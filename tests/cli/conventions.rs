@@ -67,3 +67,23 @@ fn colour_is_for_terminals_that_want_it() {
             .contains('\x1b')
     );
 }
+
+#[test]
+fn a_file_of_another_kind_is_told_what_to_run() {
+    let shell = Shell::new();
+    let cases: [(&str, &[&str]); 8] = [
+        ("It was a dark night.\n", &["slp-convert 'a b' OUT.slpb --from raw", "--text-format raw"]),
+        ("E5 E22\nE2\n", &["--from tokens", "--from chars", "--records lines"]),
+        ("1 2\n3 1\n", &["--from numbers", "--records lines"]),
+        ("\0\u{1}\u{2}", &["--from raw"]),
+        ("BAM\u{1}\0\0", &["samtools fasta 'a b'"]),
+        ("forall 1\ntarget 1\n", &["slp-gen qss 'a b'"]),
+        ("p cnf 1 1\n1 0\n", &["slp-gen qbf 'a b'"]),
+        ("0 -> a # b \n", &["`--text-format text` or `--text-format sequitur`"]),
+    ];
+    for (content, parts) in cases {
+        shell.write("a b", content);
+        shell.fails("slp-embed --string a 'a b'", parts);
+    }
+    shell.fails("echo 'p cnf 0 0' | slp-gen qss - -o x", &["slp-gen qbf - -o"]);
+}

@@ -109,3 +109,17 @@ fn a_deep_grammar_is_shown_in_one_walk() {
     let shown = shell.ok(&format!("{CAPS} slp-embed --expr a^4096 deep.slp --show"));
     assert_eq!(shown.matches("[34 more]").count(), 4095);
 }
+
+#[test]
+fn the_advice_on_memory_names_a_flag_only_where_it_helps() {
+    let shell = Shell::new();
+    let commands = [
+        "slp-convert /dev/zero x.slp",
+        "slp-gen word concat /dev/zero -o x.slp",
+        "slp-embed --string a /dev/zero",
+    ];
+    for command in commands {
+        let ran = shell.run(&format!("{CAPS} {command}"));
+        assert!(ran.stderr.contains("ulimit") && !ran.stderr.contains("--memory"), "{ran:?}");
+    }
+}

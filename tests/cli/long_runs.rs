@@ -39,8 +39,9 @@ fn the_printed_command_continues_to_the_same_answer() {
 fn a_signal_ends_a_check_undecided() {
     let shell = Shell::after(&format!("{ENDLESS}; mkfifo pipe"));
     for (engine, signal) in [("stream", "INT"), ("jump", "INT"), ("auto", "TERM")] {
-        let mut command =
-            shell.command(&format!("exec slp-embed x.pattern.slp pipe --json --engine {engine}"));
+        let mut command = shell.command(&format!(
+            "exec env --default-signal slp-embed x.pattern.slp pipe --json --engine {engine}"
+        ));
         let child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
         // Once the pipe has been read, the check is about to begin.
         shell.ok("cat x.text.slp > pipe");
@@ -71,4 +72,13 @@ fn progress_shows_on_a_terminal_after_a_moment_and_never_otherwise() {
         assert!(screen.contains(word), "{screen}");
     }
     assert!(!shell.on_terminal("slp-embed --string 01 x.text.slp").unwrap().contains("checking"));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_printed_command_keeps_a_name_that_is_not_utf8() {
+    let shell = Shell::after(&format!(r"{ENDLESS}; mv x.text.slp $'caf\xe9.slp'"));
+    let first = shell.run(r"slp-embed x.pattern.slp $'caf\xe9.slp' --timeout 0.1");
+    let second = shell.run(first.stderr.lines().last().unwrap());
+    assert_eq!((first.status, second.status), (3, 3), "{second:?}");
 }

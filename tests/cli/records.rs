@@ -107,3 +107,21 @@ fn what_needs_one_word_names_the_flag_and_what_loses_records_is_refused() {
     shell.fails("slp-inspect g.fa --record three", &["`three`", "one, none, two"]);
     shell.fails("slp-inspect g.fa --records lines", &["--records lines needs"]);
 }
+
+#[test]
+fn upper_case_is_for_the_pattern_too() {
+    let shell = Shell::after(
+        r"printf '>a\nTTgattacaTT\n' > g.fa; printf '>p\ngattaca\n' > p.fa; slp-convert p.fa p.slp",
+    );
+    for pattern in ["--string gattaca", "--expr 'g a t^2'", "p.fa", "p.slp"] {
+        shell.ok(&format!("slp-embed {pattern} g.fa --uppercase"));
+    }
+}
+
+#[test]
+fn the_advice_on_a_pattern_of_several_records_works() {
+    let shell = Shell::after(GENOMES);
+    let advice = shell.run("slp-embed g.fa g.fa").stderr;
+    let command = advice.split('`').nth(1).unwrap().replace("NAME", "two");
+    assert_eq!(shell.ok(&format!("{command}; slp-embed pattern.slp g.fa --list")), "two\n");
+}

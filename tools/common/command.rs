@@ -4,9 +4,11 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use clap::error::ErrorKind;
 use clap::{Arg, Command, Parser, value_parser};
 use clap_complete::Shell;
 
+use super::help;
 use super::print::{self, Remark};
 use super::status::{Failure, Result, Status};
 use super::watch::{Limits, Watch};
@@ -24,13 +26,16 @@ pub(crate) type Parsed<T> = std::result::Result<T, clap::Error>;
 pub(crate) fn run<T: Tool>(parse: fn(Vec<OsString>) -> Parsed<T>) -> ExitCode {
     let arguments: Vec<_> = std::env::args_os().collect();
     let installing = Command::new("").args(installation_flags()).disable_help_flag(true);
-    let result = match installing.try_get_matches_from(&arguments) {
-        Ok(matches) if matches.args_present() => install::<T>(&matches),
+    match installing.try_get_matches_from(&arguments) {
+        Ok(matches) if matches.args_present() => conclude(install::<T>(&matches)),
         _ => {
             let tool = parse(arguments).unwrap_or_else(|error| error.exit());
-            Watch::over(tool.limits(), |watch| tool.run(watch))
+            Watch::over(tool.limits(), |watch| tool.run(watch), conclude)
         }
-    };
+    }
+}
+
+fn conclude(result: Result) -> ExitCode {
     match result {
         Ok(status) => ExitCode::from(status as u8),
         Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
@@ -43,10 +48,21 @@ pub(crate) fn run<T: Tool>(parse: fn(Vec<OsString>) -> Parsed<T>) -> ExitCode {
 }
 
 pub(crate) fn parse<T: Parser>(arguments: Vec<OsString>) -> Parsed<T> {
-    let matches = command::<T>().try_get_matches_from(arguments)?;
+    let matches = command::<T>().try_get_matches_from(&arguments)?;
+    let conflict = |message| Err(command::<T>().error(ErrorKind::ArgumentConflict, message));
     if matches.contains_id("completions") || matches.contains_id("man") {
-        let message = "--completions and --man take no other arguments";
-        return Err(command::<T>().error(clap::error::ErrorKind::ArgumentConflict, message));
+        return conflict("--completions and --man take no other arguments");
+    }
+    // Of a flag on both sides of a subcommand, clap keeps only the later values.
+    let flags =
+        arguments.iter().take_while(|word| *word != "--").map(|word| word.to_string_lossy());
+    let given = flags.filter(|word| word.split('=').next() == Some("--where")).count();
+    let kept = matches.try_get_raw("where").ok().flatten().map(Iterator::count);
+    if matches.subcommand().is_some() && kept.is_some_and(|kept| kept < given) {
+        return conflict("give every --where after the command");
+    }
+    if matches.try_get_raw("memory").is_ok_and(|size| size.is_some()) {
+        help::note_memory_flag();
     }
     T::from_arg_matches(&matches)
 }

@@ -10,6 +10,8 @@ use slp_core::{Control, Grammar, Lettering};
 use slp_store::internal::{files_read, input_name, is_standard_stream};
 use slp_store::{Format, Loaded, OpenOptions};
 
+use super::events::EventFlags;
+use super::help::{Origin, with_advice};
 use super::print::{RecordName, Remark};
 use super::shell::ShellWord;
 use super::status::{Failure, Result};
@@ -26,12 +28,8 @@ pub(crate) struct Reading {
     /// Make each line of raw, numbers, tokens or chars a record
     #[arg(long, global = true, hide_short_help = true, value_name = "KIND", value_parser = ["lines"])]
     records: Option<String>,
-    /// The column of a CSV table that holds the letters
-    #[arg(long, global = true, hide_short_help = true, value_name = "NAME")]
-    column: Option<String>,
-    /// The column of a CSV table with a record for each of its values
-    #[arg(long, global = true, hide_short_help = true, value_name = "NAME")]
-    group_by: Option<String>,
+    #[command(flatten)]
+    events: EventFlags,
     /// Turn the letters of FASTA or FASTQ to upper case, and those of the pattern too
     #[arg(long, global = true, hide_short_help = true)]
     pub(crate) uppercase: bool,
@@ -46,12 +44,10 @@ impl Reading {
     }
 
     pub(crate) fn options(&self, format: Option<Format>) -> OpenOptions<'_> {
-        let options =
-            OpenOptions::default().format(format.or(self.column.as_ref().map(|_| Format::Csv)));
-        options
+        self.events
+            .options()
+            .format(format)
             .lines(self.records.is_some())
-            .column(self.column.as_deref())
-            .group_by(self.group_by.as_deref())
             .uppercase(self.uppercase)
             .unpack(self.unpack)
     }
@@ -184,12 +180,9 @@ impl Input {
         let loaded = watch.read(size_of_input(path, options.format), |control| {
             slp_store::open(path, &options.control(control))
         });
-        let loaded = loaded.map_err(|error| match error.plain_format() {
-            Some(format) => Failure::from(error)
-                .help(format_args!("or name the format here, as in `{flag} {format}`")),
-            None => error.into(),
-        })?;
-        Ok(Self { name: input_name(path), grammar: warn(loaded) })
+        let origin = Some(Origin { path, format_flag: flag });
+        let loaded = loaded.map_err(|error| Failure::of_file(error, origin))?;
+        Ok(Self { name: input_name(path), grammar: warn_of(loaded, origin) })
     }
 
     /// A pattern from the command line, read as `lettering` was: a string, or items of the text format.
@@ -200,7 +193,8 @@ impl Input {
         lettering: &Lettering,
     ) -> Result<Self> {
         let grammar = if is_expression {
-            warn(slp_store::parse_expression_as(name, &typed.to_string_lossy(), lettering)?)
+            let (items, control) = (typed.to_string_lossy(), Control::default());
+            warn(slp_store::parse_expression_with(name, &items, lettering, control)?)
         } else {
             lettering.word(typed.as_encoded_bytes()).map_err(|error| Failure::of(name, error))?
         };
@@ -257,7 +251,11 @@ impl Input {
 
 /// Prints the warnings, and returns the value.
 pub(crate) fn warn<T>(loaded: Loaded<T>) -> T {
-    loaded.warnings.iter().for_each(|warning| Remark::Warning.say(warning));
+    warn_of(loaded, None)
+}
+
+fn warn_of<T>(loaded: Loaded<T>, origin: Option<Origin>) -> T {
+    loaded.warnings.iter().for_each(|warning| Remark::Warning.say(with_advice(warning, origin)));
     loaded.value
 }
 

@@ -6,6 +6,7 @@ use std::io::ErrorKind;
 use slp_core::display::Escaped;
 use slp_store::Diagnostic;
 
+use super::help::{self, Origin, SYSTEM_MEMORY};
 use crate::{Error, GrammarError, subsequence};
 
 /// The exit statuses, but for 2, which is a [`Failure`].
@@ -48,19 +49,27 @@ impl Failure {
         Self::advised(Self::about(subject, &error), &error)
     }
 
+    pub(super) fn of_file(error: Diagnostic, origin: Option<Origin>) -> Self {
+        match error.io_kind() {
+            Some(ErrorKind::BrokenPipe) => Self::ClosedPipe,
+            _ => Self::Message(help::with_advice(&error, origin)).advised(&error.into()),
+        }
+    }
+
     fn advised(self, error: &Error) -> Self {
         let help = match (error.of_grammar(), error) {
             (Some(GrammarError::Stopped), _) => return Self::Stopped,
-            (Some(GrammarError::SeveralRecords(_)), _) => {
-                "name one with --record; for a pattern, take it out with `slp-convert IN OUT --record NAME`"
-            }
+            (Some(GrammarError::SeveralRecords(_)), _) => "name one with --record",
             (Some(GrammarError::MixedLetters), _) => {
                 "give the other word names: `slp-inspect expand FILE | slp-convert - OUT.slpb --from tokens`, or `--from chars`"
             }
-            (Some(GrammarError::Memory { .. }), _)
-            | (_, Error::Subsequence(subsequence::Error::WindowMemory(_))) => {
-                "raise --memory, or the limit that the system sets"
+            // No flag bounds the reading of a file.
+            (Some(GrammarError::Memory { .. }), Error::File(_)) => SYSTEM_MEMORY,
+            (_, Error::File(file)) if file.io_kind() == Some(ErrorKind::OutOfMemory) => {
+                SYSTEM_MEMORY
             }
+            (Some(GrammarError::Memory { .. }), _)
+            | (_, Error::Subsequence(subsequence::Error::WindowMemory(_))) => help::for_tables(),
             _ => return self,
         };
         self.help(help)
@@ -78,9 +87,6 @@ impl Failure {
 
 impl From<Diagnostic> for Failure {
     fn from(error: Diagnostic) -> Self {
-        match error.io_kind() {
-            Some(ErrorKind::BrokenPipe) => Self::ClosedPipe,
-            _ => Self::Message(error.to_string()).advised(&error.into()),
-        }
+        Self::of_file(error, None)
     }
 }

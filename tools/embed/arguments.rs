@@ -52,10 +52,10 @@ pub(crate) struct Arguments {
     /// Take a right-hand side of the text format as the pattern
     #[arg(long, help_heading = "Input", value_name = "ITEMS", conflicts_with = "pattern_format")]
     pub(super) expr: Option<String>,
-    /// The pattern's format; needed only for plain data other than FASTA and FASTQ
+    /// The pattern's format; needed only for plain data other than FASTA, FASTQ and XES
     #[arg(long, help_heading = "Input", hide_short_help = true, value_name = "FORMAT", value_parser = format_among(Format::ALL))]
     pub(super) pattern_format: Option<Format>,
-    /// The text's format; needed only for plain data other than FASTA and FASTQ
+    /// The text's format; needed only for plain data other than FASTA, FASTQ and XES
     #[arg(long, help_heading = "Input", hide_short_help = true, value_name = "FORMAT", value_parser = format_among(Format::ALL))]
     pub(super) text_format: Option<Format>,
     /// Open binary files without checking them; damage may then give a wrong answer

@@ -94,7 +94,8 @@ impl Word {
 
     fn concat(&self, watch: &Watch) -> Result<Input> {
         refuse_two_dashes(&self.operands)?;
-        let open = |path: &PathBuf| Input::open(path, OpenOptions::default(), "--from", watch);
+        let open =
+            |path: &PathBuf| Input::open(path, OpenOptions::default(), "slp-convert --from", watch);
         let mut inputs = self.operands.iter().map(open).collect::<Result<Vec<_>>>()?;
         Reading::of_record(self.record.clone()).select(&mut inputs, watch)?;
         inputs.iter().try_for_each(|input| input.check_letters_against(&inputs[0]))?;

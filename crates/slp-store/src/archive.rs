@@ -1,8 +1,32 @@
-//! Compressed input, recognised by its first bytes.
+//! Compressed input, recognised by its first bytes, and compressed output.
 
-use std::io::{self, BufReader, Read};
+mod members;
+mod packing;
 
-use crate::diagnostic::Fault;
+use std::cell::Cell;
+use std::io::{self, BufReader, ErrorKind, Read};
+use std::rc::Rc;
+
+use bzip2::bufread::BzDecoder;
+use flate2::bufread::GzDecoder;
+
+use self::members::Members;
+pub(crate) use self::packing::Packing;
+use crate::Diagnostic;
+use crate::diagnostic::{Cause, Fault};
+
+/// What unpacking has found doubtful. Clones share it, since the decoder is out of reach by then.
+#[derive(Clone, Default)]
+pub(crate) struct Doubts {
+    lacks_last_block: Rc<Cell<bool>>,
+}
+
+impl Doubts {
+    pub(crate) fn warning(&self) -> Option<Fault> {
+        let message = "this BGZF archive lacks its last, empty block, so it may be truncated";
+        self.lacks_last_block.get().then(|| Fault::new(message))
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Archive {
@@ -41,12 +65,17 @@ impl Archive {
     }
 
     /// The content of all members, end to end.
-    pub(crate) fn unpack<'a>(self, packed: impl Read + 'a) -> io::Result<impl Read + 'a> {
-        let packed = BufReader::with_capacity(1 << 16, packed);
+    pub(crate) fn unpack<'a, R: Read + 'a>(
+        self,
+        packed: R,
+        doubts: &Doubts,
+    ) -> io::Result<impl Read + use<'a, R>> {
+        let (packed, cut) =
+            (BufReader::with_capacity(1 << 16, packed), doubts.lacks_last_block.clone());
         let content: Box<dyn Read + 'a> = match self {
-            Self::Gzip => Box::new(flate2::bufread::MultiGzDecoder::new(packed)),
+            Self::Gzip => Box::new(Members::<GzDecoder<_>>::new(packed, cut)),
             Self::Xz => Box::new(lzma_rust2::XzReader::new(packed, true)),
-            Self::Bzip2 => Box::new(bzip2::bufread::MultiBzDecoder::new(packed)),
+            Self::Bzip2 => Box::new(Members::<BzDecoder<_>>::new(packed, cut)),
             Self::Zstd => {
                 let mut decoder = zstd::Decoder::with_buffer(packed)?;
                 // As `zstd --long=31` writes, which suits repetitive data.
@@ -64,19 +93,33 @@ struct Unpacking<'a> {
     done: u64,
 }
 
-impl Read for Unpacking<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let count = self.content.read(buffer).map_err(|error| {
-            if error.kind() == io::ErrorKind::Interrupted {
-                return error;
-            }
-            let (name, done) = (self.archive.name(), self.done);
-            Fault::from(error)
-                .after(format_args!(
+impl Unpacking<'_> {
+    fn explain(&self, error: io::Error) -> io::Error {
+        // The system's errors and those of an outer archive say nothing of this one.
+        let is_passed_on = error.kind() == ErrorKind::Interrupted
+            || error.raw_os_error().is_some()
+            || error.get_ref().is_some_and(|inner| inner.is::<Diagnostic>());
+        if is_passed_on {
+            return error;
+        }
+        let (name, done) = (self.archive.name(), self.done);
+        // Zstandard's errors differ only in their text.
+        let fault =
+            if error.kind() == ErrorKind::OutOfMemory || error.to_string().contains("memory") {
+                Fault::new(format!("there is not enough memory to unpack the {name} archive"))
+                    .caused_by(Cause::Io(ErrorKind::OutOfMemory))
+            } else {
+                Fault::from(error).after(format_args!(
                     "the {name} archive is truncated or damaged, after {done} bytes of content"
                 ))
-                .into_io()
-        })?;
+            };
+        fault.into_io()
+    }
+}
+
+impl Read for Unpacking<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.content.read(buffer).map_err(|error| self.explain(error))?;
         self.done += count as u64;
         Ok(count)
     }

@@ -1,15 +1,20 @@
 //! Errors and warnings that name the file, the place and the cause.
 
+mod cause;
+
 use std::fmt::{self, Display};
 use std::io;
 use std::ops::Range;
 
 use slp_core::display::Escaped;
 
-use crate::Format;
+pub use self::cause::{Cause, Place};
+use crate::{Advice, Format};
 
 /// Characters shown on each side of the place, since a line can be gigabytes long.
 const CONTEXT: usize = 40;
+/// A message lists at most this many columns.
+pub(crate) const MOST_LISTED: usize = 100;
 
 /// An error or a warning about a file. It displays with the offending text, safe for a terminal.
 ///
@@ -44,70 +49,7 @@ pub(crate) struct Fault {
     help: Option<String>,
     excerpt: String,
     cause: Box<Cause>,
-    plain: Option<Format>,
-}
-
-/// Where in a file something is wrong. In an archive, it is a place in the unpacked content.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Place {
-    /// This offset, from 0.
-    Byte(u64),
-    /// This line, from 1.
-    Line(u64),
-    /// A character.
-    Text {
-        /// Its line, from 1.
-        line: usize,
-        /// Its column, from 1.
-        column: usize,
-    },
-}
-
-/// What is wrong with a file, for a program to match on.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Cause {
-    /// The operating system refused, or an archive is damaged.
-    Io(io::ErrorKind),
-    /// The content breaks its format's rules.
-    Malformed,
-    /// The file appears to be of another kind.
-    Foreign,
-    /// The format cannot do what was asked of it.
-    Unsupported,
-    /// The file exists with other content, and was to be kept.
-    WouldReplace,
-    /// The grammar is damaged or passes a limit, or the work was stopped.
-    Grammar(slp_core::Error),
-    /// A binary file's checksum is wrong.
-    Checksum {
-        /// The one in the header.
-        expected: u32,
-        /// That of the content.
-        actual: u32,
-    },
-    /// A binary file is cut short, or goes on.
-    Length {
-        /// The bytes that the header states.
-        expected: u64,
-        /// The bytes that there are.
-        actual: u64,
-    },
-    /// A binary file is of another major version.
-    Version {
-        /// The one that this release reads.
-        expected: u16,
-        /// The file's.
-        actual: u16,
-    },
-    /// A table lacks a column.
-    Column {
-        /// The column asked for.
-        expected: String,
-        /// Those that there are.
-        actual: Vec<String>,
-    },
+    advice: Option<Box<Advice>>,
 }
 
 impl Diagnostic {
@@ -128,7 +70,16 @@ impl Diagnostic {
 
     /// The format to name, if the file was refused because it appears to be a plain word.
     pub fn plain_format(&self) -> Option<Format> {
-        self.fault.plain
+        match self.advice()? {
+            Advice::ReadAsPlain { formats, .. } => formats.first().copied(),
+            Advice::ReadAsTable(_) => Some(Format::Csv),
+            _ => None,
+        }
+    }
+
+    /// What the caller could do about it, if that depends on the caller's own flags or arguments.
+    pub fn advice(&self) -> Option<&Advice> {
+        self.fault.advice.as_deref()
     }
 
     /// The operating system's error, if that is the cause.
@@ -175,7 +126,7 @@ impl Fault {
             help: None,
             excerpt: String::new(),
             cause: Box::new(Cause::Malformed),
-            plain: None,
+            advice: None,
         }
     }
 
@@ -233,15 +184,19 @@ impl Fault {
         Self { place: Some(place), excerpt, ..Self::new(message) }
     }
 
-    /// Adds advice, unless there is some already.
+    /// Adds a line of help that holds for every caller, unless there is some already.
     pub(crate) fn help(mut self, help: impl Display) -> Self {
         self.help.get_or_insert_with(|| help.to_string());
         self
     }
 
-    /// Says that the file appears to be a plain word, and `help` is the advice for that.
-    pub(crate) fn of_plain_word(self, format: Format, help: String) -> Self {
-        Self { plain: Some(format), help: Some(help), ..self }
+    pub(crate) fn advise(self, advice: Advice) -> Self {
+        Self { advice: Some(Box::new(advice)), ..self }
+    }
+
+    /// Without the line of help, for a file that appears to be of another kind.
+    pub(crate) fn without_help(self) -> Self {
+        Self { help: None, ..self }
     }
 
     pub(crate) fn after(self, remark: impl Display) -> Self {
@@ -266,6 +221,21 @@ impl From<slp_core::Error> for Fault {
     fn from(error: slp_core::Error) -> Self {
         Self::new(&error).caused_by(Cause::Grammar(error))
     }
+}
+
+/// No column, or whatever `noun` says, is called `name`. An empty name means that none was given.
+pub(crate) fn missing_column(noun: &str, name: &str, known: Vec<String>) -> Fault {
+    let listed: Vec<_> =
+        known.iter().take(MOST_LISTED).map(|name| format!("`{}`", shorten(name))).collect();
+    let wanted = match name {
+        "" => format!("no {noun} was named for the letters"),
+        _ => format!("no {noun} is called `{name}`"),
+    };
+    let message = match &listed[..] {
+        [] => format!("{wanted}; there are no {noun}s"),
+        _ => format!("{wanted}; the {noun}s are {}", listed.join(", ")),
+    };
+    Fault::new(message).caused_by(Cause::Column { expected: name.into(), actual: known })
 }
 
 /// The line of `offset`, from 1. A line ends with LF, CRLF or CR.

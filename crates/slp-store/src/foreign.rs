@@ -1,11 +1,11 @@
-//! Saying what a file appears to be, and what to run if it is not what was asked for.
+//! Saying what a file appears to be, and what to do if it is not what was asked for.
 
-use slp_core::display::ShellWord;
+use std::path::Path;
 
-use crate::Format;
 use crate::archive::Archive;
 use crate::decode::{decode, is_line_end, words};
 use crate::diagnostic::{Cause, Fault};
+use crate::{Advice, Format};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -18,6 +18,7 @@ pub(crate) enum Kind {
     Spmf,
     Fasta,
     Fastq,
+    Xes,
     SubsetSum,
     Dimacs,
     Grammar,
@@ -60,6 +61,9 @@ impl Kind {
             _ => {}
         }
         let Some(text) = head_of(bytes) else { return Self::Binary };
+        if crate::plain::is_xes(&text) {
+            return Self::Xes;
+        }
         let is_number = |word: &str| word.bytes().all(|byte| byte.is_ascii_digit());
         let is_sequence = |line: &str| line.trim_end().ends_with("-1 -2") && !line.starts_with('@');
         for line in text.split(is_line_end) {
@@ -97,14 +101,15 @@ impl Kind {
         if table_columns(&text).is_some() { Self::Table } else { Self::Text }
     }
 
-    /// FASTA or FASTQ, which are opened without being named.
-    pub(crate) fn of_sequences(head: &[u8]) -> Option<Format> {
-        // A grammar is not worth a closer look.
-        memchr::memchr2(b'>', b'@', &head[..head.len().min(1 << 16)])
-            .filter(|&at| at == 0 || head[at - 1] != b'-' && !crate::binary::has_magic(head))?;
+    /// FASTA, FASTQ or XES, which are opened without being named.
+    pub(crate) fn recognised_plain_format(head: &[u8]) -> Option<Format> {
+        // A grammar, whose every `>` may well be an arrow's, is not worth a closer look.
+        let start = &head[..head.len().min(1 << 16)];
+        memchr::memchr2_iter(b'>', b'@', start).find(|&at| at == 0 || head[at - 1] != b'-')?;
         match Self::of(head) {
             Self::Fasta => Some(Format::Fasta),
             Self::Fastq => Some(Format::Fastq),
+            Self::Xes => Some(Format::Xes),
             _ => None,
         }
     }
@@ -120,6 +125,7 @@ impl Kind {
             Self::Spmf => "an SPMF sequence database",
             Self::Fasta => "a FASTA file",
             Self::Fastq => "a FASTQ file",
+            Self::Xes => "an XES event log",
             Self::SubsetSum => "a subset-sum formula",
             Self::Dimacs => "a DIMACS formula",
             Self::Grammar => "a grammar",
@@ -136,52 +142,67 @@ impl Kind {
             .caused_by(Cause::Foreign)
     }
 
-    /// What to do with such a file, which is at `path` and begins with `head`.
-    pub(crate) fn advice(self, path: &str, head: &[u8]) -> String {
-        let (file, text) = (ShellWord(path), head_of(head).unwrap_or_default());
-        let convert = |flags: &str| {
-            format!("to make a grammar of it, run `slp-convert {file} OUT.slpb --from {flags}`")
+    /// Adds to `fault` what to do with such a file, which is at `path` and begins with `head`.
+    pub(crate) fn advise(self, fault: Fault, path: &Path, head: &[u8]) -> Fault {
+        const SEVERAL_FILES: &str = "it may hold several files: extract them, and name one";
+        const ITEMSETS: &str = "a word has one letter at each place, and an itemset may have several. If each has one, remove the marks -1 and -2 and the lines that begin with @, and read it as numbers with a record for each line";
+        let (fault, text) = (fault.without_help(), head_of(head).unwrap_or_default());
+        let has_lines = text.trim().contains(is_line_end);
+        let plain = |formats| Advice::ReadAsPlain { formats, has_lines };
+        let advice = match self {
+            Self::Zip => return fault.help(format!("{SEVERAL_FILES}; save a spreadsheet as CSV")),
+            Self::Tar => return fault.help(SEVERAL_FILES),
+            Self::Qcir => return fault.help("turn it into QDIMACS first"),
+            Self::Spmf => return fault.help(ITEMSETS),
+            Self::Archive(_) => Advice::Unpack,
+            Self::Bam | Self::Sam => Advice::ExtractReads,
+            Self::SubsetSum => Advice::ReadAsSubsetSum,
+            Self::Dimacs => Advice::ReadAsQbf,
+            Self::Grammar | Self::Fasta | Self::Fastq | Self::Xes => Advice::ReadAsGrammar,
+            Self::Numbers => plain(&[Format::Numbers]),
+            Self::Table => Advice::ReadAsTable(table_columns(&text).unwrap_or_default()),
+            Self::Binary if Format::of_content(path) == Some(Format::U32) => plain(&[Format::U32]),
+            Self::Binary => plain(&[Format::Raw]),
+            Self::Text => plain(&[Format::Raw, Format::Chars, Format::Tokens]),
         };
-        let lines = if text.trim().contains(is_line_end) {
-            "; if no match may cross a line, add `--records lines`"
-        } else {
-            ""
-        };
-        match self {
-            Self::Archive(_) => "add --unpack".into(),
-            Self::Zip | Self::Tar => "it may hold several files: extract them, and name one".into(),
-            Self::Bam | Self::Sam => format!("take its reads out: `samtools fasta {file} | slp-convert - OUT.slpb`"),
-            Self::Qcir => "turn it into QDIMACS first, which `slp-gen qbf` reads".into(),
-            Self::Spmf => "a word has one letter at each place, and an itemset may have several. If each has one, remove the marks -1 and -2 and the lines that begin with @, and use `--from numbers --records lines`".into(),
-            Self::SubsetSum => format!("run `slp-gen qss {file} -o PREFIX`"),
-            Self::Dimacs => format!("run `slp-gen qbf {file} -o PREFIX`"),
-            Self::Grammar | Self::Fasta | Self::Fastq => format!("run `slp-inspect {file}`"),
-            Self::Numbers => convert("numbers") + lines,
-            Self::Table => {
-                let columns = table_columns(&text).unwrap_or_default().join(", ");
-                format!("{}, with `--group-by NAME` for a record for each value of a column. The columns are {columns}", convert("csv --column NAME"))
-            }
-            Self::Binary => convert(if Format::of_content(path.as_ref()) == Some(Format::U32) { "u32" } else { "raw" }),
-            Self::Text => format!("say what a letter is: {} for each byte, `--from chars` for each character, or `--from tokens` for each word{lines}", convert("raw")),
-        }
+        fault.advise(advice)
     }
 
-    /// A warning if reading such a file as `format` makes letters of what are none.
-    pub(crate) fn doubt_as(self, format: Format) -> Option<Fault> {
-        let help = match self {
-            Self::Archive(_) => "to read its content, add --unpack",
-            Self::Fasta | Self::Fastq
-                if matches!(format, Format::Raw | Format::Chars | Format::Tokens) =>
-            {
-                "headers and line ends count as letters; to read its sequences, leave the format out"
-            }
-            _ => return None,
-        };
-        Some(
-            Fault::new(format!("this appears to be {}, but is read as {format}", self.name()))
+    /// Refuses a file that cannot be of the plain `format`, and warns if reading it so makes letters of
+    /// what are none.
+    pub(crate) fn check_plain(
+        format: Format,
+        path: &Path,
+        head: &[u8],
+        warnings: &mut Vec<Fault>,
+    ) -> Result<(), Fault> {
+        let kind = Self::of(head);
+        let fault = |how: &str| {
+            Fault::new(format!("this appears to be {}, {how} {format}", kind.name()))
                 .caused_by(Cause::Foreign)
-                .help(help),
-        )
+        };
+        let is_binary =
+            matches!(kind, Self::Zip | Self::Tar | Self::Bam) || crate::binary::has_magic(head);
+        let doubt = match (kind, format) {
+            _ if is_binary && format.is_text() => {
+                return Err(kind.advise(fault("which cannot be read as"), path, head));
+            }
+            (Self::Xes, Format::Csv) => {
+                return Err(fault("which cannot be read as").advise(Advice::LeaveFormatOut));
+            }
+            (Self::Archive(_), _) => fault("but is read as").advise(Advice::Unpack),
+            (Self::Fasta | Self::Fastq, Format::Raw | Format::Chars | Format::Tokens) => {
+                fault("but its headers count as letters, since it is read as")
+                    .advise(Advice::LeaveFormatOut)
+            }
+            (Self::Xes, Format::Raw | Format::Chars | Format::Tokens) => {
+                fault("but its markup counts as letters, since it is read as")
+                    .advise(Advice::LeaveFormatOut)
+            }
+            _ => return Ok(()),
+        };
+        warnings.push(doubt);
+        Ok(())
     }
 }
 

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use slp_core::{Grammar, Lettering, Records};
 
+use crate::Advice;
 use crate::diagnostic::Fault;
 
 /// A file format for a grammar, or for its word.
@@ -51,6 +52,8 @@ pub enum Format {
     Lz77With64Bits,
     /// The grammar that lz77-to-slp writes. Read only.
     Slg,
+    /// An event log in XES: a record for each trace, and a named letter for each event. Read only.
+    Xes,
 }
 
 impl Format {
@@ -76,6 +79,7 @@ impl Format {
         Self::Lz77With40Bits,
         Self::Lz77With64Bits,
         Self::Slg,
+        Self::Xes,
     ];
 
     /// The name that the tools' flags take.
@@ -101,6 +105,7 @@ impl Format {
             Self::Lz77With40Bits => "lz77-40",
             Self::Lz77With64Bits => "lz77-64",
             Self::Slg => "slg",
+            Self::Xes => "xes",
         }
     }
 
@@ -128,6 +133,7 @@ impl Format {
                 | Self::Tokens
                 | Self::Csv
                 | Self::Chars
+                | Self::Xes
         )
     }
 
@@ -140,39 +146,34 @@ impl Format {
     /// Fails unless writing `grammar` keeps its records and its letters' names. With `lines`, it is enough
     /// that they can be seen.
     pub(crate) fn check_holds(self, grammar: &Grammar, lines: bool) -> Result<(), Fault> {
-        let refuse = |what: &str, help| {
-            Err(Fault::unsupported(format!("the format {self} cannot hold {what}")).help(help))
-        };
-        let keeps_all = "write .slp or .slpb, or see the letters with `slp-inspect expand`";
+        let cannot_hold =
+            |what| Fault::unsupported(format!("the format {self} cannot hold {what}"));
+        let refuse =
+            |what, advice| Err(cannot_hold(what).help("write .slp or .slpb").advise(advice));
         let has_space =
             |names: &slp_core::Names| names.iter().any(|name| name.contains(char::is_whitespace));
         match (self, grammar.lettering(), grammar.records()) {
             (Self::Text | Self::Binary, ..) => return Ok(()),
             (Self::Fasta, _, Some(records)) if records.names().is_some_and(has_space) => {
-                return refuse("records with spaces in their names", keeps_all);
+                return refuse("records with spaces in their names", Advice::ShowOnly);
             }
             (Self::Fasta, ..) | (.., None) => {}
             _ if lines && self.is_plain() && self != Self::U32 => {}
-            _ => {
-                return refuse(
-                    "records",
-                    "write .slp or .slpb, take one with --record, or get a line for each from `slp-inspect expand`",
-                );
-            }
+            _ => return refuse("records", Advice::TakeOneRecord),
         }
         match (self, grammar.lettering()) {
             (Self::Tokens, Lettering::Tokens(names) | Lettering::Characters(names))
                 if has_space(names) && !lines =>
             {
-                refuse("names with spaces", keeps_all)
+                refuse("names with spaces", Advice::ShowOnly)
             }
             (Self::Tokens, Lettering::Tokens(_) | Lettering::Characters(_))
             | (Self::Chars, Lettering::Characters(_)) => Ok(()),
             (_, lettering) if lettering.names().is_some() => {
-                refuse("named letters such as these", keeps_all)
+                refuse("named letters such as these", Advice::ShowOnly)
             }
             (Self::Tokens | Self::Chars, _) => {
-                refuse("letters without names", "write them as raw or as numbers")
+                Err(cannot_hold("letters without names").help("write them as raw or as numbers"))
             }
             _ => Ok(()),
         }

@@ -12,16 +12,10 @@ pub(crate) use self::qss::write;
 use crate::decode::decode;
 use crate::diagnostic::Fault;
 use crate::foreign::Kind;
-use crate::input::Input;
-use crate::source::input_name;
+use crate::input::{Input, input_name};
 use crate::{Diagnostic, Loaded};
 
 /// Opens a `.qss` file.
-pub fn open_subset_sum(path: impl AsRef<Path>) -> Result<Loaded<SubsetSum>, Diagnostic> {
-    open_subset_sum_with(path, Control::default())
-}
-
-/// [`open_subset_sum`], under a [`Control`].
 pub fn open_subset_sum_with(
     path: impl AsRef<Path>,
     control: Control,
@@ -35,11 +29,6 @@ pub fn open_subset_sum_with(
 }
 
 /// Opens a QDIMACS or DIMACS CNF file.
-pub fn open_qbf(path: impl AsRef<Path>) -> Result<Loaded<Qbf>, Diagnostic> {
-    open_qbf_with(path, Control::default())
-}
-
-/// [`open_qbf`], under a [`Control`].
 pub fn open_qbf_with(path: impl AsRef<Path>, control: Control) -> Result<Loaded<Qbf>, Diagnostic> {
     read(
         &input_name(path.as_ref()),
@@ -74,16 +63,21 @@ fn read<T>(
         } else {
             usize::MAX
         })?;
+        warnings.extend(input.doubts().warning());
         let parsed =
             if input.is_last() { decode(&bytes, warnings) } else { Err(kind.instead_of(expected)) };
         parsed.and_then(|decoded| parse(&decoded.text, input.control, warnings)).map_err(|fault| {
             match kind {
                 Kind::Text | Kind::Numbers | Kind::Table => fault,
                 _ if kind == expected || fault.is_final() => fault,
-                Kind::Binary | Kind::Fasta | Kind::Fastq | Kind::Bam | Kind::Sam | Kind::Spmf => {
-                    kind.instead_of(expected)
-                }
-                _ => kind.instead_of(expected).help(kind.advice(name, &bytes)),
+                Kind::Binary
+                | Kind::Fasta
+                | Kind::Fastq
+                | Kind::Bam
+                | Kind::Sam
+                | Kind::Spmf
+                | Kind::Xes => kind.instead_of(expected),
+                _ => kind.advise(kind.instead_of(expected), name.as_ref(), &bytes),
             }
         })
     })

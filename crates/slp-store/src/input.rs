@@ -1,18 +1,58 @@
 //! An input that is read once, a block at a time, and unpacked on the way if need be.
 
-use std::io::{Cursor, Read};
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::Path;
 
 use slp_core::{Control, Stage};
 
-use crate::archive::Archive;
+use crate::Diagnostic;
+use crate::archive::{Archive, Doubts};
 use crate::diagnostic::Fault;
-use crate::source;
 
 /// Bytes or letters handled at once: few enough to stay in a second-level cache.
 pub(crate) const BLOCK: usize = 1 << 17;
 /// Archives within archives are unpacked this deep.
 const MOST_LAYERS: usize = 4;
+
+/// Whether `path` is `-`.
+pub fn is_standard_stream(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// What messages call an input.
+pub fn input_name(path: &Path) -> String {
+    if is_standard_stream(path) { "standard input".into() } else { path.display().to_string() }
+}
+
+/// The file, and its size if it is a regular one.
+fn open_file(path: &Path) -> Result<(File, Option<u64>), Fault> {
+    let file = File::open(path)?;
+    let metadata = file.metadata()?;
+    if metadata.is_dir() {
+        return Err(Fault::new("this is a directory, not a file"));
+    }
+    Ok((file, metadata.is_file().then_some(metadata.len())))
+}
+
+/// An input to go through once, and its size if that is known.
+fn reader(path: &Path) -> Result<(Box<dyn Read>, Option<u64>), Fault> {
+    if is_standard_stream(path) {
+        return Ok((Box::new(io::stdin()), None));
+    }
+    let (file, size) = open_file(path)?;
+    Ok((Box::new(file), size))
+}
+
+/// The content of a file or of standard input, unpacked if it is an archive.
+pub fn open_unpacked<'a>(
+    path: &Path,
+    control: Control<'a>,
+) -> Result<impl BufRead + use<'a>, Diagnostic> {
+    let input = Input::open(path, control).and_then(Input::unpacked);
+    let input = input.map_err(|fault| fault.in_file(&input_name(path)))?;
+    Ok(BufReader::with_capacity(BLOCK, input.into_reader()))
+}
 
 pub(crate) struct Input<'a> {
     reader: Box<dyn Read + 'a>,
@@ -22,11 +62,12 @@ pub(crate) struct Input<'a> {
     pub(crate) done: u64,
     size: Option<u64>,
     pub(crate) control: Control<'a>,
+    doubts: Doubts,
 }
 
 impl<'a> Input<'a> {
     pub(crate) fn open(path: &Path, control: Control<'a>) -> Result<Self, Fault> {
-        let (reader, size) = source::reader(path)?;
+        let (reader, size) = reader(path)?;
         Self::new(reader, size, control)
     }
 
@@ -39,7 +80,8 @@ impl<'a> Input<'a> {
         size: Option<u64>,
         control: Control<'a>,
     ) -> Result<Self, Fault> {
-        let mut input = Self { reader, block: Vec::with_capacity(BLOCK), done: 0, size, control };
+        let (block, doubts) = (Vec::with_capacity(BLOCK), Doubts::default());
+        let mut input = Self { reader, block, done: 0, size, control, doubts };
         input.fill().map(|()| input)
     }
 
@@ -53,13 +95,22 @@ impl<'a> Input<'a> {
     pub(crate) fn unpacked(mut self) -> Result<Self, Fault> {
         for _ in 0..MOST_LAYERS {
             let Some(archive) = Archive::of(&self.block) else { break };
-            self = Self::new(
-                Box::new(archive.unpack(Cursor::new(self.block).chain(self.reader))?),
-                None,
-                self.control,
-            )?;
+            let (control, doubts) = (self.control, self.doubts());
+            let content = archive.unpack(self.into_reader(), &doubts)?;
+            self = Self { doubts, ..Self::new(Box::new(content), None, control)? };
         }
         Ok(self)
+    }
+
+    /// Everything from the block at hand on. A terminal is not asked again after its end.
+    fn into_reader(self) -> impl Read + use<'a> {
+        let more = if self.is_last() { 0 } else { u64::MAX };
+        Cursor::new(self.block).chain(self.reader.take(more))
+    }
+
+    /// Where the archives note what is doubtful, which is known once they have been read.
+    pub(crate) fn doubts(&self) -> Doubts {
+        self.doubts.clone()
     }
 
     pub(crate) fn is_last(&self) -> bool {

@@ -1,7 +1,7 @@
 //! Every file format of the toolkit: reading, mapping, and saving whole or not at all.
 //!
 //! [`open`] recognises a grammar's [`Format`] from its content, and [`save`] takes it from the
-//! extension. [`open_subset_sum`] and [`open_qbf`] read formulas. The path `-` is standard input or
+//! extension. [`open_subset_sum_with`] and [`open_qbf_with`] read formulas. The path `-` is standard input or
 //! output. The folder `formats/` specifies the files.
 //!
 //! ```
@@ -18,6 +18,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod advice;
 mod archive;
 mod binary;
 mod decode;
@@ -31,27 +32,28 @@ mod open;
 mod output;
 mod peers;
 mod plain;
-mod progress;
 mod recognise;
 mod save;
 mod source;
+mod superseded;
 mod text;
 
+pub use advice::Advice;
 pub use diagnostic::{Cause, Diagnostic, Loaded, Place};
 pub use format::Format;
-pub use formula::{
-    open_qbf, open_qbf_with, open_subset_sum, open_subset_sum_with, read_qbf, read_subset_sum,
-};
-pub use open::{OpenOptions, open, read};
+pub use formula::{open_qbf_with, open_subset_sum_with, read_qbf, read_subset_sum};
+pub use open::{DateOrder, OpenOptions, open, read};
 pub use save::{Batch, SaveOptions, save, write};
 pub use slp_core::{Progress, Stage};
-pub use text::{parse_expression, parse_expression_as};
+pub use superseded::{open_qbf, open_subset_sum, parse_expression, parse_expression_as};
+pub use text::parse_expression_with;
 
 /// What the toolkit's crates share. It is no part of their interface, and may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::input::{input_name, is_standard_stream, open_unpacked};
     pub use crate::open::files_read;
+    pub use crate::output::discard_unfinished;
     pub use crate::recognise::is_grammar_file;
     pub use crate::save::{check_output, files_written};
-    pub use crate::source::{input_name, is_standard_stream};
 }

@@ -1,107 +1,23 @@
 //! Opening a grammar in whatever format it has.
 
+mod options;
+
 use std::path::{Path, PathBuf};
 
-use slp_core::{Control, Grammar, Progress};
+use slp_core::{Control, Grammar};
 
+pub use self::options::{DateOrder, OpenOptions};
 use crate::archive::Archive;
 use crate::diagnostic::Fault;
 use crate::foreign::Kind;
-use crate::input::Input;
+use crate::input::{Input, input_name};
 use crate::peers::repair;
-use crate::progress::watched;
-use crate::source::{self, Source};
+use crate::source::Source;
+use crate::superseded::with_progress;
 use crate::{Diagnostic, Format, Loaded, binary, plain, recognise};
 
 /// An archive that does not begin as a grammar does is unpacked this far before it is refused.
 const MOST_IN_DOUBT: usize = 64 << 20;
-
-/// How to open a grammar. Start from the default, and call the method of each field to be set.
-///
-/// ```
-/// use slp_store::{Format, OpenOptions, read};
-///
-/// let log = b"case;activity\nA;open\nB;open\nA;close\n".to_vec();
-/// let options = OpenOptions::default().format(Format::Csv).column("activity").group_by("case");
-/// assert_eq!(read("log.csv", log, &options)?.value.record_count(), Some(2));
-/// # Ok::<(), slp_store::Diagnostic>(())
-/// ```
-#[derive(Clone, Copy)]
-#[non_exhaustive]
-pub struct OpenOptions<'a> {
-    /// The format; recognised by default, which of plain words only FASTA and FASTQ are.
-    pub format: Option<Format>,
-    /// Whether to check a binary file's checksum and structure; true by default.
-    ///
-    /// Without that it opens in constant time, and damage may give a wrong answer or an error later.
-    pub verify: bool,
-    /// Whether to compress a plain word; true by default. Otherwise it becomes one long rule,
-    /// unless it has records.
-    pub compress: bool,
-    /// Told how compressing goes, whenever the hook of `control` is.
-    pub progress: Option<&'a dyn Fn(Progress)>,
-    /// Whether each line is a record, in the formats raw, numbers, tokens and chars.
-    pub lines: bool,
-    /// Whether to turn the letters of FASTA and FASTQ to upper case.
-    pub uppercase: bool,
-    /// Whether to unpack an archive even if the format is one whose bytes could be anything.
-    pub unpack: bool,
-    /// The column of a table that holds the letters.
-    pub column: Option<&'a str>,
-    /// The column of a table with a record for each of its values.
-    pub group_by: Option<&'a str>,
-    /// Watches, stops and bounds the reading.
-    pub control: Control<'a>,
-}
-
-impl Default for OpenOptions<'_> {
-    fn default() -> Self {
-        Self {
-            format: None,
-            verify: true,
-            compress: true,
-            progress: None,
-            lines: false,
-            uppercase: false,
-            unpack: false,
-            column: None,
-            group_by: None,
-            control: Control::default(),
-        }
-    }
-}
-
-impl<'a> OpenOptions<'a> {
-    slp_core::setters! { format: impl Into<Option<Format>>, verify: bool, compress: bool, lines: bool, uppercase: bool, unpack: bool, column: impl Into<Option<&'a str>>, group_by: impl Into<Option<&'a str>>, control: Control<'a> }
-
-    fn unpacks(&self) -> bool {
-        self.unpack || self.format.is_none_or(|format| format.is_text() || format == Format::Binary)
-    }
-
-    /// A setting that is silently ignored would give answers to another question.
-    fn check_against(&self, format: Option<Format>) -> Result<(), Fault> {
-        let settings: [(_, _, &[_]); 3] = [
-            (
-                self.lines,
-                "--records lines needs the format raw, numbers, tokens or chars",
-                &[Format::Raw, Format::Numbers, Format::Tokens, Format::Chars],
-            ),
-            (self.uppercase, "--uppercase needs FASTA or FASTQ", &[Format::Fasta, Format::Fastq]),
-            (
-                self.column.or(self.group_by).is_some(),
-                "--column and --group-by need the format csv",
-                &[Format::Csv],
-            ),
-        ];
-        let is_unmet = |(is_set, _, formats): &(bool, _, &[Format])| {
-            *is_set && format.is_none_or(|format| !formats.contains(&format))
-        };
-        settings
-            .into_iter()
-            .find(is_unmet)
-            .map_or(Ok(()), |(_, message, _)| Err(Fault::unsupported(message)))
-    }
-}
 
 fn pair_meant_by(path: &Path, format: Option<Format>) -> Option<repair::Files> {
     Some(repair::Files::named_by(path))
@@ -118,17 +34,14 @@ pub fn files_read(path: &Path, format: Option<Format>) -> Vec<PathBuf> {
 ///
 /// gzip, xz, Zstandard and bzip2 are unpacked, unless the format is one whose bytes could be anything.
 pub fn open(path: impl AsRef<Path>, options: &OpenOptions) -> Result<Loaded<Grammar>, Diagnostic> {
-    let (path, name) = (path.as_ref(), source::input_name(path.as_ref()));
-    watched(options.progress, options.control, |control| {
+    let (path, name) = (path.as_ref(), input_name(path.as_ref()));
+    with_progress(options.progress, options.control, |control| {
         if let Some(files) = pair_meant_by(path, options.format) {
             options.check_against(None).map_err(|fault| fault.in_file(&name))?;
-            return files.read(options.format, control);
+            return files.read(options.format, options.map, control);
         }
-        let mapped = options
-            .format
-            .is_none_or(|format| !format.is_plain())
-            .then(|| Source::map(path))
-            .flatten();
+        let may_map = options.map && options.format.is_none_or(|format| !format.is_plain());
+        let mapped = may_map.then(|| Source::map(path)).flatten();
         Loaded::from_file(&name, |warnings| {
             match mapped.filter(|source| !is_streamed(source, options)) {
                 Some(source) => whole(path, source, options, control, warnings),
@@ -144,7 +57,7 @@ pub fn read(
     bytes: Vec<u8>,
     options: &OpenOptions,
 ) -> Result<Loaded<Grammar>, Diagnostic> {
-    watched(options.progress, options.control, |control| {
+    with_progress(options.progress, options.control, |control| {
         Loaded::from_file(name, |warnings| {
             if is_streamed(&bytes, options) {
                 streamed(name.as_ref(), Input::of_bytes(&bytes, control)?, options, warnings)
@@ -156,7 +69,13 @@ pub fn read(
 }
 
 fn plain_format(head: &[u8], options: &OpenOptions) -> Option<Format> {
-    options.format.or_else(|| Kind::of_sequences(head)).filter(|format| format.is_plain())
+    let format = options.format.or_else(|| match Kind::recognised_plain_format(head) {
+        Some(Format::Xes) => Some(Format::Xes),
+        _ if options.column.is_some() => Some(Format::Csv),
+        None if options.is_for_events() && Kind::of(head) == Kind::Table => Some(Format::Csv),
+        recognised => recognised,
+    });
+    format.filter(|format| format.is_plain())
 }
 
 fn is_streamed(head: &[u8], options: &OpenOptions) -> bool {
@@ -170,9 +89,28 @@ fn streamed(
     warnings: &mut Vec<Fault>,
 ) -> Result<Grammar, Fault> {
     let is_archive = options.unpacks() && Archive::of(&input.block).is_some();
-    let mut input = if is_archive { input.unpacked()? } else { input };
+    let input = if is_archive { input.unpacked()? } else { input };
+    let doubts = input.doubts();
+    let grammar = unpacked(path, input, is_archive, options, warnings);
+    // A cut at the end of a block may explain a fault in the content.
+    match (grammar, doubts.warning()) {
+        (Err(fault), Some(_)) if !fault.is_final() => {
+            Err(fault.after("the BGZF archive may be truncated"))
+        }
+        (grammar, warning) => grammar.inspect(|_| warnings.extend(warning)),
+    }
+}
+
+fn unpacked(
+    path: &Path,
+    mut input: Input,
+    is_archive: bool,
+    options: &OpenOptions,
+    warnings: &mut Vec<Fault>,
+) -> Result<Grammar, Fault> {
     if let Some(format) = plain_format(&input.block, options) {
         options.check_against(Some(format))?;
+        Kind::check_plain(format, path, &input.block, warnings)?;
         return plain::read(input, format, options, warnings);
     }
     let is_in_doubt =

@@ -1,21 +1,24 @@
 //! A place to write to: a file that appears whole or not at all, or a stream.
 
+mod staged;
+
 use std::fs::{self, File};
 use std::io::{self, BufReader, BufWriter, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 
-use atomic_write_file::AtomicWriteFile;
 use slp_core::{Control, Stage};
 
+use self::staged::Staged;
+pub use self::staged::discard_unfinished;
+use crate::archive::Packing;
 use crate::diagnostic::{Cause, Fault};
-use crate::source::is_standard_stream;
+use crate::input::is_standard_stream;
 
 const BUFFER: usize = 1 << 16;
 const MOST_LINKS: usize = 40;
 
 pub(crate) enum Output {
-    /// Beside the target and without a name, until it is committed.
-    Staged(AtomicWriteFile),
+    Staged(Staged),
     Stream(Box<dyn Write>),
     /// A file that is to be kept. Writing compares with it, and fails where they differ.
     Kept(Comparison),
@@ -94,27 +97,29 @@ impl Output {
             }
             _ => {}
         }
-        AtomicWriteFile::open(target).map(Self::Staged)
+        Staged::open(&target).map(Self::Staged)
     }
 
     /// Runs `write`, and gets what it wrote onto the disk or into the stream.
     pub(crate) fn fill(
         &mut self,
+        packing: Packing,
         control: Control,
         write: impl FnOnce(&mut dyn Write) -> Result<(), Fault>,
     ) -> Result<(), Fault> {
         let inner: &mut dyn Write = match self {
-            Self::Staged(file) => file,
+            Self::Staged(staged) => &mut staged.file,
             Self::Stream(stream) => stream,
             Self::Kept(old) => old,
         };
-        let mut buffered =
-            BufWriter::with_capacity(BUFFER, Watched { out: inner, control, done: 0 });
-        write(&mut buffered)?;
-        buffered.flush()?;
-        drop(buffered);
+        packing.write(inner, |out| {
+            let mut buffered = BufWriter::with_capacity(BUFFER, Watched { out, control, done: 0 });
+            write(&mut buffered)?;
+            Ok(buffered.flush()?)
+        })?;
+        inner.flush()?;
         match self {
-            Self::Staged(file) => Ok(file.sync_all()?),
+            Self::Staged(staged) => Ok(staged.file.sync_all()?),
             Self::Kept(Comparison(old)) => {
                 old.bytes().next().map_or(Ok(()), |_| Err(differs().into()))
             }
@@ -124,7 +129,7 @@ impl Output {
 
     pub(crate) fn commit(self) -> io::Result<()> {
         match self {
-            Self::Staged(file) => file.commit(),
+            Self::Staged(staged) => staged.commit(),
             Self::Stream(_) | Self::Kept(_) => Ok(()),
         }
     }

@@ -7,7 +7,7 @@ use slp_core::{Control, Grammar};
 use crate::diagnostic::Fault;
 use crate::foreign::Kind;
 use crate::peers::{lz77, mr_repair, repair, sequitur, slg, solca};
-use crate::{Format, binary, text};
+use crate::{Advice, Format, binary, text};
 
 pub(crate) fn parse(
     format: Format,
@@ -82,7 +82,7 @@ pub(crate) fn recognise(
             return Err(Fault::new(
                 "this is valid both as a text grammar and as Sequitur's output",
             )
-            .help("name the format, as in `slp-convert --from text` or `--from sequitur`"));
+            .advise(Advice::NameFormat(&[Format::Text, Format::Sequitur])));
         }
         return accept(read);
     }
@@ -109,20 +109,7 @@ pub(crate) fn recognise(
 /// What a file that holds no grammar appears to be, and what to do with it.
 pub(crate) fn refusal(path: &Path, bytes: &[u8]) -> Fault {
     let kind = Kind::of(bytes);
-    advised(kind.instead_of(Kind::Grammar), kind, path, bytes)
-}
-
-fn advised(fault: Fault, kind: Kind, path: &Path, bytes: &[u8]) -> Fault {
-    let help = kind.advice(&path.display().to_string(), bytes);
-    match kind {
-        Kind::Binary if Format::of_content(path) == Some(Format::U32) => {
-            fault.of_plain_word(Format::U32, help)
-        }
-        Kind::Text | Kind::Binary => fault.of_plain_word(Format::Raw, help),
-        Kind::Numbers => fault.of_plain_word(Format::Numbers, help),
-        Kind::Table => fault.of_plain_word(Format::Csv, help),
-        _ => fault.help(help),
-    }
+    kind.advise(kind.instead_of(Kind::Grammar), path, bytes)
 }
 
 /// The most useful thing to say of a file that no reader takes.
@@ -138,17 +125,14 @@ fn explain(path: &Path, bytes: &[u8], text_fault: Fault, peer_fault: Option<Faul
             .help("the grammar of the empty word is `Word -> \"\"`"),
         // As bytes, a damaged grammar would be taken for its own word.
         (Kind::Grammar, Some(Format::Raw), _) if !sequitur::begins_so(bytes) => {
-            advised(text_fault, Kind::Text, path, bytes)
+            Kind::Text.advise(text_fault, path, bytes)
         }
         (Kind::Grammar, ..) => text_fault,
-        (_, Some(Format::Binary), _) => {
-            binary::lacks_magic().help(kind.advice(&path.display().to_string(), bytes))
-        }
-        (Kind::Text, ..) => advised(
+        (_, Some(Format::Binary), _) => kind.advise(binary::lacks_magic(), path, bytes),
+        (Kind::Text, ..) => kind.advise(
             text_fault
                 .after("this appears to be plain text, not a grammar")
                 .caused_by(crate::Cause::Foreign),
-            kind,
             path,
             bytes,
         ),

@@ -6,11 +6,12 @@ use std::path::{Path, PathBuf};
 use slp_core::{Control, Grammar, Progress, UBig};
 use slp_formula::SubsetSum;
 
+use crate::archive::Packing;
 use crate::diagnostic::Fault;
+use crate::input::is_standard_stream;
 use crate::output::{Output, output_name};
 use crate::peers::repair;
-use crate::progress::watched;
-use crate::source::is_standard_stream;
+use crate::superseded::with_progress;
 use crate::{Diagnostic, Format, binary, formula, plain, text};
 
 /// How to save a grammar. Start from the default, and call the method of each field to be set.
@@ -18,6 +19,8 @@ use crate::{Diagnostic, Format, binary, formula, plain, text};
 #[non_exhaustive]
 pub struct SaveOptions<'a> {
     /// The format. By default it follows the extension, and standard output gets text.
+    ///
+    /// A file whose name ends in `.gz` or `.zst` is packed, and the extension before that counts.
     pub format: Option<Format>,
     /// Where a plain word begins; 0 by default.
     pub start: UBig,
@@ -25,7 +28,7 @@ pub struct SaveOptions<'a> {
     pub length: Option<UBig>,
     /// A plain word of more letters than this is refused; 2^32 by default.
     pub limit: u64,
-    /// Told how expanding goes, whenever the hook of `control` is.
+    /// Superseded by [`control`](field@Self::control), whose hook can stop the work as well as watch it.
     pub progress: Option<&'a dyn Fn(Progress)>,
     /// Whether a plain format may have a line for each record, without its name, and quotes around
     /// a letter's name with spaces. Otherwise what a format cannot hold is an error.
@@ -65,12 +68,16 @@ pub fn files_written(
     path: &Path,
     format: Option<Format>,
 ) -> Result<(Format, Vec<PathBuf>), Diagnostic> {
+    let is_packed = Packing::of(path) != Packing::None;
     let format = format
-        .or_else(|| Format::of_extension(path))
+        .or_else(|| if is_packed { Format::of_content(path) } else { Format::of_extension(path) })
         .or(is_standard_stream(path).then_some(Format::Text));
     let fault = match format {
         None => Fault::unsupported("the extension does not say which format to write")
-            .help("end the name in .slp, .slpb, .R, .raw, .u32, .num or .fa, or name the format"),
+            .help("end the name in .slp, .slpb, .R, .raw, .u32, .num or .fa, with .gz or .zst after that to pack it, or name the format"),
+        Some(format) if format.is_two_files() && is_packed => {
+            Fault::unsupported("a pair of .R and .C files cannot be packed")
+        }
         Some(format) if format.is_two_files() && !is_standard_stream(path) => {
             let files = repair::Files::named_by(path);
             return Ok((format, vec![files.rules, files.sequence]));
@@ -78,7 +85,7 @@ pub fn files_written(
         Some(format) if format.is_two_files() => repair::needs_two_files(),
         Some(format)
             if matches!(format, Format::Text | Format::Binary)
-                || format.is_plain() && !matches!(format, Format::Fastq | Format::Csv) =>
+                || format.is_plain() && !matches!(format, Format::Fastq | Format::Csv | Format::Xes) =>
         {
             return Ok((format, vec![path.into()]));
         }
@@ -107,7 +114,7 @@ pub fn write(
     options: &SaveOptions,
 ) -> Result<(), Diagnostic> {
     let (format, _) = files_written("-".as_ref(), options.format)?;
-    let written = watched(options.progress, options.control, |control| {
+    let written = with_progress(options.progress, options.control, |control| {
         format.check_holds(grammar, options.lines)?;
         writer(grammar, format, options)?(out, control)
     });
@@ -134,7 +141,8 @@ fn writer<'a>(
 
 /// Files that are all written before any takes its name.
 ///
-/// Dropping a batch leaves every file as it was. A pipe or a device is written at once instead.
+/// Dropping a batch leaves every file as it was. A pipe or a device is written at once instead. A
+/// file whose name ends in `.gz` or `.zst` is packed.
 #[derive(Default)]
 pub struct Batch {
     outputs: Vec<(String, Output)>,
@@ -155,7 +163,7 @@ impl Batch {
             format = Format::RepairInt;
         }
         format.check_holds(grammar, options.lines).map_err(in_file)?;
-        watched(options.progress, options.control, |control| {
+        with_progress(options.progress, options.control, |control| {
             if !format.is_two_files() {
                 let write = writer(grammar, format, options).map_err(in_file)?;
                 return self.add(path, options.replace, control, |out| write(out, control));
@@ -184,6 +192,17 @@ impl Batch {
         self.add(path.as_ref(), true, Control::default(), |out| Ok(out.write_all(bytes)?))
     }
 
+    /// Writes whatever `write` does, as it comes.
+    #[doc(hidden)]
+    pub fn add_stream(
+        &mut self,
+        path: impl AsRef<Path>,
+        control: Control,
+        write: impl FnOnce(&mut dyn Write) -> std::io::Result<()>,
+    ) -> Result<(), Diagnostic> {
+        self.add(path.as_ref(), true, control, |out| Ok(write(out)?))
+    }
+
     /// Gives each file its name, replacing what was there.
     pub fn commit(self) -> Result<(), Diagnostic> {
         let commit = |(name, output): (String, Output)| {
@@ -202,7 +221,7 @@ impl Batch {
         let name = output_name(path);
         let mut output =
             Output::create(path, may_replace).map_err(|error| Fault::from(error).in_file(&name))?;
-        output.fill(control, write).map_err(|fault| fault.in_file(&name))?;
+        output.fill(Packing::of(path), control, write).map_err(|fault| fault.in_file(&name))?;
         self.outputs.push((name, output));
         Ok(())
     }

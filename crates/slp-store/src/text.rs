@@ -38,19 +38,14 @@ pub(crate) fn read(
 
 /// The grammar of one right-hand side in the text format, such as `(0^48 1^48)^16 "00"`.
 ///
-/// `name` stands for the expression in messages.
-pub fn parse_expression(name: &str, expression: &str) -> Result<Loaded<Grammar>, Diagnostic> {
-    parse_expression_as(name, expression, &Lettering::Bytes)
-}
-
-/// The same for letters of the kind of `lettering`. With names, `<E5>` and `<"pay invoice">` are
-/// letters, and so is each word or character of a string.
-pub fn parse_expression_as(
+/// `name` stands for the expression in messages. Its letters are of the kind of `lettering`. With
+/// names, `<E5>` and `<"pay invoice">` are letters, and so is each word or character of a string.
+pub fn parse_expression_with(
     name: &str,
     expression: &str,
     lettering: &Lettering,
+    control: Control,
 ) -> Result<Loaded<Grammar>, Diagnostic> {
-    let control = Control::default();
     Loaded::from_file(name, |warnings| {
         Parser::new(expression, false, control, warnings).expression(lettering)?.resolve(control)
     })

@@ -30,16 +30,13 @@ fn say_skipped(what: &str) {
 }
 
 /// A path in the `shared` folder beside the checkout; none, after a notice, if there is no such folder.
-///
-/// # Panics
-/// If the folder is there and lacks `path`.
+/// Where the folder is there, a test that reads a missing file fails.
 pub fn shared(path: &str) -> Option<PathBuf> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared");
     if !folder.is_dir() {
         say_skipped(&format!("../shared/{path}"));
         return None;
     }
-    assert!(folder.join(path).exists(), "../shared lacks {path}");
     Some(folder.join(path))
 }
 

@@ -4,6 +4,7 @@ use slp_compress::{Lz77Error, Phrase, from_lz77};
 use slp_core::{Control, Grammar};
 
 use crate::diagnostic::Fault;
+use crate::{Advice, Format};
 
 /// A little-endian integer of at most eight bytes.
 pub(super) fn integer(bytes: &[u8]) -> u64 {
@@ -79,7 +80,7 @@ pub(crate) fn read(bytes: &[u8], widths: &[usize], control: Control) -> Result<G
         return Err(Fault::new(
             "this is valid with integers of 5 bytes and of 8, and the two words differ",
         )
-        .help("name the width, with `--from lz77-40` or `--from lz77-64`"));
+        .advise(Advice::NameFormat(&[Format::Lz77With40Bits, Format::Lz77With64Bits])));
     }
     let likeliest =
         faults.into_iter().max_by_key(|&(fits, at, _)| (fits, at)).map(|(.., fault)| fault);

@@ -9,7 +9,8 @@ use slp_core::{Control, Grammar};
 pub(crate) use self::encode::encode;
 use super::numbered::Numbered;
 use crate::diagnostic::Fault;
-use crate::source::{Source, is_standard_stream};
+use crate::input::is_standard_stream;
+use crate::source::Source;
 use crate::{Diagnostic, Format, Loaded};
 
 pub(crate) struct Files {
@@ -59,6 +60,7 @@ impl Files {
     pub(crate) fn read(
         &self,
         format: Option<Format>,
+        may_map: bool,
         control: Control,
     ) -> Result<Loaded<Grammar>, Diagnostic> {
         if is_standard_stream(&self.stem) {
@@ -71,10 +73,10 @@ impl Files {
             return Err(self.lacks_partner().in_file(&present));
         }
         let in_rules = |fault: Fault| fault.in_file(&rules_name);
-        let source = Source::open(&self.rules, control).map_err(in_rules)?;
+        let source = Source::open(&self.rules, may_map, control).map_err(in_rules)?;
         let mut rules = read_rules(&source, format, control).map_err(in_rules)?;
         Loaded::from_file(&sequence_name, |warnings| {
-            rules.read_words(&Source::open(&self.sequence, control)?, 0, false)?;
+            rules.read_words(&Source::open(&self.sequence, may_map, control)?, 0, false)?;
             rules.end_rule().map_err(Fault::new)?;
             rules.finish(warnings)
         })

@@ -2,11 +2,19 @@
 
 use slp_compress::Compressor;
 use slp_core::internal::{Dictionary, Job};
-use slp_core::{Builder, Control, Error, Grammar, Letter, Lettering, Records, Stage};
+use slp_core::{Builder, Control, Error, Grammar, Letter, Lettering, Records, Stage, Symbol};
 
+use crate::diagnostic::Fault;
+
+/// The longest name of a letter or a record, in bytes.
+pub(super) const LONGEST_NAME: usize = 1 << 20;
 /// A word that is not to be compressed still is if it grows past this, which bounds its memory.
 const LONGEST_FLAT: usize = 1 << 28;
 const BUFFERED: usize = 1 << 14;
+
+pub(super) fn name_too_long(line: u64) -> Fault {
+    Fault::on_line(line, "a name passes the limit of 1 MiB")
+}
 
 enum Word {
     Bytes(Vec<u8>),
@@ -18,7 +26,9 @@ pub(super) struct Collector<'a> {
     word: Word,
     /// Letters given one at a time.
     buffer: Vec<u32>,
-    records: usize,
+    has_ended_record: bool,
+    /// Where each record ends, while the word is not compressed.
+    record_ends: Vec<usize>,
     pub(super) dictionary: Dictionary,
     /// What the reader itself holds.
     pub(super) other_bytes: usize,
@@ -28,7 +38,6 @@ pub(super) struct Collector<'a> {
 }
 
 impl<'a> Collector<'a> {
-    /// Records need `compress`.
     pub(super) fn new(compress: bool, control: Control<'a>) -> Self {
         let word =
             if compress { Word::Compressed(Compressor::new()) } else { Word::Bytes(Vec::new()) };
@@ -36,7 +45,8 @@ impl<'a> Collector<'a> {
         Self {
             word,
             buffer: Vec::new(),
-            records: 0,
+            has_ended_record: false,
+            record_ends: Vec::new(),
             dictionary: Dictionary::default(),
             other_bytes: 0,
             longest_flat,
@@ -70,7 +80,7 @@ impl<'a> Collector<'a> {
         let wide = letters.iter().map(|&letter| letter.into());
         match &mut self.word {
             Word::Compressed(compressor) => compressor.push(letters)?,
-            Word::Bytes(word) if wide.clone().fold(0, u32::max) < 256 => {
+            Word::Bytes(word) if size_of::<L>() == 1 || wide.clone().fold(0, u32::max) < 256 => {
                 word.extend(wide.map(|letter| letter as u8))
             }
             Word::Bytes(word) => {
@@ -79,16 +89,12 @@ impl<'a> Collector<'a> {
             }
             Word::Letters(word) => word.extend(wide),
         }
-        let compressed = |push: &dyn Fn(&mut Compressor) -> Result<(), Error>| {
-            let mut compressor = Compressor::new();
-            push(&mut compressor).map(|()| Word::Compressed(compressor))
-        };
         match &self.word {
             Word::Bytes(word) if word.len() > self.longest_flat => {
-                self.word = compressed(&|compressor| compressor.push(word))?
+                self.word = compressed(word, &std::mem::take(&mut self.record_ends))?
             }
             Word::Letters(word) if word.len() > self.longest_flat / 4 => {
-                self.word = compressed(&|compressor| compressor.push(word))?
+                self.word = compressed(word, &std::mem::take(&mut self.record_ends))?
             }
             _ => {}
         }
@@ -98,17 +104,20 @@ impl<'a> Collector<'a> {
     pub(super) fn account(&mut self) -> Result<(), Error> {
         let word =
             if let Word::Compressed(compressor) = &self.word { compressor.bytes_used() } else { 0 };
-        self.job.hold(word + self.dictionary.bytes_used() + self.other_bytes)
+        self.job.hold(
+            word + 32 * self.record_ends.len() + self.dictionary.bytes_used() + self.other_bytes,
+        )
     }
 
     pub(super) fn end_record(&mut self) -> Result<(), Error> {
         self.flush()?;
-        self.records += 1;
-        if let Word::Compressed(compressor) = &mut self.word {
-            compressor.end_record()
-        } else {
-            Ok(())
+        self.has_ended_record = true;
+        match &mut self.word {
+            Word::Bytes(word) => self.record_ends.push(word.len()),
+            Word::Letters(word) => self.record_ends.push(word.len()),
+            Word::Compressed(compressor) => compressor.end_record()?,
         }
+        Ok(())
     }
 
     pub(super) fn finish(
@@ -118,10 +127,18 @@ impl<'a> Collector<'a> {
     ) -> Result<Grammar, Error> {
         self.flush()?;
         let grammar = match self.word {
-            _ if records.is_some() && self.records == 0 => {
-                let mut builder = Builder::new();
-                let start = builder.concat(&[])?;
-                builder.finish(start)
+            _ if records.is_some() && !self.has_ended_record => {
+                rule_for_each(&[], &[], Builder::bytes)
+            }
+            Word::Bytes(word) if records.is_some() => {
+                rule_for_each(&word, &self.record_ends, Builder::bytes)
+            }
+            Word::Letters(word) if records.is_some() => {
+                rule_for_each(&word, &self.record_ends, |builder, letters| {
+                    let symbols = letters.iter().map(|&letter| builder.letter(letter));
+                    let symbols = symbols.collect::<Result<Vec<_>, _>>()?;
+                    builder.concat(&symbols)
+                })
             }
             Word::Bytes(word) => Grammar::from_bytes(&word),
             Word::Letters(word) => Grammar::from_letters(&word),
@@ -130,4 +147,30 @@ impl<'a> Collector<'a> {
         let grammar = grammar?.with_lettering(lettering(self.dictionary.names()?))?;
         records.into_iter().try_fold(grammar, Grammar::with_records)
     }
+}
+
+fn records_of<'a, L>(word: &'a [L], ends: &'a [usize]) -> impl Iterator<Item = &'a [L]> {
+    [0].iter().chain(ends).zip(ends).map(|(&start, &end)| &word[start..end])
+}
+
+fn compressed<L: Letter>(word: &[L], record_ends: &[usize]) -> Result<Word, Error> {
+    let mut compressor = Compressor::new();
+    for record in records_of(word, record_ends) {
+        compressor.push(record)?;
+        compressor.end_record()?;
+    }
+    compressor.push(&word[record_ends.last().map_or(0, |&end| end)..])?;
+    Ok(Word::Compressed(compressor))
+}
+
+fn rule_for_each<L>(
+    word: &[L],
+    record_ends: &[usize],
+    rule: fn(&mut Builder, &[L]) -> Result<Symbol, Error>,
+) -> Result<Grammar, Error> {
+    let mut builder = Builder::new();
+    let rules = records_of(word, record_ends).map(|record| rule(&mut builder, record));
+    let rules = rules.collect::<Result<Vec<_>, _>>()?;
+    let start = builder.concat(&rules)?;
+    builder.finish(start)
 }

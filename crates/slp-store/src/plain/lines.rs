@@ -1,7 +1,5 @@
 //! Text of any length in any encoding, as blocks of UTF-8 and as lines.
 
-use std::io::{self, Read};
-
 use encoding_rs::{Decoder, DecoderResult, UTF_8, WINDOWS_1252};
 
 use crate::decode::{STRAY_BYTE, is_mostly_utf8, marked_encoding, push_mended};
@@ -21,8 +19,6 @@ pub(super) struct Text<'a, 'w> {
     /// Bytes not yet decoded: at first the first block, and later the beginning of a character.
     waiting: Vec<u8>,
     pub(super) block: String,
-    /// How much of the block has been read as bytes.
-    consumed: usize,
     /// The line in which the block begins, if lines end in LF.
     line: u64,
     has_warned: bool,
@@ -31,7 +27,16 @@ pub(super) struct Text<'a, 'w> {
 
 impl<'a, 'w> Text<'a, 'w> {
     pub(super) fn new(input: Input<'a>, warnings: &'w mut Vec<Fault>) -> Result<Self, Fault> {
-        let (encoding, mark) = match marked_encoding(&input.block) {
+        Self::declared_as(None, input, warnings)
+    }
+
+    /// The same for text that names its own encoding, which holds unless the first bytes show another.
+    pub(super) fn declared_as(
+        declared: Option<&'static encoding_rs::Encoding>,
+        input: Input<'a>,
+        warnings: &'w mut Vec<Fault>,
+    ) -> Result<Self, Fault> {
+        let (encoding, mark) = match marked_encoding(&input.block).or(declared.zip(Some(0))) {
             None => (Encoding::Open, 0),
             Some((encoding, mark)) if encoding == UTF_8 => (Encoding::Utf8, mark),
             Some((encoding, mark)) => {
@@ -44,7 +49,6 @@ impl<'a, 'w> Text<'a, 'w> {
             encoding,
             waiting,
             block: String::new(),
-            consumed: 0,
             line: 1,
             has_warned: false,
             warnings,
@@ -62,14 +66,17 @@ impl<'a, 'w> Text<'a, 'w> {
         self.decode().map(|()| true)
     }
 
-    fn line_at(&self, offset: usize) -> u64 {
+    pub(super) fn is_last(&self) -> bool {
+        self.input.is_last()
+    }
+
+    pub(super) fn line_at(&self, offset: usize) -> u64 {
         self.line + memchr::memchr_iter(b'\n', &self.block.as_bytes()[..offset]).count() as u64
     }
 
     fn decode(&mut self) -> Result<(), Fault> {
         let (mut bytes, is_last) = (std::mem::take(&mut self.waiting), self.input.is_last());
         self.block.clear();
-        self.consumed = 0;
         let tail = bytes[bytes.len().saturating_sub(3)..].utf8_chunks().last().filter(|_| !is_last);
         let whole = bytes.len() - tail.map_or(0, |chunk| chunk.invalid().len());
         let mut doubt = None;
@@ -82,7 +89,8 @@ impl<'a, 'w> Text<'a, 'w> {
             }
         }
         if let Encoding::Other(decoder) = &mut self.encoding {
-            self.block.reserve(3 * bytes.len() + 8);
+            let most = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
+            self.block.reserve(most.unwrap_or(0));
             let (result, _) =
                 decoder.decode_to_string_without_replacement(&bytes, &mut self.block, is_last);
             if result != DecoderResult::InputEmpty {
@@ -137,14 +145,5 @@ impl<'a, 'w> Text<'a, 'w> {
                 return if is_open { take("", line, true) } else { Ok(()) };
             }
         }
-    }
-}
-
-impl Read for Text<'_, '_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        while self.consumed == self.block.len() && self.advance().map_err(Fault::into_io)? {}
-        let count = (&self.block.as_bytes()[self.consumed..]).read(buffer)?;
-        self.consumed += count;
-        Ok(count)
     }
 }

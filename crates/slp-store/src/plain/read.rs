@@ -2,21 +2,13 @@
 
 use slp_core::{Grammar, Lettering, Names, Records};
 
-use super::collector::Collector;
+use super::collector::{Collector, LONGEST_NAME, name_too_long};
 use super::lines::Text;
-use super::{sequences, table};
+use super::{sequences, table, xes};
 use crate::decode::is_blank;
 use crate::diagnostic::Fault;
-use crate::foreign::Kind;
 use crate::input::Input;
 use crate::{Format, OpenOptions};
-
-/// The longest name of a letter or a record, in bytes.
-pub(super) const LONGEST_NAME: usize = 1 << 20;
-
-pub(super) fn name_too_long(line: u64) -> Fault {
-    Fault::on_line(line, "a name passes the limit of 1 MiB")
-}
 
 /// `input` is unpacked already, if it is to be.
 pub(crate) fn read(
@@ -25,15 +17,17 @@ pub(crate) fn read(
     options: &OpenOptions,
     warnings: &mut Vec<Fault>,
 ) -> Result<Grammar, Fault> {
-    warnings.extend(Kind::of(&input.block).doubt_as(format));
-    let has_records =
-        options.lines || matches!(format, Format::Fasta | Format::Fastq | Format::Csv);
-    let mut word = Collector::new(options.compress || has_records, input.control);
+    let has_records = options.lines
+        || options.group_by.is_some()
+        || matches!(format, Format::Fasta | Format::Fastq | Format::Xes);
+    let compress = if has_records { options.compress_records } else { options.compress };
+    let mut word = Collector::new(compress, input.control);
     let lettering: fn(Names) -> Lettering = match format {
         Format::Fasta | Format::Fastq => {
             return sequences::read(Text::new(input, warnings)?, format, options.uppercase, word);
         }
         Format::Csv => return table::read(Text::new(input, warnings)?, options, word),
+        Format::Xes => return xes::read(input, options, word, warnings),
         Format::U32 => words(input, &mut word).map(|()| |_| Lettering::Numbers)?,
         Format::Numbers => numbers(Text::new(input, warnings)?, options.lines, &mut word)
             .map(|()| |_| Lettering::Numbers)?,

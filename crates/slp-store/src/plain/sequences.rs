@@ -2,9 +2,8 @@
 
 use slp_core::{Grammar, Lettering, Names, Records};
 
-use super::collector::Collector;
+use super::collector::{Collector, LONGEST_NAME, name_too_long};
 use super::lines::Text;
-use super::read::{LONGEST_NAME, name_too_long};
 use crate::Format;
 use crate::decode::{is_blank, words};
 use crate::diagnostic::Fault;
@@ -97,7 +96,15 @@ impl Reader<'_> {
                 self.record = Some((number, 0, None));
                 Line::Header
             }
-            (false, b';', _) => Line::Comment,
+            (false, b';' | b'#', _) => Line::Comment,
+            (false, b'@' | b'+', Some(_)) => {
+                let first = char::from(first);
+                let message =
+                    format!("a line that begins with `{first}` is FASTQ, and this file is FASTA");
+                return Err(
+                    Fault::on_line(number, message).help("keep the two in files of their own")
+                );
+            }
             (_, _, Some((.., None))) => Line::Sequence,
             (true, ..) => {
                 return Err(Fault::on_line(

@@ -1,117 +1,145 @@
 //! A column of a table as a word, as spreadsheets and databases save tables.
 
 mod header;
+mod rows;
+mod shape;
 
-use std::io::Read;
-
-use csv::StringRecord;
 use slp_core::internal::Dictionary;
-use slp_core::{Grammar, Lettering, Records};
+use slp_core::{Error, Grammar};
 
-use self::header::{Layout, reader};
-use super::collector::Collector;
+use self::header::Header;
+pub(crate) use self::header::columns;
+use self::rows::{NO_SEPARATOR, Row, Rows};
+use super::collector::{Collector, LONGEST_NAME, name_too_long};
 use super::lines::Text;
-use super::read::{LONGEST_NAME, name_too_long};
+use super::log::{DateColumns, Events, Tally};
 use crate::OpenOptions;
-use crate::decode::is_blank;
+use crate::decode::is_line_end;
 use crate::diagnostic::Fault;
 
-pub(crate) use self::header::columns;
+struct Table<'a> {
+    header: Header,
+    /// The columns up to the last that has a name.
+    named_width: usize,
+    /// The columns that the events want, and the present row's values in them.
+    places: Vec<usize>,
+    values: Vec<String>,
+    group: Option<usize>,
+    groups: Dictionary,
+    events: Events<'a>,
+    dates: DateColumns,
+    short_rows: Tally,
+    repeated_headers: Tally,
+    joined_rows: Tally,
+}
 
-/// A row that follows the file. A quote that is never closed swallows it.
-const LAST_ROW: &str = "\n\u{10ffff}";
-/// No row may be longer than this, in bytes.
-const LONGEST_ROW: u64 = 64 << 20;
-
-pub(super) fn read(
+pub(super) fn read<'a>(
     mut text: Text,
-    options: &OpenOptions,
-    mut word: Collector,
+    options: &OpenOptions<'a>,
+    word: Collector<'a>,
 ) -> Result<Grammar, Fault> {
-    let layout = Layout::find(&text.block, options.column, options.group_by)?;
-    let mut rows =
-        reader(layout.delimiter, text.by_ref().chain(LAST_ROW.as_bytes()).take(LONGEST_ROW));
-    let (mut groups, mut events, mut empty) = (Dictionary::default(), Vec::new(), None);
-    let (mut row, mut line, mut is_whole) = (StringRecord::new(), 1, false);
-    for index in 0.. {
-        let from = rows.position().line();
-        if !rows.read_record(&mut row).map_err(|error| match error.into_kind() {
-            csv::ErrorKind::Io(error) => error.into(),
-            _ => Fault::on_line(from, "this row is not valid text"),
-        })? {
-            break;
+    let (header, name) = Header::find(&text.block, text.is_last(), options.column, text.warnings)?;
+    let events = Events::new(word, &name, options.group_by.is_some(), options);
+    let places: Vec<_> =
+        events.wanted().iter().map(|name| header.place_of(name)).collect::<Result<_, _>>()?;
+    let mut table = Table {
+        named_width: header.names.iter().rposition(|name| !name.is_empty()).map_or(0, |at| at + 1),
+        values: vec![String::new(); places.len()],
+        places,
+        group: options.group_by.map(|name| header.place_of(name)).transpose()?,
+        groups: Dictionary::default(),
+        events,
+        dates: match options.order_by {
+            None => DateColumns::among(&header.names, &header.first_rows, options.date_order),
+            Some(_) => DateColumns::default(),
+        },
+        short_rows: Tally::default(),
+        repeated_headers: Tally::default(),
+        joined_rows: Tally::default(),
+        header,
+    };
+    let mut rows = Rows::of_text(&mut text, table.header.separator);
+    while let Some(row) = rows.next()? {
+        if row.line > table.header.line && !row.is_empty() {
+            table.add(&row)?;
         }
-        let is_cut = rows.get_ref().limit() == 0;
-        rows.get_mut().set_limit(LONGEST_ROW);
-        // The reader's own start for a row lies before the empty lines that it has skipped.
-        let has_own_end = layout.ends_with_line_feed && !row.as_slice().ends_with(LAST_ROW);
-        let ends = row.as_slice().matches('\n').count() as u64 + u64::from(has_own_end);
-        line = rows.position().line().saturating_sub(ends).max(from).max(index + 1);
-        is_whole = row.as_slice() == &LAST_ROW[1..];
-        let cell = |column: usize| row.get(column).map(|cell| cell.trim_matches(is_blank));
-        if is_whole || index <= layout.header_row || row.as_slice().chars().all(is_blank) {
-            continue;
+    }
+    table.finish(text.warnings)
+}
+
+impl Table<'_> {
+    fn add(&mut self, row: &Row) -> Result<(), Fault> {
+        let line = || row.line;
+        if self.repeats_header(row) {
+            self.repeated_headers.add(&line);
+            return Ok(());
         }
-        if row.as_slice().ends_with(LAST_ROW) || is_cut {
-            break;
+        if row.inner_line_ends > 0 && self.looks_like_several(row) {
+            self.joined_rows.add(&line);
         }
-        let overflows = (layout.width..row.len()).any(|column| cell(column) != Some(""));
-        let (Some(letter), Some(group), false) =
-            (cell(layout.column), layout.group.map_or(Some(""), cell), overflows)
-        else {
-            let fault = Fault::on_line(
-                line,
-                format!("this row has {} fields, and the header has {}", row.len(), layout.width),
-            );
-            return Err(if overflows {
-                fault.help("put a value that holds the separator in double quotes")
-            } else {
-                fault
-            });
+        let width = self.header.names.len();
+        let misfit = || {
+            let message = format!("this row has {} fields, and the header has {width}", row.len());
+            Fault::on_line(row.line, message)
         };
-        if letter.len().max(group.len()) > LONGEST_NAME {
-            return Err(name_too_long(line));
+        if (width..row.len()).filter_map(|place| row.get(place)).any(|value| !value.is_empty()) {
+            return Err(misfit().help("put a value that holds the separator in double quotes"));
         }
-        if layout.group.is_some() && group.is_empty() {
-            return Err(Fault::on_line(line, "this row belongs to no record: its group is empty"));
+        if row.len() < self.named_width {
+            self.short_rows.add(&line);
         }
-        let group = layout
-            .group
-            .map(|_| groups.number(group))
-            .transpose()
-            .map_err(slp_core::Error::from)?;
-        match group {
-            _ if letter.is_empty() => empty.get_or_insert((line, 0)).1 += 1,
-            None => word.name(letter)?,
-            Some(group) => {
-                events.push((group, word.dictionary.number(letter).map_err(slp_core::Error::from)?))
+        for (value, &place) in self.values.iter_mut().zip(&self.places) {
+            value.clear();
+            value.push_str(&row.get(place).ok_or_else(misfit)?);
+        }
+        let record = match self.group.map(|place| row.get(place).ok_or_else(misfit)).transpose()? {
+            None => None,
+            Some(name) if name.is_empty() => {
+                let message = "this row belongs to no record: its group is empty";
+                return Err(Fault::on_line(row.line, message));
             }
+            Some(name) if name.len() > LONGEST_NAME => return Err(name_too_long(row.line)),
+            Some(name) => Some(self.groups.number(&name).map_err(Error::from)?),
+        };
+        if self.events.add(record, &self.values, &line)? {
+            self.dates.add(record.unwrap_or(0) as usize, row.line, |place| row.get(place));
         }
-        word.other_bytes = groups.bytes_used() + 12 * events.len();
-        word.account()?;
+        Ok(self.events.account(self.groups.bytes_used() + self.dates.bytes_used())?)
     }
-    if !is_whole {
-        return Err(Fault::on_line(
-            line,
-            "a quote in this row is never closed, or the row passes the limit of 64 MiB",
-        ));
+
+    /// As it does where files were joined. In a table of one column, it may well be a value.
+    fn repeats_header(&self, row: &Row) -> bool {
+        let names = &self.header.names[self.header.has_row_names.into()..];
+        names.len() > 1
+            && row.len() == names.len()
+            && row.values().eq(names.iter().map(|name| &**name))
     }
-    text.warnings.extend(empty.map(|(line, count)| {
-        Fault::on_line(
-            line,
-            format!("the column is empty in this row, which is left out; such rows: {count}"),
-        )
-    }));
-    let names = groups.names()?;
-    // Stable, so that each record keeps its rows' order.
-    events.sort_by_key(|&(group, _)| group);
-    let mut events = events.into_iter().peekable();
-    for group in 0..names.iter().len() as u32 {
-        while let Some((_, letter)) = events.next_if(|event| event.0 == group) {
-            word.letter(letter)?;
-            word.job.work(1)?;
-        }
-        word.end_record()?;
+
+    /// Whether the lines of `row` would be rows of their own, but for two quotes.
+    fn looks_like_several(&self, row: &Row) -> bool {
+        let separator = Some(self.header.separator).filter(|&byte| byte != NO_SEPARATOR);
+        let cells = |line: &str| 1 + line.bytes().filter(|&byte| Some(byte) == separator).count();
+        let mut widths = row.source().split(is_line_end).filter(|line| !line.is_empty()).map(cells);
+        let rows = self.named_width..=self.header.names.len();
+        widths.next().is_some_and(|first| first >= self.named_width)
+            && widths.any(|width| rows.contains(&width))
     }
-    Ok(word.finish(Lettering::Tokens, layout.group.map(|_| Records::Named(names)))?)
+
+    fn finish(self, warnings: &mut Vec<Fault>) -> Result<Grammar, Fault> {
+        let doubts = [
+            (
+                self.short_rows,
+                "this row is shorter than the header, so its values may be in the wrong columns",
+            ),
+            (self.repeated_headers, "this row repeats the header, and is left out"),
+            (
+                self.joined_rows,
+                "a quote in this row takes in lines that look like rows, and they are read as part of its value",
+            ),
+        ];
+        warnings
+            .extend(doubts.iter().filter_map(|(tally, message)| tally.warning(message, "rows")));
+        warnings.extend(self.dates.warning());
+        self.events.finish(self.group.map(|_| self.groups.names()).transpose()?, warnings)
+    }
 }

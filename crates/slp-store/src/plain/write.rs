@@ -8,7 +8,7 @@ use slp_core::{Control, Cursor, Error, Grammar, Letter, Lettering, Stage};
 
 use crate::diagnostic::Fault;
 use crate::input::BLOCK;
-use crate::{Format, SaveOptions};
+use crate::{Advice, Format, SaveOptions};
 
 /// An expansion that is known to be possible and within the limit.
 pub(crate) struct Expansion<'a> {
@@ -50,7 +50,7 @@ impl<'a> Expansion<'a> {
                 Err(Fault::unsupported(format!(
                     "{count} letters are more than the limit of {limit}"
                 ))
-                .help("take a part with `slp-inspect expand --length`, or raise --limit"))
+                .advise(Advice::TakePart))
             }
         }
     }

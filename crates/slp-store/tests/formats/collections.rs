@@ -1,28 +1,14 @@
 //! Records and named letters: their readers, and their way through both of our formats.
 
 use slp_core::{Grammar, Lettering, Names, Records};
-use slp_store::{Cause, Diagnostic, Format, OpenOptions, Place, SaveOptions, read, write};
+use slp_store::{Cause, Format, OpenOptions, Place, SaveOptions, read, write};
 use slp_testkit::{Sample, for_seeds, records};
+
+use crate::{shown, utf16};
 
 fn written(grammar: &Grammar, options: SaveOptions) -> Vec<u8> {
     let mut bytes = Vec::new();
     write(grammar, &mut bytes, &options).map(|()| bytes).unwrap()
-}
-
-/// The records' names, and the word as `slp-inspect expand` writes it.
-fn shown(bytes: impl AsRef<[u8]>, options: OpenOptions) -> Result<String, Diagnostic> {
-    let grammar = read("input", bytes.as_ref().to_vec(), &options)?.value;
-    let names: Vec<_> =
-        (0..grammar.record_count().unwrap_or(0)).map(|index| grammar.record_name(index)).collect();
-    let format = Some(Format::of_word(&grammar))
-        .filter(|&format| format != Format::Fasta)
-        .unwrap_or(Format::Raw);
-    let word = written(&grammar, SaveOptions::default().format(format).lines(true));
-    Ok(format!("{}:{}", names.join(","), String::from_utf8(word).unwrap().replace('\n', "/")))
-}
-
-fn utf16(text: &str) -> Vec<u8> {
-    format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect()
 }
 
 #[test]
@@ -65,7 +51,7 @@ fn labels_survive_both_formats_both_ways() {
 
 #[test]
 fn sequences_are_read_however_they_were_saved() {
-    let fasta = ">one first\nAC\ngt\n>empty\n>two\nGG AC \n\n";
+    let fasta = "# a -> b\n>one first\nAC\n# checked\n;old\ngt\n>empty\n>two\nGG AC \n\n";
     let fastq = "@one first\nAC\ngt\n+\n@C\n+!\n@empty\n\n+\n\n@two\nGGAC\n+two\nIIII";
     for text in [fasta, fastq] {
         let variants = [
@@ -85,6 +71,8 @@ fn sequences_are_read_however_they_were_saved() {
     }
     for (text, line) in [
         (">a\nAC>b\nGT\n", 2),
+        (">a\nAC\n@b\nGT\n+\nII\n", 3),
+        ("@a\nAC\n+\nII\n>b\nGT\n", 5),
         ("@a\nAC\n+\nII\n@b\nAC\n+\nI\n", 5),
         ("@a\nAC\n+\nII\n@b\nAC\n", 5),
     ] {
@@ -108,48 +96,6 @@ fn lines_tokens_and_characters_may_straddle_blocks() {
 }
 
 #[test]
-fn tables_are_read_as_spreadsheets_save_them() {
-    let options = OpenOptions::default().format(Format::Csv).column("activity").group_by("case");
-    let table = "case,when,activity\nB,1,café\nA,2,\"a, \"\"b\"\"\"\n\n,,\nB,3,x\n";
-    let semicolons = table.replace(',', ";").replace("a; ", "a, ");
-    let variants = [
-        table.into(),
-        semicolons.clone().into(),
-        format!("sep=;\r\n{}", semicolons.replace('\n', "\r\n")).into(),
-        utf16(&semicolons.replace(';', "\t")),
-        format!(
-            "\u{feff}Activity,,\nExported today\n\n{}",
-            table.replace("case,when,activity", " Case ,When,ACTIVITY")
-        )
-        .into(),
-        table.chars().map(|c| c as u8).collect::<Vec<_>>(),
-    ];
-    for bytes in variants {
-        assert_eq!(
-            shown(&bytes, options).unwrap(),
-            "B,A:café x/\"a, \\\"b\\\"\"/",
-            "{}",
-            bytes.escape_ascii()
-        );
-    }
-    let missing = shown(table, options.column("event")).unwrap_err();
-    assert_eq!(
-        *missing.cause(),
-        Cause::Column {
-            expected: "event".into(),
-            actual: ["case", "when", "activity"].map(String::from).into()
-        }
-    );
-    for row in ["C,4", "C,4,a,b", ",4,a", "C,4,\"open\nC,5,x"] {
-        for line_end in ["\n", "\r\n"] {
-            let error =
-                shown(format!("{table}\n{row}\n").replace('\n', line_end), options).unwrap_err();
-            assert_eq!(error.place(), Some(Place::Line(8)), "{row:?}, {line_end:?}: {error}");
-        }
-    }
-}
-
-#[test]
 fn a_program_can_match_on_what_is_wrong() {
     let file = written(
         &Grammar::from_bytes(b"word").unwrap(),
@@ -164,4 +110,21 @@ fn a_program_can_match_on_what_is_wrong() {
     assert!(
         matches!(cause(&[&file[..28], &[1], &file[29..]].concat()), Cause::Checksum { expected, actual } if expected != actual)
     );
+}
+
+#[test]
+fn records_are_the_same_compressed_or_not() {
+    for_seeds(100, |rng| {
+        let letters = slp_testkit::alphabet(rng);
+        let (_, words) = Sample::collection(rng, letters, 40_000);
+        let line =
+            |word: &Vec<u32>| word.iter().map(|n| format!("{n} ")).collect::<String>() + "\n";
+        let text: String = words.iter().map(line).collect();
+        // So little memory that long words are compressed after all, from some record on.
+        let control = slp_core::Control::default().memory([1 << 20, 1 << 30][rng.usize(..2)]);
+        let options = OpenOptions::default().format(Format::Numbers).lines(true).control(control);
+        let grammar = read("input", text.into(), &options.compress_records(false)).unwrap().value;
+        assert!(records(&grammar) == words);
+        assert!(grammar.length() > 30_000u32.into() || grammar.height() <= 2);
+    });
 }

@@ -26,7 +26,7 @@ fn bad_subset_sums_are_explained() {
         ("exists 1\ntarget 1\ntarget 1", &["3:1", "second target"]),
         ("exists 1", &["no target"]),
         ("exist 1", &["1:1", "`exists`"]),
-        ("p cnf 1 1\n1 0", &["DIMACS", "slp-gen qbf input"]),
+        ("p cnf 1 1\n1 0", &["a DIMACS formula"]),
         ("S -> a", &["a grammar"]),
     ];
     for (text, parts) in cases {
@@ -85,7 +85,7 @@ fn doubtful_dimacs_gets_a_warning_and_bad_dimacs_an_error() {
         ("p wcnf 1 1", "1:1: expected `p cnf"),
         ("p cnf 1 1\n1 x 0", "2:3: expected a literal"),
         ("cats and dogs", "no `p cnf` line and no clause"),
-        ("exists 1\ntarget 1", "slp-gen qss input"),
+        ("exists 1\ntarget 1", "a subset-sum formula"),
     ];
     for (text, part) in errors {
         assert_says(&read_qbf("input", text.as_bytes()).unwrap_err().to_string(), &[part]);

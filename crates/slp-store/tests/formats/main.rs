@@ -1,12 +1,16 @@
 //! Every format, through the library's interface.
 
+mod archives;
 mod binary;
 mod collections;
 mod formulas;
+mod order;
 mod peers;
 mod plain;
 mod saving;
+mod tables;
 mod text;
+mod xes;
 
 use slp_core::{Grammar, UBig};
 use slp_store::{Diagnostic, Format, Loaded, OpenOptions, SaveOptions};
@@ -72,4 +76,28 @@ fn assert_says(message: &str, parts: &[&str]) {
     for part in parts {
         assert!(message.contains(part), "expected {part:?} in:\n{message}");
     }
+}
+
+/// The records' names, the word as `slp-inspect expand` writes it but with `/` for line ends, and
+/// each warning after a `!`.
+fn shown(bytes: impl AsRef<[u8]>, options: OpenOptions) -> Result<String, Diagnostic> {
+    let Loaded { value: grammar, warnings, .. } =
+        slp_store::read("input", bytes.as_ref().to_vec(), &options)?;
+    let names: Vec<_> =
+        (0..grammar.record_count().unwrap_or(0)).map(|index| grammar.record_name(index)).collect();
+    let format = Some(Format::of_word(&grammar)).filter(|&format| format != Format::Fasta);
+    let mut word = Vec::new();
+    slp_store::write(&grammar, &mut word, &saving_as(format.unwrap_or(Format::Raw)).lines(true))?;
+    let word = String::from_utf8(word).unwrap().replace('\n', "/");
+    let warnings: String = warnings.iter().map(|warning| format!(" ! {warning}")).collect();
+    Ok(format!("{}:{word}{warnings}", names.join(",")))
+}
+
+/// The same, with the error in place of the word.
+fn outcome(bytes: impl AsRef<[u8]>, options: OpenOptions) -> String {
+    shown(bytes, options).unwrap_or_else(|error| format!("error: {error}"))
+}
+
+fn utf16(text: &str) -> Vec<u8> {
+    format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect()
 }

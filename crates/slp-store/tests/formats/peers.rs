@@ -104,7 +104,7 @@ fn sequitur_and_text_are_told_apart() {
     assert_eq!(word(&read("0 -> 1 1 \n1 -> a b \n")), b"abab");
     assert_eq!(word(&read("0 -> a 1 \n")), b"a1");
     assert_says(&refusal("0 -> 1 A\n1 -> a b\n"), &["unknown name `A`"]);
-    assert_says(&refusal("0 -> a # b \n"), &["both", "--from"]);
+    assert_says(&refusal("0 -> a # b \n"), &["both"]);
     let sequitur = |text| read_as(Some(Format::Sequitur), text);
     assert_eq!(word(&sequitur("0 -> a # b \n").unwrap().value), b"a#b");
     assert_says(&sequitur("0 -> 1 \n").unwrap_err().to_string(), &["1:6", "not defined"]);

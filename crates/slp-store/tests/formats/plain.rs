@@ -49,7 +49,7 @@ fn a_stretch_of_a_huge_word_is_written_but_not_all_of_it() {
     let path = folder.path().join("word");
     let grammar = read(format!("S -> \"abc\"^1{}", "0".repeat(40)));
     let mut options = saving_as(Format::Raw);
-    assert_says(&save(&grammar, &path, &options).unwrap_err().to_string(), &["3.0e40", "--length"]);
+    assert_says(&save(&grammar, &path, &options).unwrap_err().to_string(), &["3.0e40", "limit"]);
     assert!(!path.exists());
     (options.start, options.length) = (UBig::from(10u8).pow(40), Some(5u8.into()));
     save(&grammar, &path, &options).unwrap();

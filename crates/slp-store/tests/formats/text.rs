@@ -110,24 +110,25 @@ fn doubtful_strings_get_a_warning() {
 #[test]
 fn other_files_are_told_what_they_are() {
     let cases: &[(&[u8], &[&str])] = &[
-        (b"It was a dark night.\n", &["plain text", "slp-convert input OUT.slpb --from raw"]),
+        (b"It was a dark night.\n", &["plain text"]),
         (b"\x1f\x8b\x08\0\0\0", &["gzip", "truncated"]),
         (b"1 -1 2 3 -1 -2\n", &["SPMF"]),
         (b"#QCIR-G14\nexists(1)\n", &["QCIR"]),
-        (b"BAM\x01\0\0", &["BAM", "samtools"]),
+        (b"BAM\x01\0\0", &["BAM"]),
         (b"@HD\tVN:1.6\n", &["SAM"]),
         (b"PK\x03\x04\0", &["zip"]),
-        (b"case,event\nA,open\n", &["CSV", "--column", "case, event"]),
-        (b"E5 E22\nE2\n", &["--from tokens", "--from chars", "--records lines"]),
-        (b"1 2\n3 1\n", &["--records lines"]),
+        (b"case,event\nA,open\n", &["CSV"]),
         (b"@title{A manual}\nIt begins.\n+ so\n", &["plain text"]),
-        (b"# x\nforall 1\ntarget 1\n", &["subset-sum", "slp-gen qss input"]),
-        (b"c x\np cnf 1 1\n1 0\n", &["DIMACS", "slp-gen qbf input"]),
-        (b"5\n7\n7\n", &["numbers", "--from numbers"]),
-        (b"\x00\x01\x02", &["binary data", "--from raw"]),
+        (b"# x\nforall 1\ntarget 1\n", &["subset-sum"]),
+        (b"c x\np cnf 1 1\n1 0\n", &["DIMACS"]),
+        (b"5\n7\n7\n", &["numbers"]),
+        (b"\x00\x01\x02", &["binary data"]),
         (b"", &["empty"]),
     ];
-    cases.iter().for_each(|(bytes, parts)| assert_says(&refusal(bytes), parts));
+    for (bytes, parts) in cases {
+        assert_says(&refusal(bytes), parts);
+        assert!(!refusal(bytes).contains("--"), "the library has no flags: {}", refusal(bytes));
+    }
 }
 
 fn names(grammar: &Grammar) -> Vec<&str> {

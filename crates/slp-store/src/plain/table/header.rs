@@ -1,142 +1,175 @@
-//! Finding a table's separator and its header, which may stand below a title.
+//! Finding a table's separator and its header, and the columns that were asked for.
 
 use std::cmp::Reverse;
-use std::io::Read;
 
-use csv::{Reader, ReaderBuilder};
+use super::rows::{NO_SEPARATOR, Rows};
+use super::shape::{Sample, Shape};
+use crate::Advice;
+use crate::decode::{is_blank, is_line_end};
+use crate::diagnostic::{Fault, missing_column};
 
-use crate::decode::is_blank;
-use crate::diagnostic::{Cause, Fault, shorten};
-
-const DELIMITERS: [u8; 4] = *b",;\t|";
+/// Of those that fit equally well, the first is taken, since it is the least likely within a value.
+const SEPARATORS: [u8; 4] = *b"\t;,|";
 /// The header is among this many rows.
 const FIRST_ROWS: usize = 50;
 
-pub(super) fn reader<R: Read>(delimiter: u8, text: R) -> Reader<R> {
-    ReaderBuilder::new().delimiter(delimiter).has_headers(false).flexible(true).from_reader(text)
+pub(super) struct Header {
+    pub(super) separator: u8,
+    pub(super) line: u64,
+    /// For each column its name, which may be empty.
+    pub(super) names: Vec<String>,
+    /// Whether the first column has no cell in the header.
+    pub(super) has_row_names: bool,
+    pub(super) first_rows: Vec<Vec<String>>,
+    doubt: Option<&'static str>,
+    /// Whether most rows have the same number of cells.
+    is_regular: bool,
 }
 
-pub(super) struct Layout {
-    pub(super) delimiter: u8,
-    /// From 0, not counting empty lines.
-    pub(super) header_row: u64,
-    pub(super) width: usize,
-    pub(super) column: usize,
-    pub(super) group: Option<usize>,
-    /// Whether a row's end is read with the row. After a CR, the LF is read with the next.
-    pub(super) ends_with_line_feed: bool,
+/// The separator that Excel's first line, `sep=;`, declares.
+fn declared_separator(head: &str) -> Option<u8> {
+    let line = head.split(is_line_end).next()?;
+    let (key, rest) = line.trim_start_matches('"').split_at_checked(4)?;
+    let (&separator, padding) = rest.as_bytes().split_first()?;
+    let is_declaration = key.eq_ignore_ascii_case("sep=")
+        && padding.iter().all(|&byte| byte == separator || b"\" ".contains(&byte));
+    let can_separate =
+        separator.is_ascii() && !separator.is_ascii_alphanumeric() && separator != b'"';
+    (is_declaration && can_separate).then_some(separator)
 }
 
-/// A row that could be the header.
-struct Candidate {
-    delimiter: u8,
-    row: usize,
-    cells: Vec<String>,
-    /// How many of the first rows have as many fields.
-    alike: usize,
-}
-
-impl Candidate {
-    fn filled(&self) -> usize {
-        self.cells.iter().filter(|cell| !cell.is_empty()).count()
+/// The first rows from `first_line` on. A fault ends them, and is met again when the table is read.
+fn samples(head: &str, is_whole: bool, separator: u8, first_line: u64) -> Vec<Sample> {
+    let (mut rows, mut samples, mut follows_empty_row) =
+        (Rows::of_str(head, separator), Vec::new(), false);
+    while let Ok(Some(row)) = rows.next() {
+        if samples.len() == FIRST_ROWS {
+            return samples;
+        }
+        if !row.is_empty() && row.line >= first_line {
+            let (cells, begins_with_quote) =
+                (row.values().map(String::from).collect(), row.begins_with_quote());
+            samples.push(Sample { line: row.line, cells, begins_with_quote, follows_empty_row });
+        }
+        follows_empty_row = row.is_empty();
     }
+    if !is_whole && samples.len() > 1 {
+        samples.pop();
+    }
+    samples
+}
 
-    fn place_of(&self, name: &str) -> Result<Option<usize>, Fault> {
-        let name = name.trim_matches(is_blank);
-        let places = |same: &dyn Fn(&str) -> bool| {
-            (0..self.cells.len()).filter(|&place| same(&self.cells[place])).collect::<Vec<_>>()
-        };
-        let exact = Some(places(&|cell| cell == name)).filter(|places| !places.is_empty());
-        match exact.unwrap_or_else(|| places(&|cell| cell.to_lowercase() == name.to_lowercase()))[..]
-        {
-            [_, _, ..] => Err(Fault::new(format!("several columns are called `{name}`"))),
-            ref places => Ok(places.first().copied()),
+fn headers_among(rows: &[Sample], separator: u8) -> Vec<Header> {
+    let shape = Shape::of(rows);
+    let header = |index: usize| {
+        let (row, below) = (&rows[index], &rows[index + 1..]);
+        let has_row_names = shape.has_row_names(index);
+        let is_as_r_writes =
+            |row: &Sample| row.begins_with_quote || row.cells[0].parse::<u64>().is_ok();
+        let is_one_column = row.cells.len() == 1 && !has_row_names;
+        Header {
+            separator: if is_one_column { NO_SEPARATOR } else { separator },
+            line: row.line,
+            names: has_row_names.then(String::new).into_iter().chain(row.cells.clone()).collect(),
+            has_row_names,
+            first_rows: below.iter().map(|row| row.cells.clone()).collect(),
+            doubt: (has_row_names && !below.iter().all(is_as_r_writes)).then_some(
+                "the header has one cell fewer than the rows, so their first cells are taken for row names",
+            ),
+            is_regular: 2 * shape.typical_rows > rows.len(),
+        }
+    };
+    shape.headers().into_iter().map(header).collect()
+}
+
+/// The headers that the shape of `head` allows, the likeliest first.
+fn headers(head: &str, is_whole: bool) -> Vec<Header> {
+    if let Some(separator) = declared_separator(head) {
+        return headers_among(&samples(head, is_whole, separator, 2), separator);
+    }
+    // By default R puts spaces between cells, and quotes around the names.
+    let first_line = head.split(is_line_end).next().unwrap_or_default();
+    let space = (first_line.starts_with('"') && first_line.contains("\" \"")).then_some(b' ');
+    let mut tables = Vec::new();
+    for separator in SEPARATORS.into_iter().chain(space) {
+        let rows = samples(head, is_whole, separator, 1);
+        let is_split = |row: &Sample| row.cells.len() > 1;
+        let Some(first) = rows.iter().position(is_split) else { continue };
+        let split = rows.iter().filter(|row| is_split(row)).count();
+        if first == 0 || split > 1 && 2 * split > rows.len() - first {
+            let Shape { typical_rows, width, .. } = Shape::of(&rows);
+            let is_rare = 2 * split <= rows.len();
+            let headers = headers_among(&rows, separator);
+            tables.push((Reverse((split, typical_rows, width)), is_rare, headers));
         }
     }
+    tables.sort_by_key(|&(fit, ..)| fit);
+    let may_be_one_column = tables.first().is_none_or(|&(_, is_rare, _)| is_rare);
+    let mut tables = tables.into_iter().map(|(.., headers)| headers);
+    let mut headers = tables.next().unwrap_or_default();
+    // Another separator may split the same line, but gives no reason to take another.
+    let line = headers.first().map(|header| header.line);
+    headers.extend(tables.flatten().filter(|header| Some(header.line) == line));
+    if may_be_one_column {
+        headers.extend(headers_among(&samples(head, is_whole, NO_SEPARATOR, 1), NO_SEPARATOR));
+    }
+    headers
 }
 
-fn candidates(head: &str) -> Vec<Candidate> {
-    let with = |delimiter| {
-        let rows = reader(delimiter, head.as_bytes()).into_records().take(FIRST_ROWS).flatten();
-        let rows: Vec<Vec<String>> = rows
-            .map(|row| row.iter().map(|cell| cell.trim_matches(is_blank).into()).collect())
-            .collect();
-        let alike = |cells: &[String]| rows.iter().filter(|row| row.len() == cells.len()).count();
-        (0..rows.len())
-            .map(|row| Candidate {
-                delimiter,
-                row,
-                cells: rows[row].clone(),
-                alike: alike(&rows[row]),
-            })
-            .collect::<Vec<_>>()
-    };
-    DELIMITERS.into_iter().flat_map(with).collect()
-}
-
-/// The names in the row that looks most like a header; none unless most rows have that shape.
+/// The names of the columns, if `head` has the shape of a table.
 pub(crate) fn columns(head: &str) -> Option<Vec<String>> {
-    let candidates = candidates(head);
-    let is_typical = |row: &&Candidate| {
-        2 * row.alike > candidates.iter().filter(|other| other.delimiter == row.delimiter).count()
-    };
-    let header =
-        candidates.iter().filter(is_typical).min_by_key(|row| (Reverse(row.filled()), row.row))?;
-    Some(header.cells.iter().filter(|cell| !cell.is_empty()).cloned().collect())
+    headers(head, true).first().filter(|header| header.is_regular).map(Header::named_columns)
 }
 
-impl Layout {
+impl Header {
+    /// The header of the table that begins with `head`, and the name of the column of its letters.
     pub(super) fn find(
         head: &str,
+        is_whole: bool,
         column: Option<&str>,
-        group: Option<&str>,
-    ) -> Result<Self, Fault> {
-        let mut candidates = candidates(head);
-        let known =
-            columns(head).or_else(|| Some(candidates.first()?.cells.clone())).unwrap_or_default();
-        let only = (known.len() == 1).then(|| known[0].as_str());
-        let wanted = column.or(only).unwrap_or_default();
-        // A title may be a column's name too, but fills fewer cells than the header.
-        candidates.sort_by_key(|row| (Reverse(row.filled()), row.row, Reverse(row.alike)));
-        for row in candidates.iter().filter(|_| !wanted.is_empty()) {
-            if let Some(column) = row.place_of(wanted)? {
-                let missing = |name: &str| {
-                    missing(
-                        name,
-                        row.cells.iter().filter(|cell| !cell.is_empty()).cloned().collect(),
-                    )
-                };
-                let group = group
-                    .map(|name| row.place_of(name)?.ok_or_else(|| missing(name)))
-                    .transpose()?;
-                let ends_with_line_feed = !head.contains('\r');
-                return Ok(Self {
-                    delimiter: row.delimiter,
-                    header_row: row.row as u64,
-                    width: row.cells.len(),
-                    column,
-                    group,
-                    ends_with_line_feed,
-                });
-            }
+        warnings: &mut Vec<Fault>,
+    ) -> Result<(Self, String), Fault> {
+        let mut headers = headers(head, is_whole);
+        let known = headers.first().map(Self::named_columns).unwrap_or_default();
+        let name = match (column.map(|name| name.trim_matches(is_blank)), &known[..]) {
+            (Some(name), _) if !name.is_empty() => name.to_owned(),
+            (_, [only]) => only.clone(),
+            _ => return Err(missing_column("column", "", known).advise(Advice::NameColumn)),
+        };
+        let Some(chosen) = headers.iter().position(|header| !header.places_of(&name).is_empty())
+        else {
+            return Err(missing_column("column", &name, known));
+        };
+        let (likeliest, header) = (headers[0].line, headers.swap_remove(chosen));
+        if header.line != likeliest {
+            let message = format!(
+                "this line is taken for the header, since it has `{name}`, though line {likeliest} could be the header too"
+            );
+            warnings.push(Fault::on_line(header.line, message));
         }
-        Err(missing(wanted, known.clone()))
+        warnings.extend(header.doubt.map(|doubt| Fault::on_line(header.line, doubt)));
+        Ok((header, name))
     }
-}
 
-fn missing(name: &str, columns: Vec<String>) -> Fault {
-    let listed: Vec<_> =
-        columns.iter().take(100).map(|column| format!("`{}`", shorten(column))).collect();
-    let wanted = if name.is_empty() {
-        "name the column of the letters with --column".into()
-    } else {
-        format!("no column is called `{name}`")
-    };
-    let known = if listed.is_empty() {
-        "the table is empty".into()
-    } else {
-        format!("the columns are {}", listed.join(", "))
-    };
-    Fault::new(format!("{wanted}; {known}"))
-        .caused_by(Cause::Column { expected: name.into(), actual: columns })
+    fn named_columns(&self) -> Vec<String> {
+        self.names.iter().filter(|name| !name.is_empty()).cloned().collect()
+    }
+
+    /// The columns called `name`, or failing that, so called in another letter case.
+    fn places_of(&self, name: &str) -> Vec<usize> {
+        let places = |is_same: &dyn Fn(&str) -> bool| -> Vec<_> {
+            (0..self.names.len()).filter(|&place| is_same(&self.names[place])).collect()
+        };
+        let (exact, lower) = (places(&|cell| cell == name), name.to_lowercase());
+        if exact.is_empty() { places(&|cell| cell.to_lowercase() == lower) } else { exact }
+    }
+
+    pub(super) fn place_of(&self, name: &str) -> Result<usize, Fault> {
+        let name = name.trim_matches(is_blank);
+        match self.places_of(name)[..] {
+            [place] => Ok(place),
+            [] => Err(missing_column("column", name, self.named_columns())),
+            _ => Err(Fault::on_line(self.line, format!("several columns are called `{name}`"))),
+        }
+    }
 }

@@ -1,0 +1,161 @@
+//! Which of a table's first rows is its header, judged by the table's shape alone.
+//!
+//! The header is the first row with a name above every column that has values. What stands above it
+//! is a title. Since a header may leave a column unnamed, and a title may fill every cell, the shape
+//! sometimes allows a second row too.
+
+use std::cmp::Reverse;
+
+/// A row that is not empty.
+pub(super) struct Sample {
+    pub(super) line: u64,
+    pub(super) cells: Vec<String>,
+    pub(super) begins_with_quote: bool,
+    pub(super) follows_empty_row: bool,
+}
+
+impl Sample {
+    pub(super) fn filled(&self) -> usize {
+        self.cells.iter().filter(|cell| !cell.is_empty()).count()
+    }
+
+    fn cell(&self, place: usize) -> &str {
+        self.cells.get(place).map_or("", String::as_str)
+    }
+}
+
+/// A title has at most this many rows, unless they are narrower than the table.
+const LONGEST_WIDE_TITLE: usize = 10;
+
+pub(super) struct Shape<'a> {
+    rows: &'a [Sample],
+    /// The commonest number of cells, above 1 if any row has several.
+    pub(super) width: usize,
+    /// How many rows have that many.
+    pub(super) typical_rows: usize,
+    has_values: Vec<bool>,
+}
+
+/// Whether a cell begins as a number or a date does.
+fn is_numeric(cell: &str) -> bool {
+    cell.trim_start_matches(['-', '+']).starts_with(|c: char| c.is_ascii_digit())
+}
+
+impl<'a> Shape<'a> {
+    pub(super) fn of(rows: &'a [Sample]) -> Self {
+        let with_width = |width| rows.iter().filter(move |row| row.cells.len() == width);
+        let widths = rows.iter().map(|row| row.cells.len());
+        let (_, typical_rows, width) = widths
+            .map(|width| (width > 1, with_width(width).count(), width))
+            .max()
+            .unwrap_or_default();
+        let has_values = |place| with_width(width).any(|row| !row.cell(place).is_empty());
+        Self { rows, width, typical_rows, has_values: (0..width).map(has_values).collect() }
+    }
+
+    /// The rows that could be the header, the likeliest first.
+    pub(super) fn headers(&self) -> Vec<usize> {
+        let count = self.rows.len();
+        let complete = (0..count).find(|&row| self.is_complete(row));
+        let partial = (0..complete.unwrap_or(count))
+            .filter(|&row| !self.is_like_data(row))
+            .min_by_key(|&row| Reverse(self.rows[row].filled()));
+        let mut headers = match (partial, complete) {
+            (Some(partial), Some(complete)) => self.choose(partial, complete),
+            _ => Vec::from_iter(complete.or(partial).or((count > 0).then_some(0))),
+        };
+        if let Some(first) = complete.filter(|complete| headers.first() == Some(complete)) {
+            match self.below_wide_title(first) {
+                Some((later, true)) => headers.insert(0, later),
+                Some((later, false)) => headers.push(later),
+                None => {}
+            }
+        }
+        headers
+    }
+
+    /// Between a row with gaps and the first row without: a title and the header, or the header and data.
+    fn choose(&self, partial: usize, complete: usize) -> Vec<usize> {
+        let (upper, filled) = (&self.rows[partial], self.rows[partial].filled());
+        let (is_data, stands_out) = (self.is_like_data(complete), self.stands_out(complete));
+        let is_quoted_header = upper.begins_with_quote && filled > 1 && !stands_out;
+        let fills_most = upper.cells.len() == self.width && 2 * filled > self.width;
+        match filled {
+            _ if self.has_row_names(partial) && (is_data || is_quoted_header) => vec![partial],
+            1 if stands_out => vec![complete],
+            1 if self.width > 2 || !is_data => vec![complete, partial],
+            1 => vec![partial, complete],
+            _ if stands_out => vec![complete, partial],
+            _ if is_data || complete + 1 == self.rows.len() => vec![partial],
+            _ if fills_most && !self.rows[partial + 1].follows_empty_row => vec![partial, complete],
+            _ => vec![complete, partial],
+        }
+    }
+
+    /// The header, if the complete row `first` may be a title, and whether that is the likelier.
+    fn below_wide_title(&self, first: usize) -> Option<(usize, bool)> {
+        let could_be = |&row: &usize| self.is_complete(row) && !self.is_like_data(row);
+        let mut later = (first + 1..self.rows.len().saturating_sub(1)).take(LONGEST_WIDE_TITLE);
+        let is_after_gap = |&row: &usize| {
+            self.rows[row].follows_empty_row && !self.rows[row + 1].follows_empty_row
+        };
+        if let Some(row) = later.clone().find(is_after_gap).filter(could_be) {
+            return Some((row, self.stands_out(row)));
+        }
+        let (next, title) = (later.next().filter(could_be)?, &self.rows[first]);
+        let is_wider = self.rows[next..].iter().all(|row| row.cells.len() < title.cells.len());
+        let is_phrase = self.width == 1 && title.cell(0).contains([' ', ':', '#']);
+        let stands_out = self.stands_out(next);
+        (is_wider || is_phrase || stands_out).then_some((next, is_wider && stands_out))
+    }
+
+    /// Whether `row` names every column with values, but for an index on the left, as pandas writes it.
+    fn is_complete(&self, row: usize) -> bool {
+        let is_unnamed = |&place: &usize| self.rows[row].cell(place).is_empty();
+        let mut named = (0..self.width).skip_while(is_unnamed).peekable();
+        named.peek().is_some() && named.all(|place| !self.has_values[place] || !is_unnamed(&place))
+    }
+
+    /// The values in the column `place` below `row`. A header that joined files repeat is no data.
+    fn below(&self, row: usize, place: usize) -> impl Iterator<Item = &str> + Clone {
+        let is_data = move |later: &&Sample| {
+            later.cells.len() == self.width
+                && (self.width == 1 || later.cells != self.rows[row].cells)
+        };
+        let values =
+            self.rows[row + 1..].iter().filter(is_data).map(move |later| later.cell(place));
+        values.filter(|value| !value.is_empty())
+    }
+
+    /// Whether a cell of `row` comes again in its column, or is a number above numbers.
+    fn is_like_data(&self, row: usize) -> bool {
+        self.rows[row].cells.iter().enumerate().any(|(place, cell)| {
+            let mut below = self.below(row, place).peekable();
+            let is_above_numbers = below.peek().is_some() && below.clone().all(is_numeric);
+            is_numeric(cell) && is_above_numbers || below.any(|value| value == cell)
+        })
+    }
+
+    /// Whether `row` is unlike data, and has a word above a column of numbers or dates.
+    fn stands_out(&self, row: usize) -> bool {
+        let is_above_numbers = |(place, cell): (usize, &String)| {
+            let mut below = self.below(row, place).peekable();
+            !cell.is_empty() && below.peek().is_some() && below.all(is_numeric)
+        };
+        !self.is_like_data(row) && self.rows[row].cells.iter().enumerate().any(is_above_numbers)
+    }
+
+    /// Whether the rows below `header` begin with a name of their own that it has no cell for, as R
+    /// writes them.
+    pub(super) fn has_row_names(&self, header: usize) -> bool {
+        let rows = &self.rows[header + 1..];
+        let is_named = |(index, row): (usize, &Sample)| {
+            let is_new = rows[..index].iter().all(|earlier| earlier.cell(0) != row.cell(0));
+            row.cells.len() == self.width && !row.cell(0).is_empty() && is_new
+        };
+        self.rows[header].cells.len() + 1 == self.width
+            && self.has_values[self.width - 1]
+            && rows.first().is_some_and(|row| rows.len() > 1 || row.begins_with_quote)
+            && rows.iter().enumerate().all(is_named)
+    }
+}
