@@ -8,6 +8,8 @@ use crate::measure::{Bench, Cost, on_path};
 use crate::table::{row, versus, versus_peer};
 
 const GENOME: usize = 30_000;
+const EVENTS: [&str; 8] =
+    ["open", "login", "search", "view", "add", "pay invoice", "retry", "close"];
 
 /// Writes `g.fa.gz` and `g.fa`, and returns a motif and its places as `find --list` prints them.
 fn genomes(bench: &Bench, count: usize) -> (String, String) {
@@ -42,8 +44,6 @@ fn genomes(bench: &Bench, count: usize) -> (String, String) {
 }
 
 fn log(bench: &Bench, sessions: usize) -> Cost {
-    const EVENTS: [&str; 8] =
-        ["open", "login", "search", "view", "add", "pay invoice", "retry", "close"];
     let (rng, mut table, mut holding) =
         (&mut Rng::with_seed(1), String::from("case,activity\n"), 0);
     for session in 0..sessions {
@@ -58,6 +58,52 @@ fn log(bench: &Bench, sessions: usize) -> Cost {
     assert_eq!(bench.json()["records"], holding);
     row(&format!("three events in {sessions} sessions"), asking);
     converting
+}
+
+/// The same million events as a table and as XES, each trace's in reverse order of time.
+fn table_and_xes(bench: &Bench) {
+    let (rng, mut table, mut xes) = (
+        &mut Rng::with_seed(1),
+        String::from("case,activity,state,clerk,time\n"),
+        String::from("<log>\n"),
+    );
+    for case in 0..125_000 {
+        writeln!(xes, "\t<trace>\n\t\t<string key=\"concept:name\" value=\"c{case}\"/>").unwrap();
+        for hour in (10..18).rev() {
+            let (activity, clerk) = (EVENTS[rng.usize(..EVENTS.len())], rng.usize(..50));
+            let time =
+                format!("2024-03-{:02}T{hour}:{:02}:00.000+01:00", 1 + case % 28, rng.usize(..60));
+            writeln!(table, "c{case},{activity},complete,desk {clerk},{time}").unwrap();
+            writeln!(
+                xes,
+                r#"		<event>
+			<string key="concept:name" value="{activity}"/>
+			<string key="lifecycle:transition" value="complete"/>
+			<string key="org:resource" value="desk {clerk}"/>
+			<date key="time:timestamp" value="{time}"/>
+		</event>"#
+            )
+            .unwrap();
+        }
+        xes += "\t</trace>\n";
+    }
+    bench.write("events.csv", table);
+    bench.write("events.xes", xes + "</log>\n");
+    let for_each_100_mb =
+        |cost: Cost, file| Cost { seconds: cost.seconds * 1e8 / bench.size(file) as f64, ..cost };
+    for (how, by_column, by_key) in
+        [("", "", ""), (", sorted", "--order-by time", "--order-by time:timestamp")]
+    {
+        let table = bench.time(&format!(
+            "slp-convert events.csv a.slpb --column activity --group-by case {by_column}"
+        ));
+        let xes = bench.time(&format!("slp-convert events.xes b.slpb {by_key}"));
+        assert!(bench.read("a.slpb") == bench.read("b.slpb"));
+        versus(&format!("converting 1,000,000 events of XES{how}"), xes, "CSV", table);
+        let [xes, table] =
+            [for_each_100_mb(xes, "events.xes"), for_each_100_mb(table, "events.csv")];
+        versus("the same, for each 100 MB", xes, "CSV", table);
+    }
 }
 
 pub(crate) fn run() {
@@ -91,4 +137,5 @@ pub(crate) fn run() {
 
     let [fewer, more] = [100_000, 1_000_000].map(|sessions| log(&bench, sessions));
     versus("converting a log of 1,000,000 sessions", more, "100,000", fewer);
+    table_and_xes(&bench);
 }

@@ -14,10 +14,12 @@ mod readers;
 pub type Target = fn(&[u8]);
 
 /// Each target, with the name of its folder in `tests/fuzz`.
-pub const TARGETS: [(&str, Target); 8] = [
+pub const TARGETS: [(&str, Target); 10] = [
     ("text", readers::text),
     ("peers", readers::peers),
     ("plain", readers::plain),
+    ("table", readers::table),
+    ("xes", readers::xes),
     ("repair", readers::repair),
     ("binary", readers::binary),
     ("qss", readers::subset_sum),

@@ -2,9 +2,9 @@
 
 use std::fs;
 
-use slp_core::{Control, Grammar};
-use slp_reduce::{SubsetSum, Trace, reduce};
-use slp_store::{Batch, Diagnostic, Format, Loaded, OpenOptions};
+use slp_core::{Control, Grammar, Lettering};
+use slp_reduce::{SubsetSum, Trace, reduce_with};
+use slp_store::{Batch, DateOrder, Diagnostic, Format, Loaded, OpenOptions};
 
 use crate::queries;
 
@@ -24,8 +24,9 @@ fn read(input: &[u8], format: Option<Format>, verify: bool) -> Option<Grammar> {
 }
 
 pub(crate) fn text(input: &[u8]) {
+    let (items, control) = (String::from_utf8_lossy(input), Control::default());
     let expression =
-        accepted(slp_store::parse_expression("input", &String::from_utf8_lossy(input)));
+        accepted(slp_store::parse_expression_with("input", &items, &Lettering::Bytes, control));
     read(input, None, true).or(expression).iter().for_each(queries::sound);
 }
 
@@ -42,20 +43,47 @@ pub(crate) fn peers(input: &[u8]) {
     }
 }
 
-/// Sequences and archives by recognition, and every other plain format by name.
+fn bounded() -> OpenOptions<'static> {
+    OpenOptions::default().control(Control::default().memory(1 << 26))
+}
+
+fn collection(input: &[u8], options: OpenOptions) -> Option<Grammar> {
+    accepted(slp_store::read("input", input.to_vec(), &options)).inspect(queries::collection)
+}
+
+/// Sequences and archives by recognition, and the formats of lines by name.
 pub(crate) fn plain(input: &[u8]) {
-    let (options, table) = (
-        OpenOptions::default().control(Control::default().memory(1 << 26)),
-        OpenOptions::default().format(Format::Csv).column("a"),
-    );
-    let by_lines = [Format::Raw, Format::Tokens, Format::Chars]
-        .map(|format| options.format(format).lines(true));
-    for options in
-        [options, options.format(Format::Fastq), table, table.group_by("b")].iter().chain(&by_lines)
-    {
-        accepted(slp_store::read("input", input.to_vec(), options))
-            .iter()
-            .for_each(queries::collection);
+    collection(input, bounded());
+    collection(input, bounded().format(Format::Fastq).compress_records(false));
+    for format in [Format::Raw, Format::Tokens, Format::Chars] {
+        collection(input, bounded().format(format).lines(true));
+    }
+}
+
+/// The letters are in the column `a`, the records in `b`, and the times in `t`.
+pub(crate) fn table(input: &[u8]) {
+    let table = bounded().format(Format::Csv);
+    collection(input, table);
+    events(input, table.column("a").group_by("b"));
+}
+
+pub(crate) fn xes(input: &[u8]) {
+    events(input, bounded().format(Format::Xes));
+}
+
+/// Sorting must keep every event, and choosing must keep every record.
+fn events(input: &[u8], options: OpenOptions) {
+    let Some(all) = collection(input, options) else { return };
+    let by_time = options.order_by("t");
+    for sorted in [by_time, by_time.date_order(DateOrder::MonthFirst)] {
+        let Some(sorted) = accepted(slp_store::read("input", input.to_vec(), &sorted)) else {
+            continue;
+        };
+        assert_eq!((sorted.length(), sorted.records()), (all.length(), all.records()));
+    }
+    let conditions = [("t".into(), "1".into())];
+    if let Some(chosen) = collection(input, options.conditions(&conditions)) {
+        assert!(chosen.length() <= all.length() && chosen.records() == all.records());
     }
 }
 
@@ -94,7 +122,7 @@ pub(crate) fn subset_sum(input: &[u8]) {
     let (folder, mut batch) = (tempfile::tempdir().unwrap(), Batch::default());
     let path = folder.path().join("x.qss");
     batch.add_subset_sum(&formula, "", &path).and_then(|()| batch.commit()).unwrap();
-    assert_eq!(slp_store::open_subset_sum(path).unwrap().value, formula);
+    assert_eq!(slp_store::open_subset_sum_with(path, Control::default()).unwrap().value, formula);
     decide(&formula);
 }
 
@@ -106,9 +134,12 @@ pub(crate) fn dimacs(input: &[u8]) {
 /// The checker must agree with evaluating the formula.
 fn decide(formula: &SubsetSum) {
     if formula.variables().len() <= 12 {
-        let instance = reduce(formula).unwrap();
+        let control = Control::default();
+        let instance = reduce_with(formula, control).unwrap();
         let outcome =
             slp_embed::check(&instance.pattern, &instance.text, Default::default()).unwrap();
-        assert_eq!(outcome.embeds, Trace::new(formula, 0).last().map(|step| step.state.result));
+        let mut trace = Trace::new(formula, 0);
+        let last = std::iter::from_fn(|| trace.next_with(control).unwrap()).last();
+        assert_eq!(outcome.embeds, last.map(|step| step.state.result));
     }
 }

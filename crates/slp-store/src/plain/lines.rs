@@ -19,7 +19,7 @@ pub(super) struct Text<'a, 'w> {
     /// Bytes not yet decoded: at first the first block, and later the beginning of a character.
     waiting: Vec<u8>,
     pub(super) block: String,
-    /// The line in which the block begins, if lines end in LF.
+    /// The line in which the block begins.
     line: u64,
     has_warned: bool,
     pub(super) warnings: &'w mut Vec<Fault>,
@@ -71,7 +71,9 @@ impl<'a, 'w> Text<'a, 'w> {
     }
 
     pub(super) fn line_at(&self, offset: usize) -> u64 {
-        self.line + memchr::memchr_iter(b'\n', &self.block.as_bytes()[..offset]).count() as u64
+        let bytes = self.block.as_bytes();
+        let end = if memchr::memchr(b'\n', bytes).is_some() { b'\n' } else { b'\r' };
+        self.line + memchr::memchr_iter(end, &bytes[..offset]).count() as u64
     }
 
     fn decode(&mut self) -> Result<(), Fault> {

@@ -48,6 +48,21 @@ struct Condition<'a> {
     is_ever_met: bool,
     /// A value that the file does have, in case none meets the condition.
     example: Option<String>,
+    in_other_case: Tally,
+}
+
+impl Condition<'_> {
+    fn warning(&self) -> Option<Fault> {
+        let Self { name, value, .. } = self;
+        if let Some(example) = self.example.as_ref().filter(|_| !self.is_ever_met) {
+            return Some(Fault::new(format!(
+                "no event has `{value}` for `{name}`, so all are left out; the first has `{example}`"
+            )));
+        }
+        let message =
+            format!("this event's `{name}` is `{value}` in another letter case, so it is left out");
+        self.in_other_case.warning(&message, "events")
+    }
 }
 
 pub(super) struct Events<'a> {
@@ -73,6 +88,7 @@ impl<'a> Events<'a> {
             value,
             is_ever_met: false,
             example: None,
+            in_other_case: Tally::default(),
         });
         Self {
             word,
@@ -103,6 +119,9 @@ impl<'a> Events<'a> {
             let is_met = value == condition.value;
             condition.is_ever_met |= is_met;
             condition.example.get_or_insert_with(|| shorten(value));
+            if !is_met && value.eq_ignore_ascii_case(condition.value) {
+                condition.in_other_case.add(line);
+            }
             is_kept &= is_met;
         }
         if is_kept && letter.is_empty() {
@@ -140,13 +159,7 @@ impl<'a> Events<'a> {
     ) -> Result<Grammar, Fault> {
         let empty = format!("`{}` is empty in this event, which is left out", self.letter_name);
         warnings.extend(self.without_letter.warning(&empty, "events"));
-        for Condition { name, value, is_ever_met, example } in &self.conditions {
-            warnings.extend(example.as_ref().filter(|_| !is_ever_met).map(|example| {
-                Fault::new(format!(
-                    "no event has `{value}` for `{name}`, so all are left out; the first has `{example}`"
-                ))
-            }));
-        }
+        warnings.extend(self.conditions.iter().filter_map(Condition::warning));
         let keys = self.order.map(|order| order.keys(warnings)).transpose()?;
         let held = self.held.unwrap_or_default();
         let (mut places, starts) = by_record(&held, records.as_ref().map(|all| all.iter().len()));

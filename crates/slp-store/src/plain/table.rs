@@ -26,6 +26,8 @@ struct Table<'a> {
     values: Vec<String>,
     group: Option<usize>,
     groups: Dictionary,
+    /// The last row's group and its number, which the next row is likely to have too.
+    last_group: (String, u32),
     events: Events<'a>,
     dates: DateColumns,
     short_rows: Tally,
@@ -48,6 +50,7 @@ pub(super) fn read<'a>(
         places,
         group: options.group_by.map(|name| header.place_of(name)).transpose()?,
         groups: Dictionary::default(),
+        last_group: Default::default(),
         events,
         dates: match options.order_by {
             None => DateColumns::among(&header.names, &header.first_rows, options.date_order),
@@ -79,7 +82,9 @@ impl Table<'_> {
         }
         let width = self.header.names.len();
         let misfit = || {
-            let message = format!("this row has {} fields, and the header has {width}", row.len());
+            let plural = if row.len() == 1 { "" } else { "s" };
+            let message =
+                format!("this row has {} field{plural}, and the header has {width}", row.len());
             Fault::on_line(row.line, message)
         };
         if (width..row.len()).filter_map(|place| row.get(place)).any(|value| !value.is_empty()) {
@@ -99,12 +104,21 @@ impl Table<'_> {
                 return Err(Fault::on_line(row.line, message));
             }
             Some(name) if name.len() > LONGEST_NAME => return Err(name_too_long(row.line)),
-            Some(name) => Some(self.groups.number(&name).map_err(Error::from)?),
+            Some(name) => Some(self.record_called(&name)?),
         };
         if self.events.add(record, &self.values, &line)? {
             self.dates.add(record.unwrap_or(0) as usize, row.line, |place| row.get(place));
         }
         Ok(self.events.account(self.groups.bytes_used() + self.dates.bytes_used())?)
+    }
+
+    fn record_called(&mut self, name: &str) -> Result<u32, Error> {
+        let (last, number) = &mut self.last_group;
+        if last != name {
+            *number = self.groups.number(name)?;
+            name.clone_into(last);
+        }
+        Ok(*number)
     }
 
     /// As it does where files were joined. In a table of one column, it may well be a value.

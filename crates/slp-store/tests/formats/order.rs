@@ -85,6 +85,8 @@ fn events_that_are_left_out_still_show_which_comes_first() {
     let [yes, typo] = ["y", "Y"].map(|value| [("keep".into(), value.into())]);
     let options = OpenOptions::default().column("event").order_by("at");
     assert_eq!(outcome(table, options.conditions(&yes)), ":b a/");
+    let mixed = outcome(table.replace("2024,n", "2024,Y"), options.conditions(&yes));
+    assert_says(&mixed, &[":b a/ ! ", "line 4", "letter case"]);
     assert_says(&outcome(table, options.conditions(&typo)), &[": ! ", "no event has `Y`", "`y`"]);
 }
 

@@ -85,6 +85,7 @@ fn the_header_is_found_by_the_shape() {
         "case,,event\nA,x,open\nA,y,pay\n",
         "case,note,event\nA,,open\nB,x,pay\n",
         "sep=,\nevent\nopen\npay\n",
+        "# Exported: today\n# By: Jane\nevent\nopen\npay\n",
         "case, event\nA, open\nA,  \"pay\" \n",
         "Event\ncase,event\nA,open\nB,pay\n",
         "Event,\n,\ncase,event\nA,open\nB,pay\n",

@@ -16,6 +16,32 @@ const FIRST_SHORT_YEAR: u32 = 69;
 ///
 /// `24-03-02` may begin with its year, so it is a date only if `ends_with_year` says otherwise.
 pub(super) fn parse(text: &str, ends_with_year: bool) -> Option<Value> {
+    usual_timestamp(text).or_else(|| any_form(text, ends_with_year))
+}
+
+/// `2024-03-01T08:00:00` and what may follow, which most logs have, and so is read by position.
+#[inline]
+fn usual_timestamp(text: &str) -> Option<Value> {
+    let head: &[u8; 19] = text.as_bytes().first_chunk()?;
+    if !matches!([4, 7, 10, 13, 16].map(|at| head[at]), [b'-', b'-', b'T' | b' ', b':', b':']) {
+        return None;
+    }
+    let pair = |at: usize| {
+        let digit = |at: usize| char::from(head[at]).to_digit(10);
+        Some(10 * digit(at)? + digit(at + 1)?)
+    };
+    let day = NaiveDate::from_ymd_opt((100 * pair(0)? + pair(2)?) as i32, pair(5)?, pair(8)?)?;
+    let (clock, mut rest) = ([pair(11)?, pair(14)?, pair(17)?], Fields(&text[19..]));
+    let fraction = rest.fraction()?;
+    let (time, has_zone) = rest.with_zone(clock, fraction)?;
+    Some(Value { kind: Kind::Date, keys: [Some(key(day, time)); 2], has_zone })
+}
+
+fn key(day: NaiveDate, time: i128) -> i128 {
+    i128::from(day.num_days_from_ce()) * SECONDS_IN_DAY * NANOSECONDS + time
+}
+
+fn any_form(text: &str, ends_with_year: bool) -> Option<Value> {
     if let Some((time, has_zone)) = Fields(text).time_of_day() {
         return Some(Value { kind: Kind::TimeOfDay, keys: [Some(time); 2], has_zone });
     }
@@ -29,9 +55,7 @@ pub(super) fn parse(text: &str, ends_with_year: bool) -> Option<Value> {
         fields.spaces();
         fields.time(is_iso)?
     };
-    let key =
-        |day: NaiveDate| i128::from(day.num_days_from_ce()) * SECONDS_IN_DAY * NANOSECONDS + time;
-    let keys = days.map(|day| day.map(key));
+    let keys = days.map(|day| day.map(|day| key(day, time)));
     keys[0].or(keys[1]).map(|_| Value { kind: Kind::Date, keys, has_zone })
 }
 
@@ -63,6 +87,7 @@ impl<'a> Fields<'a> {
         Some(self.digits()).filter(|digits| digits.len() <= 2).and_then(number)
     }
 
+    #[inline(always)]
     fn take(&mut self, choices: &[char]) -> Option<char> {
         let taken = self.0.chars().next().filter(|c| choices.contains(c))?;
         self.0 = &self.0[taken.len_utf8()..];
@@ -183,21 +208,31 @@ impl<'a> Fields<'a> {
                 count += 1;
             }
         }
-        let mut fraction = 0;
-        if (is_iso || count > 1) && self.take(&['.', ',']).is_some() {
-            let digits = self.digits();
-            let digits = &digits[..digits.len().min(9)];
-            fraction = i128::from(number(digits)? * 10u32.pow(9 - digits.len() as u32));
-            // It is a fraction of the last field, whichever that is.
-            fraction *= [3600, 60, 1][count - 1];
-        }
+        // It is a fraction of the last field, whichever that is.
+        let fraction = self.fraction()? * [3600, 60, 1][count - 1];
         self.spaces();
-        let [mut hour, minute, second] = parts;
         match self.half_of_day() {
-            Some(start) if hour <= 12 => hour = start + hour % 12,
+            Some(start) if parts[0] <= 12 => parts[0] = start + parts[0] % 12,
             None if is_iso || count > 1 => {}
             _ => return None,
         }
+        self.with_zone(parts, fraction)
+    }
+
+    /// In billionths; 0 if there is no decimal mark.
+    #[inline]
+    fn fraction(&mut self) -> Option<i128> {
+        if self.take(&['.', ',']).is_none() {
+            return Some(0);
+        }
+        let digits = self.digits();
+        let digits = &digits[..digits.len().min(9)];
+        Some((number(digits)? * 10u32.pow(9 - digits.len() as u32)).into())
+    }
+
+    /// The time that a clock shows in the zone that is left to be read, if any.
+    #[inline]
+    fn with_zone(self, [hour, minute, second]: [u32; 3], fraction: i128) -> Option<(i128, bool)> {
         let seconds = i128::from(3600 * hour + 60 * minute + second);
         // Midnight may be 24:00, and a leap second is number 60.
         let is_valid = minute < 60 && second <= 60 && seconds <= SECONDS_IN_DAY;
@@ -242,5 +277,26 @@ impl<'a> Fields<'a> {
         }
         // Java adds the zone's name, which says no more than the offset has.
         (self.0.is_empty() || self.0.starts_with('[') && self.0.ends_with(']')).then_some(offset)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_usual_form_is_read_as_any_other_is() {
+        let mut compared = 0;
+        for usual in ["2024-02-29T23:59:60.25+05:30", "1999-12-31 24:00:00Z", "2023-02-28 08:07:06"]
+        {
+            for (place, c) in
+                (0..usual.len()).flat_map(|at| "0139-:T .é".chars().map(move |c| (at, c)))
+            {
+                let text = format!("{}{c}{}", &usual[..place], &usual[place + 1..]);
+                compared += usize::from(usual_timestamp(&text).is_some());
+                assert_eq!(parse(&text, false), any_form(&text, false), "{text}");
+            }
+        }
+        assert!(compared > 100);
     }
 }

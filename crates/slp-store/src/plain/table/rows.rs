@@ -40,13 +40,13 @@ impl<'a> Row<'a> {
     pub(super) fn get(&self, place: usize) -> Option<Cow<'a, str>> {
         let Cell { span, closing_quote } = self.cells.get(place)?;
         let Some(close) = *closing_quote else {
-            return Some(self.text[span.clone()].trim_matches(is_blank).into());
+            return Some(trim(&self.text[span.clone()]).into());
         };
         let (inner, after) = (&self.text[span.start + 1..close], &self.text[close + 1..span.end]);
         Some(if after.is_empty() && !inner.contains('"') {
-            inner.trim_matches(is_blank).into()
+            trim(inner).into()
         } else {
-            (inner.replace("\"\"", "\"") + after).trim_matches(is_blank).to_owned().into()
+            trim(&(inner.replace("\"\"", "\"") + after)).to_owned().into()
         })
     }
 
@@ -173,6 +173,14 @@ impl<'t, 'a, 'w> Rows<'t, 'a, 'w> {
                 _ => start = end + 1,
             }
         }
+    }
+}
+
+#[inline]
+fn trim(value: &str) -> &str {
+    match value.as_bytes() {
+        [b'!'..=b'~', .., b'!'..=b'~'] => value,
+        _ => value.trim_matches(is_blank),
     }
 }
 

@@ -41,6 +41,10 @@ fn is_numeric(cell: &str) -> bool {
     cell.trim_start_matches(['-', '+']).starts_with(|c: char| c.is_ascii_digit())
 }
 
+fn are_numeric(values: &[&str]) -> bool {
+    !values.is_empty() && values.iter().all(|value| is_numeric(value))
+}
+
 impl<'a> Shape<'a> {
     pub(super) fn of(rows: &'a [Sample]) -> Self {
         let with_width = |width| rows.iter().filter(move |row| row.cells.len() == width);
@@ -96,6 +100,10 @@ impl<'a> Shape<'a> {
     fn below_wide_title(&self, first: usize) -> Option<(usize, bool)> {
         let could_be = |&row: &usize| self.is_complete(row) && !self.is_like_data(row);
         let mut later = (first + 1..self.rows.len().saturating_sub(1)).take(LONGEST_WIDE_TITLE);
+        let is_comment = |row: &usize| self.rows[*row].cell(0).starts_with("# ");
+        if self.width == 1 && is_comment(&first) {
+            return (first..self.rows.len()).find(|row| !is_comment(row)).map(|row| (row, true));
+        }
         let is_after_gap = |&row: &usize| {
             self.rows[row].follows_empty_row && !self.rows[row + 1].follows_empty_row
         };
@@ -104,7 +112,7 @@ impl<'a> Shape<'a> {
         }
         let (next, title) = (later.next().filter(could_be)?, &self.rows[first]);
         let is_wider = self.rows[next..].iter().all(|row| row.cells.len() < title.cells.len());
-        let is_phrase = self.width == 1 && title.cell(0).contains([' ', ':', '#']);
+        let is_phrase = self.width == 1 && title.cell(0).contains([' ', ':']);
         let stands_out = self.stands_out(next);
         (is_wider || is_phrase || stands_out).then_some((next, is_wider && stands_out))
     }
@@ -116,33 +124,29 @@ impl<'a> Shape<'a> {
         named.peek().is_some() && named.all(|place| !self.has_values[place] || !is_unnamed(&place))
     }
 
-    /// The values in the column `place` below `row`. A header that joined files repeat is no data.
-    fn below(&self, row: usize, place: usize) -> impl Iterator<Item = &str> + Clone {
-        let is_data = move |later: &&Sample| {
-            later.cells.len() == self.width
-                && (self.width == 1 || later.cells != self.rows[row].cells)
+    /// Each cell of `row`, with the values below it. A header that joined files repeat is no data.
+    fn columns_from(&self, row: usize) -> impl Iterator<Item = (&str, Vec<&str>)> {
+        let cells = &self.rows[row].cells;
+        let is_data = |later: &&Sample| {
+            later.cells.len() == self.width && (self.width == 1 || later.cells != *cells)
         };
-        let values =
-            self.rows[row + 1..].iter().filter(is_data).map(move |later| later.cell(place));
-        values.filter(|value| !value.is_empty())
+        let data: Vec<_> = self.rows[row + 1..].iter().filter(is_data).collect();
+        cells.iter().enumerate().map(move |(place, cell)| {
+            let values = data.iter().map(|later| later.cell(place));
+            (&**cell, values.filter(|value| !value.is_empty()).collect())
+        })
     }
 
     /// Whether a cell of `row` comes again in its column, or is a number above numbers.
     fn is_like_data(&self, row: usize) -> bool {
-        self.rows[row].cells.iter().enumerate().any(|(place, cell)| {
-            let mut below = self.below(row, place).peekable();
-            let is_above_numbers = below.peek().is_some() && below.clone().all(is_numeric);
-            is_numeric(cell) && is_above_numbers || below.any(|value| value == cell)
-        })
+        self.columns_from(row)
+            .any(|(cell, below)| below.contains(&cell) || is_numeric(cell) && are_numeric(&below))
     }
 
     /// Whether `row` is unlike data, and has a word above a column of numbers or dates.
     fn stands_out(&self, row: usize) -> bool {
-        let is_above_numbers = |(place, cell): (usize, &String)| {
-            let mut below = self.below(row, place).peekable();
-            !cell.is_empty() && below.peek().is_some() && below.all(is_numeric)
-        };
-        !self.is_like_data(row) && self.rows[row].cells.iter().enumerate().any(is_above_numbers)
+        !self.is_like_data(row)
+            && self.columns_from(row).any(|(cell, below)| !cell.is_empty() && are_numeric(&below))
     }
 
     /// Whether the rows below `header` begin with a name of their own that it has no cell for, as R
