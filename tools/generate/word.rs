@@ -121,7 +121,7 @@ impl Word {
         })?;
         let mut origin = format!("slp-gen word {} {n}", self.family.0);
         let word = match (self.family.1, self.map.first()) {
-            (Some(family), None) => family.word(n),
+            (Some(family), None) => watch.run(|control| family.word_with(n, control)),
             (None, Some((first, _))) if self.family.0 == "morphism" => {
                 let images: Vec<_> =
                     self.map.iter().map(|(letter, image)| (*letter, image.as_str())).collect();

@@ -1,9 +1,6 @@
 //! The levels of phrases, from the letters up to one short sequence.
 
-use std::cell::RefCell;
-use std::ops::ControlFlow;
-
-use slp_core::{Builder, Control, Error, Grammar, Letter, Limit, Progress, Stage, Symbol};
+use slp_core::{Builder, Control, Error, Grammar, Letter, Limit, Stage, Symbol};
 
 use crate::batch::{self, Batch};
 use crate::phrases::{Cutting, Phrases};
@@ -27,7 +24,7 @@ const REGROUPING: [usize; 5] = [512, 128, 32, 8, 0];
 ///     compressor.push(genome)?;
 ///     compressor.end_record()?;
 /// }
-/// assert_eq!(compressor.finish()?.record_count(), Some(2));
+/// assert_eq!(compressor.finish_with(Default::default())?.record_count(), Some(2));
 /// # Ok::<(), slp_core::Error>(())
 /// ```
 pub struct Compressor {
@@ -126,24 +123,6 @@ impl Compressor {
     }
 
     /// The grammar of the word.
-    pub fn finish(self) -> Result<Grammar, Error> {
-        self.finish_with(Control::default())
-    }
-
-    /// The same, telling `progress` how many of how many symbols are done.
-    pub fn finish_with_progress(
-        self,
-        progress: &mut dyn FnMut(u64, u64),
-    ) -> Result<Grammar, Error> {
-        let progress = RefCell::new(progress);
-        let hook = |Progress { done, total, .. }| {
-            progress.borrow_mut()(done, total.unwrap_or(done));
-            ControlFlow::Continue(())
-        };
-        self.finish_with(Control::default().hook(&hook))
-    }
-
-    /// The same, under a [`Control`].
     pub fn finish_with(mut self, control: Control) -> Result<Grammar, Error> {
         let are_records = !self.record_ends.is_empty();
         if self.is_in_record || !are_records {
@@ -197,7 +176,7 @@ mod tests {
     fn with_small_bounds(word: &[u32], piece: usize) -> Grammar {
         let mut compressor = Compressor { longest_uncut: 8, batch: 500, ..Compressor::new() };
         word.chunks(piece).for_each(|piece| compressor.push(piece).unwrap());
-        compressor.finish().unwrap()
+        compressor.finish_with(Default::default()).unwrap()
     }
 
     #[test]
@@ -223,7 +202,10 @@ mod tests {
             for word in &words {
                 compressor.push(word).and_then(|()| compressor.end_record()).unwrap();
             }
-            assert_eq!(slp_testkit::records(&compressor.finish().unwrap()), words);
+            assert_eq!(
+                slp_testkit::records(&compressor.finish_with(Default::default()).unwrap()),
+                words
+            );
         });
     }
 

@@ -9,7 +9,7 @@
 //! for _ in 0..1000 {
 //!     compressor.push(b"to be or not to be, ")?;
 //! }
-//! let grammar = compressor.finish()?;
+//! let grammar = compressor.finish_with(Default::default())?;
 //! assert_eq!(grammar.length(), 20_000u32.into());
 //! assert!(grammar.size() < 50);
 //! # Ok::<(), slp_core::Error>(())
@@ -21,6 +21,7 @@ mod lz77;
 mod phrases;
 mod regroup;
 mod repair;
+mod superseded;
 
 pub use compressor::Compressor;
 pub use lz77::{Lz77Error, Phrase, from_lz77};

@@ -6,7 +6,7 @@ use slp_core::{Grammar, UBig};
 fn round_trip(word: &[u8]) -> Grammar {
     let mut compressor = Compressor::new();
     compressor.push(word).unwrap();
-    let grammar = compressor.finish().unwrap();
+    let grammar = compressor.finish_with(Default::default()).unwrap();
     assert!(
         grammar.extract::<u8>(&UBig::ZERO, usize::MAX).unwrap() == word,
         "{} letters",

@@ -1,6 +1,6 @@
 //! The letters that a word really has, whatever else its grammar mentions.
 
-use crate::record::{FIRST_RECORD, kind};
+use crate::definition::{FIRST_DEFINED, kind};
 use crate::{Rule, Rules, Symbol};
 
 /// Bits, since the marking jumps about and a smaller table stays in the processor's cache.
@@ -30,14 +30,14 @@ pub(crate) fn alphabet(rules: Rules, start: Symbol) -> Vec<u32> {
     let mut letters = Vec::new();
     // Sound rules share no entries.
     let mut entries_left = rules.items.len() + rules.bytes.len();
-    for (record, symbol) in
-        rules.records.iter().zip(FIRST_RECORD..rules.symbols().len() as u32).rev()
+    for (definition, symbol) in
+        rules.definitions.iter().zip(FIRST_DEFINED..rules.symbols().len() as u32).rev()
     {
-        if !used.has(symbol) || record.length() == 0 {
+        if !used.has(symbol) || definition.length() == 0 {
             continue;
         }
-        if record.kind() == kind::PAIR {
-            record.fields.iter().for_each(|child| used.set(child.get()));
+        if definition.kind() == kind::PAIR {
+            definition.fields.iter().for_each(|child| used.set(child.get()));
             continue;
         }
         match rules.get(Symbol(symbol)) {
@@ -55,7 +55,7 @@ pub(crate) fn alphabet(rules: Rules, start: Symbol) -> Vec<u32> {
             }
         }
     }
-    letters.extend((0..FIRST_RECORD).filter(|&byte| bytes_seen[byte as usize] || used.has(byte)));
+    letters.extend((0..FIRST_DEFINED).filter(|&byte| bytes_seen[byte as usize] || used.has(byte)));
     letters.sort_unstable();
     letters.dedup();
     letters

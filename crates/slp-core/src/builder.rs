@@ -6,8 +6,8 @@ use prefetch_index::prefetch_index;
 use zerocopy::IntoBytes;
 use zerocopy::little_endian::{U32, U64};
 
+use crate::definition::{self, Definition, FIRST_DEFINED, MARK_SPACING, WIDE, kind};
 use crate::error::{MAX_NUMBER_WORDS, MAX_RULES, within_length_limit};
-use crate::record::{self, FIRST_RECORD, MARK_SPACING, Record, WIDE, kind};
 use crate::storage::{Arrays, Storage, Summary};
 use crate::{Error, Grammar, Limit, Rules, Symbol};
 
@@ -33,7 +33,7 @@ pub struct Builder {
 
 #[derive(Default)]
 struct Owned {
-    records: Vec<Record>,
+    definitions: Vec<Definition>,
     items: Vec<U32>,
     bytes: Vec<u8>,
     marks: Vec<U64>,
@@ -45,7 +45,7 @@ struct Owned {
 impl Storage for Owned {
     fn arrays(&self) -> Arrays<'_> {
         Arrays {
-            records: self.records.as_bytes(),
+            records: self.definitions.as_bytes(),
             items: self.items.as_bytes(),
             bytes: &self.bytes,
             marks: self.marks.as_bytes(),
@@ -64,13 +64,13 @@ impl Builder {
 
     /// The symbol of a letter.
     pub fn letter(&mut self, letter: u32) -> Result<Symbol, Error> {
-        if letter < FIRST_RECORD {
+        if letter < FIRST_DEFINED {
             return Ok(Symbol(letter));
         }
         if let Some(&symbol) = self.large_letters.get(&letter) {
             return Ok(symbol);
         }
-        let symbol = self.add(|_| Ok(Record::new(kind::LETTER, [letter, 0], 1)))?;
+        let symbol = self.add(|_| Ok(Definition::new(kind::LETTER, [letter, 0], 1)))?;
         self.large_letters.insert(letter, symbol);
         Ok(symbol)
     }
@@ -88,7 +88,7 @@ impl Builder {
     pub fn concat(&mut self, symbols: &[Symbol]) -> Result<Symbol, Error> {
         self.add(|owned| match *symbols {
             [left, right] => owned.pair(left, right),
-            _ if symbols.iter().all(|symbol| symbol.0 < FIRST_RECORD) => {
+            _ if symbols.iter().all(|symbol| symbol.0 < FIRST_DEFINED) => {
                 owned.string(symbols.iter().map(|symbol| symbol.0 as u8))
             }
             _ => owned.sequence(symbols),
@@ -104,7 +104,7 @@ impl Builder {
         self.add(|owned| {
             let length = owned.length(base)? * &exponent;
             let index = owned.pool(&exponent)?;
-            Ok(Record::new(kind::POWER, [base.0, index], owned.number_field(&length)?))
+            Ok(Definition::new(kind::POWER, [base.0, index], owned.number_field(&length)?))
         })
     }
 
@@ -115,7 +115,7 @@ impl Builder {
         let end = u32::try_from(start + name.len()).map_err(|_| Limit::Size)?;
         let symbol = if self.can_name(symbol) { symbol } else { self.concat(&[symbol])? };
         let owned = &mut self.owned;
-        owned.name_ends.resize(owned.records.len() - 1, U32::new(start as u32));
+        owned.name_ends.resize(owned.definitions.len() - 1, U32::new(start as u32));
         owned.name_ends.push(U32::new(end));
         owned.names.extend_from_slice(name.as_bytes());
         Ok(symbol)
@@ -125,7 +125,7 @@ impl Builder {
     /// most of its time waiting for their lengths to come from memory.
     #[inline]
     pub fn prefetch(&self, symbol: Symbol) {
-        prefetch_index(&self.owned.records, symbol.0.wrapping_sub(FIRST_RECORD) as usize);
+        prefetch_index(&self.owned.definitions, symbol.0.wrapping_sub(FIRST_DEFINED) as usize);
     }
 
     pub(crate) fn rules(&self) -> Rules<'_> {
@@ -141,15 +141,15 @@ impl Builder {
     /// The bytes that the rules take.
     #[doc(hidden)]
     pub fn bytes_used(&self) -> usize {
-        let Arrays { records, items, bytes, numbers, .. } = self.owned.arrays();
-        records.len() + items.len() + bytes.len() + numbers.len()
+        let Arrays { records: definitions, items, bytes, numbers, .. } = self.owned.arrays();
+        definitions.len() + items.len() + bytes.len() + numbers.len()
     }
 
     pub(crate) fn can_name(&self, symbol: Symbol) -> bool {
-        let Owned { records, name_ends, .. } = &self.owned;
-        symbol.index() + 1 == FIRST_RECORD as usize + records.len()
-            && name_ends.len() < records.len()
-            && records.last().is_some_and(|record| record.kind() != kind::LETTER)
+        let Owned { definitions, name_ends, .. } = &self.owned;
+        symbol.index() + 1 == FIRST_DEFINED as usize + definitions.len()
+            && name_ends.len() < definitions.len()
+            && definitions.last().is_some_and(|definition| definition.kind() != kind::LETTER)
     }
 
     /// The grammar whose word is that of `start`.
@@ -162,24 +162,24 @@ impl Builder {
     #[inline]
     fn add(
         &mut self,
-        make: impl FnOnce(&mut Owned) -> Result<Record, Error>,
+        make: impl FnOnce(&mut Owned) -> Result<Definition, Error>,
     ) -> Result<Symbol, Error> {
         let owned = &mut self.owned;
-        if owned.records.len() == MAX_RULES {
+        if owned.definitions.len() == MAX_RULES {
             return Err(Limit::Rules.into());
         }
         let (items, marks, numbers) = (owned.items.len(), owned.marks.len(), owned.numbers.len());
-        let record = make(owned).inspect_err(|_| {
+        let definition = make(owned).inspect_err(|_| {
             owned.items.truncate(items);
             owned.marks.truncate(marks);
             owned.numbers.truncate(numbers);
         })?;
-        owned.records.push(record);
-        Ok(Symbol(FIRST_RECORD + owned.records.len() as u32 - 1))
+        owned.definitions.push(definition);
+        Ok(Symbol(FIRST_DEFINED + owned.definitions.len() as u32 - 1))
     }
 }
 
-/// The fields of a record for `count` entries that follow `start` others.
+/// The fields of a definition for `count` entries that follow `start` others.
 fn range_fields(start: usize, count: usize) -> Result<[u32; 2], Limit> {
     u32::try_from(start + count).map(|_| [start as u32, count as u32]).map_err(|_| Limit::Size)
 }
@@ -187,32 +187,32 @@ fn range_fields(start: usize, count: usize) -> Result<[u32; 2], Limit> {
 impl Owned {
     #[inline]
     fn length_field(&self, symbol: Symbol) -> Result<u64, Error> {
-        let Some(index) = symbol.0.checked_sub(FIRST_RECORD) else {
+        let Some(index) = symbol.0.checked_sub(FIRST_DEFINED) else {
             return Ok(1);
         };
-        self.records.get(index as usize).map(Record::length).ok_or(Error::UnknownSymbol)
+        self.definitions.get(index as usize).map(Definition::length).ok_or(Error::UnknownSymbol)
     }
 
     fn length(&self, symbol: Symbol) -> Result<UBig, Error> {
-        Ok(record::decode(&self.numbers, self.length_field(symbol)?))
+        Ok(definition::decode(&self.numbers, self.length_field(symbol)?))
     }
 
     #[inline]
-    fn pair(&mut self, left: Symbol, right: Symbol) -> Result<Record, Error> {
+    fn pair(&mut self, left: Symbol, right: Symbol) -> Result<Definition, Error> {
         let mut length = self.length_field(left)? + self.length_field(right)?;
         if length >= WIDE {
             length = self.number_field(&(self.length(left)? + self.length(right)?))?;
         }
-        Ok(Record::new(kind::PAIR, [left.0, right.0], length))
+        Ok(Definition::new(kind::PAIR, [left.0, right.0], length))
     }
 
-    fn string(&mut self, bytes: impl ExactSizeIterator<Item = u8>) -> Result<Record, Error> {
+    fn string(&mut self, bytes: impl ExactSizeIterator<Item = u8>) -> Result<Definition, Error> {
         let fields = range_fields(self.bytes.len(), bytes.len())?;
         self.bytes.extend(bytes);
-        Ok(Record::new(kind::BYTES, fields, fields[1].into()))
+        Ok(Definition::new(kind::BYTES, fields, fields[1].into()))
     }
 
-    fn sequence(&mut self, symbols: &[Symbol]) -> Result<Record, Error> {
+    fn sequence(&mut self, symbols: &[Symbol]) -> Result<Definition, Error> {
         let fields = range_fields(self.items.len(), symbols.len())?;
         let mut length = UBig::ZERO;
         for &symbol in symbols {
@@ -223,7 +223,7 @@ impl Owned {
             length += self.length(symbol)?;
             self.items.push(U32::new(symbol.0));
         }
-        Ok(Record::new(kind::SEQUENCE, fields, self.number_field(&length)?))
+        Ok(Definition::new(kind::SEQUENCE, fields, self.number_field(&length)?))
     }
 
     fn number_field(&mut self, length: &UBig) -> Result<u64, Limit> {

@@ -61,7 +61,7 @@ pub struct Progress {
 pub struct Control<'a> {
     deadline: Option<Instant>,
     memory: Option<usize>,
-    hook: Option<&'a dyn Fn(Progress) -> ControlFlow<()>>,
+    pub(crate) hook: Option<&'a dyn Fn(Progress) -> ControlFlow<()>>,
 }
 
 impl<'a> Control<'a> {
@@ -90,20 +90,6 @@ impl<'a> Control<'a> {
         let stop = self.hook.is_some_and(|hook| hook(Progress { stage, done, total }).is_break());
         let late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
         if stop || late { Err(Error::Stopped) } else { Ok(()) }
-    }
-
-    /// Runs `work` with a hook of an older kind on top of this one.
-    #[doc(hidden)]
-    pub fn also<T>(
-        self,
-        older: impl Fn(Progress) -> ControlFlow<()>,
-        work: impl FnOnce(Control) -> T,
-    ) -> T {
-        let both = |progress| {
-            older(progress)?;
-            self.hook.map_or(ControlFlow::Continue(()), |hook| hook(progress))
-        };
-        work(Control { hook: Some(&both), ..self })
     }
 
     /// As much of `wanted` bytes as a cache may take.

@@ -55,7 +55,7 @@ impl<'a, L: Letter> Cursor<'a, L> {
             return Err(Error::NotBytes);
         }
         let rules = grammar.rules();
-        let height = (grammar.height() as usize).min(rules.records.len());
+        let height = (grammar.height() as usize).min(rules.definitions.len());
         let remaining = u64::try_from(grammar.length() - position).unwrap_or(u64::MAX);
         let flat = FlatRules::new(rules, height, remaining);
         let mut cursor = Self { rules, stack: Stack::new(height), flat, pending: 0..0, remaining };

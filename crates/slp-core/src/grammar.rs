@@ -33,12 +33,12 @@ pub struct Grammar {
     note: Arc<str>,
     lettering: Lettering,
     records: Option<Records>,
-    verdict: OnceLock<Result<(), Error>>,
+    soundness: OnceLock<Result<(), Error>>,
 }
 
 impl Grammar {
     pub(crate) fn trusted(storage: impl Storage, summary: Summary) -> Self {
-        Self { verdict: Ok(()).into(), ..Self::from_storage(storage, summary) }
+        Self { soundness: Ok(()).into(), ..Self::from_storage(storage, summary) }
     }
 
     /// A grammar on top of stored arrays, in constant time and with nothing checked.
@@ -52,7 +52,7 @@ impl Grammar {
             note: Arc::default(),
             lettering: Lettering::Bytes,
             records: None,
-            verdict: OnceLock::new(),
+            soundness: OnceLock::new(),
         }
     }
 
@@ -78,7 +78,7 @@ impl Grammar {
             crate::verify::verify(self.arrays(), &self.summary)?;
             self.check_labels()
         };
-        self.verdict.get_or_init(verify).clone()
+        self.soundness.get_or_init(verify).clone()
     }
 
     fn check_labels(&self) -> Result<(), Error> {
@@ -90,7 +90,7 @@ impl Grammar {
     #[doc(hidden)]
     #[must_use]
     pub fn with_stored_labels(self, lettering: Lettering, records: Option<Records>) -> Self {
-        Self { lettering, records, verdict: OnceLock::new(), ..self }
+        Self { lettering, records, soundness: OnceLock::new(), ..self }
     }
 
     /// The same grammar with its letters standing for something else. Fails unless every letter of the

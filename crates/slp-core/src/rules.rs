@@ -4,7 +4,7 @@ use dashu_int::UBig;
 use zerocopy::little_endian::{U32, U64};
 use zerocopy::{FromBytes, Immutable, IntoBytes};
 
-use crate::record::{self, FIRST_RECORD, Record, WIDE, kind};
+use crate::definition::{self, Definition, FIRST_DEFINED, WIDE, kind};
 use crate::storage::Arrays;
 
 /// A letter or a rule of one grammar. A rule's symbol is greater than those it uses.
@@ -120,7 +120,7 @@ impl Exponent<'_> {
 /// [`Grammar::verify`](crate::Grammar::verify) before relying on order or lengths.
 #[derive(Clone, Copy)]
 pub struct Rules<'a> {
-    pub(crate) records: &'a [Record],
+    pub(crate) definitions: &'a [Definition],
     pub(crate) items: &'a [U32],
     pub(crate) bytes: &'a [u8],
     pub(crate) marks: &'a [U64],
@@ -135,9 +135,9 @@ fn cast<T: FromBytes + Immutable>(bytes: &[u8]) -> &[T] {
 
 impl<'a> Rules<'a> {
     pub(crate) fn new(arrays: Arrays<'a>) -> Self {
-        let records: &[Record] = cast(arrays.records);
+        let definitions: &[Definition] = cast(arrays.records);
         Self {
-            records: &records[..records.len().min(crate::error::MAX_RULES)],
+            definitions: &definitions[..definitions.len().min(crate::error::MAX_RULES)],
             items: cast(arrays.items),
             bytes: arrays.bytes,
             marks: cast(arrays.marks),
@@ -149,27 +149,27 @@ impl<'a> Rules<'a> {
 
     /// Every symbol in dependency order, beginning with the 256 byte letters.
     pub fn symbols(&self) -> impl DoubleEndedIterator<Item = Symbol> + ExactSizeIterator + use<> {
-        (0..FIRST_RECORD + self.records.len() as u32).map(Symbol)
+        (0..FIRST_DEFINED + self.definitions.len() as u32).map(Symbol)
     }
 
     #[inline]
-    pub(crate) fn record(&self, symbol: Symbol) -> Option<&'a Record> {
-        self.records.get(symbol.0.wrapping_sub(FIRST_RECORD) as usize)
+    pub(crate) fn definition(&self, symbol: Symbol) -> Option<&'a Definition> {
+        self.definitions.get(symbol.0.wrapping_sub(FIRST_DEFINED) as usize)
     }
 
     /// What `symbol` stands for.
     #[inline(always)]
     pub fn get(&self, symbol: Symbol) -> Rule<'a> {
-        let Some(record) = self.record(symbol) else {
+        let Some(definition) = self.definition(symbol) else {
             return Rule::Letter(symbol.0);
         };
-        let [first, second] = record.fields.map(U32::get);
-        let items = match record.kind() {
-            kind::PAIR => Some(Slice::Words(&record.fields)),
-            kind::SEQUENCE => self.items.get(record.range()).map(Slice::Words),
-            kind::BYTES => self.bytes.get(record.range()).map(Slice::Bytes),
+        let [first, second] = definition.fields.map(U32::get);
+        let items = match definition.kind() {
+            kind::PAIR => Some(Slice::Words(&definition.fields)),
+            kind::SEQUENCE => self.items.get(definition.range()).map(Slice::Words),
+            kind::BYTES => self.bytes.get(definition.range()).map(Slice::Bytes),
             kind::POWER => {
-                let limbs = record::limbs(self.numbers, second.into());
+                let limbs = definition::limbs(self.numbers, second.into());
                 return Rule::Power(Symbol(first), Exponent(limbs));
             }
             _ => return Rule::Letter(first),
@@ -180,9 +180,9 @@ impl<'a> Rules<'a> {
     /// The symbols on the right-hand side of `symbol`; a power has its base, once.
     #[inline(always)]
     pub fn children(&self, symbol: Symbol) -> Items<'a> {
-        match (self.get(symbol), self.record(symbol)) {
+        match (self.get(symbol), self.definition(symbol)) {
             (Rule::Concat(items), _) => items,
-            (Rule::Power(..), Some(record)) => Items(Slice::Words(&record.fields[..1])),
+            (Rule::Power(..), Some(definition)) => Items(Slice::Words(&definition.fields[..1])),
             _ => Items::NONE,
         }
     }
@@ -190,7 +190,7 @@ impl<'a> Rules<'a> {
     /// The length of the word of `symbol`.
     #[inline]
     pub fn length(&self, symbol: Symbol) -> UBig {
-        record::decode(self.numbers, self.length_field(symbol))
+        definition::decode(self.numbers, self.length_field(symbol))
     }
 
     /// The length of the word of `symbol`, if it is below 2^60. This never allocates.
@@ -202,12 +202,12 @@ impl<'a> Rules<'a> {
     /// The length if it is short, and otherwise some value above every short length.
     #[inline]
     pub(crate) fn length_field(&self, symbol: Symbol) -> u64 {
-        self.record(symbol).map_or(1, Record::length)
+        self.definition(symbol).map_or(1, Definition::length)
     }
 
     /// The name of `symbol`, if it has one.
     pub fn name(&self, symbol: Symbol) -> Option<&'a str> {
-        let index = symbol.0.checked_sub(FIRST_RECORD)? as usize;
+        let index = symbol.0.checked_sub(FIRST_DEFINED)? as usize;
         let end = self.name_ends.get(index)?.get() as usize;
         let start = index.checked_sub(1).map_or(0, |before| self.name_ends[before].get() as usize);
         str::from_utf8(self.names.get(start..end)?).ok().filter(|name| !name.is_empty())

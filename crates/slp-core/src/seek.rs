@@ -2,7 +2,7 @@
 
 use dashu_int::{UBig, ops::DivRem};
 
-use crate::record::{self, MARK_SPACING, WIDE, kind};
+use crate::definition::{self, MARK_SPACING, WIDE, kind};
 use crate::{Rule, Rules, Symbol};
 
 /// A position within a rule: `u64` below 2^60, where number fields compare as they are.
@@ -28,7 +28,7 @@ impl Offset for u64 {
 
 impl Offset for UBig {
     fn from_field(rules: &Rules, field: u64) -> Self {
-        record::decode(rules.numbers, field)
+        definition::decode(rules.numbers, field)
     }
 
     fn divide(self, divisor: Self) -> Option<(Self, Self)> {
@@ -77,11 +77,11 @@ impl Rules<'_> {
     /// How many items of a concatenation lie before its last mark at or before `offset`, which is
     /// reduced by their length.
     fn skip_by_marks<O: Offset>(&self, symbol: Symbol, offset: &mut O) -> Option<usize> {
-        let record = self.record(symbol)?;
-        if record.kind() != kind::SEQUENCE {
+        let definition = self.definition(symbol)?;
+        if definition.kind() != kind::SEQUENCE {
             return Some(0);
         }
-        let items = record.range();
+        let items = definition.range();
         let first = items.start.div_ceil(MARK_SPACING);
         let marks = self.marks.get(first..items.end.div_ceil(MARK_SPACING))?;
         let passed = marks.partition_point(|mark| O::from_field(self, mark.get()) <= *offset);
@@ -102,9 +102,9 @@ impl Rules<'_> {
                 _ => (_, symbol, position) = self.step(symbol, position)?,
             }
         };
-        while let Some(record) = self.record(symbol) {
-            let [left, right] = record.fields.map(|field| Symbol(field.get()));
-            match record.kind() {
+        while let Some(definition) = self.definition(symbol) {
+            let [left, right] = definition.fields.map(|field| Symbol(field.get()));
+            match definition.kind() {
                 kind::PAIR if left.max(right) < symbol => {
                     match offset.checked_sub(self.length_field(left)) {
                         Some(rest) => (symbol, offset) = (right, rest),

@@ -9,7 +9,8 @@ pub use crate::summary::Summary;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Arrays<'a> {
-    /// Sixteen bytes for each rule and each letter above 255.
+    /// The definitions: sixteen bytes for each rule and each letter above 255. They have nothing to do
+    /// with a collection's [`Records`](crate::Records).
     pub records: &'a [u8],
     /// The symbols of the sequences.
     pub items: &'a [u8],
@@ -19,7 +20,7 @@ pub struct Arrays<'a> {
     pub marks: &'a [u8],
     /// Exponents, and lengths from 2^60 on.
     pub numbers: &'a [u8],
-    /// Where each record's name ends.
+    /// Where each definition's name ends.
     pub name_ends: &'a [u8],
     /// The names, end to end.
     pub names: &'a [u8],

@@ -4,10 +4,10 @@ use prefetch_index::prefetch_index;
 use zerocopy::little_endian::U32;
 
 use crate::alphabet::alphabet;
-use crate::record::{FIRST_RECORD, Record, kind};
+use crate::definition::{Definition, FIRST_DEFINED, kind};
 use crate::{Rules, Symbol};
 
-/// What a stored grammar records beside its arrays, so that opening it needs no pass over them.
+/// What a stored grammar keeps beside its arrays, so that opening it needs no pass over them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Summary {
@@ -29,14 +29,14 @@ impl Summary {
     /// The rules must be sound.
     pub(crate) fn of(rules: Rules, start: Symbol) -> Self {
         let mut survey = Survey::new(rules);
-        for (record, symbol) in rules.records.iter().zip(FIRST_RECORD..) {
-            if !survey.add_small_pair(record, symbol) {
-                if record.kind() != kind::BYTES {
+        for (definition, symbol) in rules.definitions.iter().zip(FIRST_DEFINED..) {
+            if !survey.add_small_pair(definition, symbol) {
+                if definition.kind() != kind::BYTES {
                     for child in rules.children(Symbol(symbol)) {
                         survey.add_child(child);
                     }
                 }
-                survey.end_record(record);
+                survey.end_definition(definition);
             }
         }
         survey.finish(start, &alphabet(rules, start))
@@ -50,7 +50,7 @@ const LENGTH_MASK: u32 = (1 << LENGTH_BITS) - 1;
 const TALL: u32 = 127;
 const LARGE: u32 = TALL << LENGTH_BITS;
 
-/// How many records or items ahead their entries are fetched.
+/// How many definitions or items ahead their entries are fetched.
 pub(crate) const LOOK_AHEAD: usize = 24;
 
 /// A pass over the rules in order. Children lie anywhere, so its time goes to waiting for memory,
@@ -66,25 +66,25 @@ pub(crate) struct Survey<'a> {
 impl<'a> Survey<'a> {
     pub(crate) fn new(rules: Rules<'a>) -> Self {
         let mut packed = Vec::with_capacity(rules.symbols().len());
-        packed.resize(FIRST_RECORD as usize, 1);
+        packed.resize(FIRST_DEFINED as usize, 1);
         Self { rules, packed, tallest_child: 0, rule_count: 0, size: 0 }
     }
 
-    /// Adds the next record if it is a short, low and sound pair. This is safe on any record.
+    /// Adds the next definition if it is a short, low and sound pair. This is safe on any definition.
     #[inline]
-    pub(crate) fn add_small_pair(&mut self, record: &Record, symbol: u32) -> bool {
-        if let Some(ahead) = self.rules.record(Symbol(symbol + LOOK_AHEAD as u32)) {
+    pub(crate) fn add_small_pair(&mut self, definition: &Definition, symbol: u32) -> bool {
+        if let Some(ahead) = self.rules.definition(Symbol(symbol + LOOK_AHEAD as u32)) {
             ahead.fields.iter().for_each(|&child| self.prefetch(child));
         }
         let [Some(&left), Some(&right)] =
-            record.fields.map(|child| self.packed.get(child.get() as usize))
+            definition.fields.map(|child| self.packed.get(child.get() as usize))
         else {
             return false;
         };
         let (length, height) =
             ((left & LENGTH_MASK) + (right & LENGTH_MASK), (left.max(right) >> LENGTH_BITS) + 1);
         let is_small = length <= LENGTH_MASK && height < TALL;
-        if !(is_small && record.kind() == kind::PAIR && record.length() == length.into()) {
+        if !(is_small && definition.kind() == kind::PAIR && definition.length() == length.into()) {
             return false;
         }
         self.packed.push(height << LENGTH_BITS | length);
@@ -93,7 +93,7 @@ impl<'a> Survey<'a> {
         true
     }
 
-    /// Notes an earlier symbol as a child of the next record, and returns its length field.
+    /// Notes an earlier symbol as a child of the next definition, and returns its length field.
     #[inline]
     pub(crate) fn add_child(&mut self, child: Symbol) -> u64 {
         self.tallest_child = self.tallest_child.max(self.height(child));
@@ -103,21 +103,21 @@ impl<'a> Survey<'a> {
         }
     }
 
-    /// Adds the next record, whose children have been noted unless they are all bytes.
+    /// Adds the next definition, whose children have been noted unless they are all bytes.
     #[inline]
-    pub(crate) fn end_record(&mut self, record: &Record) {
+    pub(crate) fn end_definition(&mut self, definition: &Definition) {
         let height =
-            std::mem::take(&mut self.tallest_child) + u32::from(record.kind() != kind::LETTER);
+            std::mem::take(&mut self.tallest_child) + u32::from(definition.kind() != kind::LETTER);
         self.rule_count += u64::from(height > 0);
-        self.size += match record.kind() {
+        self.size += match definition.kind() {
             kind::LETTER => 0,
             kind::POWER => 1,
             kind::PAIR => 2,
-            _ => record.range().len() as u64,
+            _ => definition.range().len() as u64,
         };
-        let is_small = height < TALL && record.length() <= LENGTH_MASK.into();
+        let is_small = height < TALL && definition.length() <= LENGTH_MASK.into();
         self.packed.push(if is_small {
-            height << LENGTH_BITS | record.length() as u32
+            height << LENGTH_BITS | definition.length() as u32
         } else {
             LARGE + height
         });

@@ -1,14 +1,31 @@
 //! What is kept only for programs that were written against an earlier release.
 
 use std::fmt::{self, Display};
+use std::ops::ControlFlow;
 
 use crate::display::Escaped;
-use crate::{Control, Error, Grammar};
+use crate::{Control, Error, Grammar, Progress};
 
 impl Grammar {
     /// Superseded by [`to_chomsky_with`](Self::to_chomsky_with), which takes a [`Control`].
     pub fn to_chomsky(&self) -> Result<Self, Error> {
         self.to_chomsky_with(Control::default())
+    }
+}
+
+impl Control<'_> {
+    /// Runs `work` with a hook of an older kind on top of this one.
+    #[doc(hidden)]
+    pub fn also<T>(
+        self,
+        older: impl Fn(Progress) -> ControlFlow<()>,
+        work: impl FnOnce(Control) -> T,
+    ) -> T {
+        let both = |progress| {
+            older(progress)?;
+            self.hook.map_or(ControlFlow::Continue(()), |hook| hook(progress))
+        };
+        work(self.hook(&both))
     }
 }
 

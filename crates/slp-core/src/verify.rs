@@ -4,8 +4,8 @@ use dashu_int::UBig;
 
 use crate::alphabet::alphabet;
 use crate::beside::beside;
+use crate::definition::{self, Definition, FIRST_DEFINED, MARK_SPACING, WIDE, kind};
 use crate::error::{MAX_NUMBER_WORDS, within_length_limit};
-use crate::record::{self, FIRST_RECORD, MARK_SPACING, Record, WIDE, kind};
 use crate::storage::{Arrays, Summary};
 use crate::summary::{LOOK_AHEAD, Survey};
 use crate::{Error, Rules, Symbol};
@@ -16,16 +16,16 @@ fn require(condition: bool, fault: &'static str) -> Check {
     if condition { Ok(()) } else { Err(fault) }
 }
 
-/// From this many records on, a second thread pays for its start.
-const MANY_RECORDS: usize = 1 << 19;
+/// From this many definitions on, a second thread pays for its start.
+const MANY_RULES: usize = 1 << 19;
 
 pub(crate) fn verify(arrays: Arrays, summary: &Summary) -> Result<(), Error> {
     let (rules, start) = (Rules::new(arrays), Symbol(summary.start));
     whole(check_sizes(arrays, rules))?;
     whole(require(start.index() < rules.symbols().len(), "the start symbol does not exist"))?;
     let (survey, alphabet) = beside(
-        rules.records.len() >= MANY_RECORDS,
-        || check_records(rules),
+        rules.definitions.len() >= MANY_RULES,
+        || check_definitions(rules),
         || whole(check_names(rules)).map(|()| alphabet(rules, start)),
     );
     let actual = survey?.finish(start, &alphabet?);
@@ -39,13 +39,13 @@ fn whole(check: Check) -> Result<(), Error> {
     check.map_err(|fault| Error::Damaged(fault.into()))
 }
 
-fn check_records(rules: Rules) -> Result<Survey, Error> {
+fn check_definitions(rules: Rules) -> Result<Survey, Error> {
     let mut walk = Walk { rules, survey: Survey::new(rules), items: 0, bytes: 0, numbers: 0 };
-    for (record, symbol) in rules.records.iter().zip(FIRST_RECORD..) {
-        if !walk.survey.add_small_pair(record, symbol) {
-            walk.record(record, symbol)
+    for (definition, symbol) in rules.definitions.iter().zip(FIRST_DEFINED..) {
+        if !walk.survey.add_small_pair(definition, symbol) {
+            walk.definition(definition, symbol)
                 .map_err(|fault| Error::Damaged(format!("symbol {symbol} {fault}")))?;
-            walk.survey.end_record(record);
+            walk.survey.end_definition(definition);
         }
     }
     let all_used = (walk.items, walk.bytes, walk.numbers)
@@ -54,7 +54,7 @@ fn check_records(rules: Rules) -> Result<Survey, Error> {
 }
 
 fn check_sizes(arrays: Arrays, rules: Rules) -> Check {
-    let whole_entries = arrays.records.len() == size_of_val(rules.records)
+    let whole_entries = arrays.records.len() == size_of_val(rules.definitions)
         && arrays.items.len() == size_of_val(rules.items)
         && arrays.marks.len() == size_of_val(rules.marks)
         && arrays.numbers.len() == size_of_val(rules.numbers)
@@ -79,7 +79,7 @@ fn check_names(rules: Rules) -> Check {
         start = end;
     }
     require(
-        start == names.len() && rules.name_ends.len() <= rules.records.len(),
+        start == names.len() && rules.name_ends.len() <= rules.definitions.len(),
         "there are names without a rule",
     )
 }
@@ -95,26 +95,26 @@ struct Walk<'a> {
 
 impl Walk<'_> {
     #[inline]
-    fn record(&mut self, record: &Record, symbol: u32) -> Check {
-        let [left, right] = record.fields.map(|field| Symbol(field.get()));
-        if record.kind() == kind::PAIR && left.max(right).0 < symbol {
+    fn definition(&mut self, definition: &Definition, symbol: u32) -> Check {
+        let [left, right] = definition.fields.map(|field| Symbol(field.get()));
+        if definition.kind() == kind::PAIR && left.max(right).0 < symbol {
             let sum = self.survey.add_child(left) + self.survey.add_child(right);
-            if sum == record.length() && sum < WIDE {
+            if sum == definition.length() && sum < WIDE {
                 return Ok(());
             }
         }
-        let length = self.length_from_parts(record, symbol)?;
-        require(self.number_field(record.length())? == length, "has a wrong length")
+        let length = self.length_from_parts(definition, symbol)?;
+        require(self.number_field(definition.length())? == length, "has a wrong length")
     }
 
-    fn length_from_parts(&mut self, record: &Record, symbol: u32) -> Check<UBig> {
+    fn length_from_parts(&mut self, definition: &Definition, symbol: u32) -> Check<UBig> {
         let rules = self.rules;
         let child_length = |walk: &mut Self, child: u32| {
             require(child < symbol, "uses a symbol that does not come before it")?;
-            Ok(record::decode(rules.numbers, walk.survey.add_child(Symbol(child))))
+            Ok(definition::decode(rules.numbers, walk.survey.add_child(Symbol(child))))
         };
         let claim = |used: &mut usize, available: usize| {
-            let range = record.range();
+            let range = definition.range();
             require(
                 range.start == *used && range.end <= available,
                 "has its right-hand side out of place",
@@ -122,12 +122,12 @@ impl Walk<'_> {
             *used = range.end;
             Ok(range)
         };
-        let [first, second] = record.fields.map(|field| field.get());
-        match record.kind() {
+        let [first, second] = definition.fields.map(|field| field.get());
+        match definition.kind() {
             kind::PAIR => Ok(child_length(self, first)? + child_length(self, second)?),
             kind::BYTES => Ok(claim(&mut self.bytes, rules.bytes.len())?.len().into()),
             kind::POWER => Ok(child_length(self, first)? * self.pooled(second.into())?),
-            kind::LETTER if first >= FIRST_RECORD && second == 0 => Ok(UBig::ONE),
+            kind::LETTER if first >= FIRST_DEFINED && second == 0 => Ok(UBig::ONE),
             kind::SEQUENCE => {
                 // Short lengths are added up apart, in a machine word, until they could fill it.
                 let (mut length, mut short) = (UBig::ZERO, 0);
@@ -144,7 +144,7 @@ impl Walk<'_> {
                     require(child < symbol, "uses a symbol that does not come before it")?;
                     match self.survey.add_child(Symbol(child)) {
                         field if field + short < WIDE => short += field,
-                        field => length += record::decode(rules.numbers, field),
+                        field => length += definition::decode(rules.numbers, field),
                     }
                 }
                 Ok(length + short)
@@ -164,13 +164,13 @@ impl Walk<'_> {
 
     fn pooled(&mut self, index: u64) -> Check<UBig> {
         let pool = self.rules.numbers;
-        let limbs = record::limbs(pool, index);
+        let limbs = definition::limbs(pool, index);
         let sound = index == self.numbers as u64
             && pool.get(self.numbers).is_some_and(|count| count.get() == limbs.len() as u64)
             && limbs.last().is_none_or(|top| top.get() != 0);
         require(sound, "has a malformed number")?;
         self.numbers += 1 + limbs.len();
-        let number = record::decode(pool, WIDE + index);
+        let number = definition::decode(pool, WIDE + index);
         require(within_length_limit(&number), "has a number above the limit of 2^65536")?;
         Ok(number)
     }

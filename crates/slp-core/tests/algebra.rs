@@ -30,7 +30,7 @@ fn joining_repeating_reversing_and_mapping_equal_the_naive_ones() {
         let reversed: Vec<Vec<_>> =
             words.iter().map(|word| word.iter().rev().copied().collect()).collect();
         assert_eq!(records(&collection.reverse(control).unwrap()), reversed);
-        assert_eq!(records(&collection.to_chomsky().unwrap()), words);
+        assert_eq!(records(&collection.to_chomsky_with(Default::default()).unwrap()), words);
         assert_eq!(
             records(&Grammar::concat([&collection, &a.grammar], control).unwrap()),
             [&words[..], &[a.word]].concat()

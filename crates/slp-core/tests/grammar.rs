@@ -85,7 +85,7 @@ fn chomsky_form_has_two_shapes_and_the_same_word() {
     for_seeds(1000, |rng| {
         let letters = alphabet(rng);
         let Sample { grammar, word } = Sample::random(rng, letters, 3000);
-        let form = grammar.to_chomsky().unwrap();
+        let form = grammar.to_chomsky_with(Default::default()).unwrap();
         assert_eq!(expand(&form), word);
         let rules = form.rules();
         let is_letter = |symbol| matches!(rules.get(symbol), Rule::Letter(_));
@@ -107,7 +107,7 @@ fn a_million_rules_deep_needs_no_native_stack() {
     let grammar = builder.finish(top).unwrap();
     assert_eq!(grammar.height(), 1_000_000);
     assert_eq!(grammar.letter_at(&UBig::ZERO), Ok(b'a'.into()));
-    assert_eq!(expand(&grammar.to_chomsky().unwrap()), expand(&grammar));
+    assert_eq!(expand(&grammar.to_chomsky_with(Default::default()).unwrap()), expand(&grammar));
 }
 
 #[test]

@@ -21,11 +21,6 @@ pub struct Instance {
 ///
 /// The rules are named after the paper: `Y_i` for the program `E_i`, and `c_f` and `Z_f` for the
 /// code and the block of the instruction `f`.
-pub fn reduce(formula: &SubsetSum) -> Result<Instance, Error> {
-    reduce_with(formula, Control::default())
-}
-
-/// [`reduce`], under a [`Control`].
 pub fn reduce_with(formula: &SubsetSum, control: Control) -> Result<Instance, Error> {
     let parameters = Parameters::of(formula);
     let pattern = writer::pattern(&parameters.m, parameters.program_length.clone(), 2u8.into())?;

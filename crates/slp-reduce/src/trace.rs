@@ -71,7 +71,7 @@ impl<'a> Trace<'a> {
         Step { instruction, state }
     }
 
-    /// The next step, under a [`Control`]. A stopped step can be asked for again.
+    /// The next step; none after the last. A stopped step can be asked for again.
     pub fn next_with(&mut self, control: Control) -> Result<Option<Step>, Error> {
         let Some(pending) = &mut self.pending else {
             self.pending = Some(vec![Instruction::Evaluate(1)]);
@@ -99,13 +99,5 @@ impl<'a> Trace<'a> {
             self.z = z;
             self.step(Some(instruction))
         }))
-    }
-}
-
-impl Iterator for Trace<'_> {
-    type Item = Step;
-
-    fn next(&mut self) -> Option<Step> {
-        self.next_with(Control::default()).ok()?
     }
 }

@@ -10,7 +10,6 @@
 //! ```
 
 mod prefixes;
-mod superseded;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -18,7 +17,7 @@ use slp_core::internal::Job;
 use slp_core::{Builder, Control, Grammar, Stage, Symbol};
 
 pub use self::prefixes::{characteristic_sturmian, fixed_point};
-pub use self::superseded::iterate;
+pub use crate::superseded::iterate;
 
 /// Slowly growing morphisms never meet the length limit, so their grammars need one of their own.
 const MAX_SIZE: usize = 1 << 25;

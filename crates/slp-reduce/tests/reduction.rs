@@ -4,9 +4,14 @@ use sha2::{Digest, Sha256};
 use slp_core::{Grammar, UBig};
 use slp_reduce::Quantifier::{self, Exists, Forall};
 use slp_reduce::{
-    AdmissibleMap, Instance, Qbf, QbfError, RandomFormula, SubsetSum, Trace, reduce, simulate,
+    AdmissibleMap, Instance, Qbf, QbfError, RandomFormula, SubsetSum, Trace, reduce_with, simulate,
 };
 use slp_testkit::{Rng, expand, for_seeds, scan};
+
+fn steps(formula: &SubsetSum, depth: usize) -> impl Iterator<Item = slp_reduce::Step> {
+    let mut trace = Trace::new(formula, depth);
+    std::iter::from_fn(move || trace.next_with(Default::default()).unwrap())
+}
 
 fn quantifier(rng: &mut Rng) -> Quantifier {
     if rng.u8(..3) == 0 { Forall } else { Exists }
@@ -41,19 +46,19 @@ fn scan_embeds(instance: &Instance) -> bool {
 }
 
 fn checker_embeds(formula: &SubsetSum) -> bool {
-    let Instance { pattern, text, .. } = reduce(formula).unwrap();
+    let Instance { pattern, text, .. } = reduce_with(formula, Default::default()).unwrap();
     slp_embed::check(&pattern, &text, slp_embed::Options::default()).unwrap().embeds.unwrap()
 }
 
 fn states(formula: &SubsetSum, depth: usize) -> Vec<u32> {
-    Trace::new(formula, depth).map(|step| step.state.value.try_into().unwrap()).collect()
+    steps(formula, depth).map(|step| step.state.value.try_into().unwrap()).collect()
 }
 
 #[test]
 fn the_papers_example_letter_for_letter() {
     let bytes = |grammar: &Grammar| grammar.extract::<u8>(&UBig::ZERO, usize::MAX).unwrap();
     let formula = SubsetSum::new([(Forall, 1), (Exists, 1)], 1);
-    let Instance { pattern, text, .. } = reduce(&formula).unwrap();
+    let Instance { pattern, text, .. } = reduce_with(&formula, Default::default()).unwrap();
     assert_eq!(bytes(&pattern), (("0".repeat(48) + &"1".repeat(48)).repeat(16) + "00").as_bytes());
     let digest: String =
         Sha256::digest(bytes(&text)).iter().map(|byte| format!("{byte:02x}")).collect();
@@ -62,7 +67,10 @@ fn the_papers_example_letter_for_letter() {
     assert_eq!(states(&formula, 1), [1, 2, 9, 25, 26, 10, 2]);
 
     let reversed = SubsetSum::new([(Exists, 1), (Forall, 1)], 1);
-    assert_eq!(scan(&bytes(&pattern), &bytes(&reduce(&reversed).unwrap().text)), (1537, 3057));
+    assert_eq!(
+        scan(&bytes(&pattern), &bytes(&reduce_with(&reversed, Default::default()).unwrap().text)),
+        (1537, 3057)
+    );
     assert_eq!(states(&reversed, 1), [1, 1, 1, 17, 17, 1, 1]);
 }
 
@@ -77,7 +85,7 @@ fn every_small_formula_gets_its_truth_value() {
             for target in -4..=10 {
                 let formula = SubsetSum::new(variables.clone(), target);
                 assert_eq!(
-                    scan_embeds(&reduce(&formula).unwrap()),
+                    scan_embeds(&reduce_with(&formula, Default::default()).unwrap()),
                     is_true(&variables, target),
                     "{formula:?}"
                 );
@@ -98,9 +106,9 @@ fn larger_formulas_get_their_truth_value_from_checker_and_trace() {
             (SubsetSum::new(variables.clone(), target), is_true(&variables, target));
         assert_eq!(checker_embeds(&formula), truth);
         for depth in [0, 2, variables.len()] {
-            assert_eq!(Trace::new(&formula, depth).count(), (5 << depth) - 3);
+            assert_eq!(steps(&formula, depth).count(), (5 << depth) - 3);
             assert_eq!(
-                Trace::new(&formula, depth).last().unwrap().state.value,
+                steps(&formula, depth).last().unwrap().state.value,
                 (1 + u8::from(truth)).into()
             );
         }
@@ -214,11 +222,15 @@ fn the_generator_is_chacha8_keyed_by_the_seed() {
 fn sizes_follow_the_papers_bounds() {
     for (n, bits) in [(10, 10), (100, 100), (1000, 1000)] {
         let Instance { pattern, text, .. } =
-            reduce(&RandomFormula::new(n, bits, 1).generate().unwrap()).unwrap();
+            reduce_with(&RandomFormula::new(n, bits, 1).generate().unwrap(), Default::default())
+                .unwrap();
         assert!(pattern.size() <= 8 && text.size() <= 60 * (n as u64 + 1), "{text:?}");
         if n <= 100 {
             let log_m = (n + 2 + bits + n.ilog2() as usize) as u64;
-            assert!(text.to_chomsky().unwrap().rule_count() <= 6 * n as u64 * log_m);
+            assert!(
+                text.to_chomsky_with(Default::default()).unwrap().rule_count()
+                    <= 6 * n as u64 * log_m
+            );
         }
     }
 }

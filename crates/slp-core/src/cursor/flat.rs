@@ -141,7 +141,7 @@ impl<'a, L: Letter> FlatRules<'a, L> {
         self.add(symbol, length as usize).map(Some).ok_or(Damage)
     }
 
-    /// In the order of the rules, their parts are always at hand and their records come in a row. That
+    /// In the order of the rules, their parts are always at hand and their definitions come in a row. That
     /// is several times quicker than meeting each as a miss.
     #[cold]
     fn sweep(&mut self) {

@@ -1,7 +1,7 @@
 use slp_testkit::{expand, for_seeds};
 
 use crate::Instruction::{Add, Eq, Return, Save, Sub};
-use crate::{AdmissibleMap, Parameters, Quantifier, SubsetSum, reduce};
+use crate::{AdmissibleMap, Parameters, Quantifier, SubsetSum, reduce_with};
 
 #[test]
 fn each_closed_form_is_the_code_of_its_map() {
@@ -12,7 +12,7 @@ fn each_closed_form_is_the_code_of_its_map() {
         let variables: Vec<_> = (0..n).map(|_| variable()).collect();
         let formula = SubsetSum::new(variables, rng.i8(-1..14));
         let parameters = Parameters::of(&formula);
-        let text = reduce(&formula).unwrap().text;
+        let text = reduce_with(&formula, Default::default()).unwrap().text;
         let m = u64::try_from(&parameters.m).unwrap();
         for instruction in (1..=n).flat_map(|i| [Save(i), Add(i), Sub(i), Return(i)]).chain([Eq]) {
             let f = |z: u64| {

@@ -11,7 +11,7 @@ pub(super) const MAGIC: [u8; 8] = *b"\x89SLPB\r\n\x1a";
 pub(super) const MAJOR: u16 = 1;
 pub(super) const MOST_SECTIONS: usize = 1024;
 
-/// The size of a record, so that none straddles two cache lines.
+/// The size of a definition, so that none straddles two cache lines.
 pub(super) const ALIGNMENT: usize = 16;
 
 /// A reader that does not know a section with this flag must refuse the file.

@@ -1,6 +1,6 @@
 use slp_reduce::Quantifier::{Exists, Forall};
 use slp_reduce::{Qbf, RandomFormula, SubsetSum};
-use slp_store::{Batch, open_subset_sum, read_qbf, read_subset_sum};
+use slp_store::{Batch, open_subset_sum_with, read_qbf, read_subset_sum};
 
 use crate::{as_people_save_it, assert_says};
 
@@ -43,7 +43,7 @@ fn written_subset_sums_come_back() {
     let (formula, mut batch) = (recipe.generate().unwrap(), Batch::default());
     batch.add_subset_sum(&formula, "two\rtarget 1\nlines", &path).unwrap();
     batch.commit().unwrap();
-    assert_eq!(open_subset_sum(&path).unwrap().value, formula);
+    assert_eq!(open_subset_sum_with(&path, Default::default()).unwrap().value, formula);
 }
 
 #[test]

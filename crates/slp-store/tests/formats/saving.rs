@@ -24,7 +24,7 @@ fn a_mapped_file_can_be_replaced_under_its_reader() {
     let (path, options) = (folder.path().join("word.slpb"), SaveOptions::default());
     save(&read("S -> \"old word\""), &path, &options).unwrap();
     let mapped = open(&path, &OpenOptions::default()).unwrap().value;
-    save(&mapped.to_chomsky().unwrap(), &path, &options).unwrap();
+    save(&mapped.to_chomsky_with(Default::default()).unwrap(), &path, &options).unwrap();
     save(&read("S -> a"), &path, &options).unwrap();
     assert_eq!(word(&mapped), b"old word");
 }

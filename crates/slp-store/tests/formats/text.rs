@@ -1,5 +1,5 @@
 use slp_core::{Builder, Grammar, Symbol};
-use slp_store::{Format, parse_expression};
+use slp_store::{Format, parse_expression_with};
 use slp_testkit::{Sample, alphabet, expand, for_seeds};
 
 use crate::{as_people_save_it, assert_says, read, read_as, refusal, word, written};
@@ -32,7 +32,19 @@ fn the_whole_syntax_is_read() {
         assert_eq!(word(&read(text)), *expected, "{text}");
     }
     assert_eq!(expand(&read("S -> <70000>^2 <4294967295>")), [70_000, 70_000, u32::MAX]);
-    assert_eq!(word(&parse_expression("e", "(0^2 1)^2 \"ab\"").unwrap().value), b"001001ab");
+    assert_eq!(
+        word(
+            &parse_expression_with(
+                "e",
+                "(0^2 1)^2 \"ab\"",
+                &Default::default(),
+                Default::default()
+            )
+            .unwrap()
+            .value
+        ),
+        b"001001ab"
+    );
 }
 
 #[test]

@@ -1,11 +1,12 @@
-//! The encoding of one rule and of one number, shared by memory and the binary format.
+//! The encoding of one symbol's definition, which is a rule or a letter above 255, and of one number.
+//! Memory and the binary format share it.
 
 use dashu_int::UBig;
 use zerocopy::little_endian::{U32, U64};
 use zerocopy::{FromBytes, Immutable, IntoBytes, KnownLayout, Unaligned};
 
-/// Symbols below this are the byte letters; symbol `FIRST_RECORD + i` is record `i`.
-pub(crate) const FIRST_RECORD: u32 = 256;
+/// Symbols below this are the byte letters; symbol `FIRST_DEFINED + i` is definition `i`.
+pub(crate) const FIRST_DEFINED: u32 = 256;
 
 /// Every this many items, a mark holds the length of its sequence up to that item.
 pub(crate) const MARK_SPACING: usize = 32;
@@ -15,7 +16,7 @@ pub(crate) const WIDE: u64 = 1 << 60;
 
 const KIND_SHIFT: u32 = 61;
 
-/// What a record's two fields mean.
+/// What a definition's two fields mean.
 pub(crate) mod kind {
     /// Two symbols.
     pub(crate) const PAIR: u64 = 0;
@@ -32,12 +33,12 @@ pub(crate) mod kind {
 /// The length sits beside the fields, so that a descent touches one cache line per symbol.
 #[derive(Clone, Copy, FromBytes, IntoBytes, Immutable, KnownLayout, Unaligned)]
 #[repr(C)]
-pub(crate) struct Record {
+pub(crate) struct Definition {
     pub(crate) fields: [U32; 2],
     kind_and_length: U64,
 }
 
-impl Record {
+impl Definition {
     pub(crate) fn new(kind: u64, fields: [u32; 2], length: u64) -> Self {
         Self {
             fields: fields.map(U32::new),
