@@ -38,7 +38,7 @@ pub(super) struct Find {
     /// Look for the word of this grammar, of any length, in place of STRING
     #[arg(long, value_name = "PATTERN", conflicts_with_all = ["expr", "regex", "patterns"])]
     pattern: Option<PathBuf>,
-    /// The format of that file; needed only for plain data other than FASTA and FASTQ
+    /// The format of that file; needed only for plain data other than FASTA, FASTQ and XES
     #[arg(long, hide_short_help = true, value_name = "FORMAT", requires = "pattern", conflicts_with = "patterns", value_parser = format_among(Format::ALL))]
     pattern_format: Option<Format>,
     /// Look for each pattern of this file, which is FASTA or has one on each line
@@ -79,7 +79,8 @@ impl Find {
         refuse_two_dashes(self.pattern.iter().chain(&self.patterns).chain([&file]))?;
         let request = self.read_request(&file, opener)?;
         let is_long = request.length().is_none_or(|length| length > LONGEST_FOR_PLAIN_TEXT);
-        let text = opener.open_with(&file, opener.options().compress(is_long))?;
+        let text = opener
+            .open_with(&file, opener.options().compress(is_long).compress_records(is_long))?;
         let patterns = self.patterns_for(request, &text, opener)?;
 
         let options =

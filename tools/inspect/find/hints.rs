@@ -1,6 +1,6 @@
 //! Why `find` has found nothing, and what was likely meant.
 
-use slp_core::{Grammar, Lettering};
+use slp_core::{Control, Grammar, Lettering};
 
 use super::patterns::{Content, Patterns};
 use super::{Find, Opener, find};
@@ -90,5 +90,5 @@ fn names_in(source: &str, lettering: &Lettering) -> Option<Grammar> {
     let atoms = source.split_inclusive('>').filter_map(|part| Some(&part[part.find('<')?..]));
     let atoms =
         Some(atoms.collect::<String>()).filter(|_| matches!(lettering, Lettering::Tokens(_)))?;
-    Some(slp_store::parse_expression_as("", &atoms, lettering).ok()?.value)
+    Some(slp_store::parse_expression_with("", &atoms, lettering, Control::default()).ok()?.value)
 }
