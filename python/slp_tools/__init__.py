@@ -8,8 +8,12 @@
 True
 """
 
+from ._base import WordLike
+from ._factors import Extensions
 from ._families import (
+    characteristic_sturmian,
     fibonacci,
+    fixed_point,
     iterate_morphism,
     paperfolding,
     period_doubling,
@@ -17,21 +21,31 @@ from ._families import (
     tribonacci,
 )
 from ._formulas import Instance, Step, SubsetSum, reduce
+from ._kinds import LetterWarning
+from ._letters import Letter
 from ._native import VERSION
 from ._outcome import Outcome, Undecided
-from ._word import Extensions, Word, check, load
+from ._search import Matches
+from ._subwords import check
+from ._word import Word, load
 
 __version__ = VERSION
 __all__ = [
     "Extensions",
     "Instance",
+    "Letter",
+    "LetterWarning",
+    "Matches",
     "Outcome",
     "Step",
     "SubsetSum",
     "Undecided",
     "Word",
+    "WordLike",
+    "characteristic_sturmian",
     "check",
     "fibonacci",
+    "fixed_point",
     "iterate_morphism",
     "load",
     "paperfolding",

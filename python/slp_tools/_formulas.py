@@ -8,6 +8,8 @@ from os import PathLike
 from typing import NamedTuple
 
 from . import _native
+from ._arguments import described, integer, natural, small
+from ._kinds import warn
 from ._letters import stored
 from ._word import Word
 
@@ -16,7 +18,7 @@ _DEEPEST_TRACE = 16
 
 def _are_universal(quantifiers: str) -> list[bool]:
     if set(quantifiers) - set("AE"):
-        raise ValueError("a quantifier is A (for all) or E (exists)")
+        raise ValueError("each of quantifiers must be A (for all) or E (exists)")
     return [quantifier == "A" for quantifier in quantifiers]
 
 
@@ -29,8 +31,11 @@ class Step(NamedTuple):
     saved_bits: list[bool]
     result: bool
 
+    def __repr__(self) -> str:
+        return described(self, *self._fields)
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, repr=False)
 class SubsetSum:
     """`Q1 x1 ... Qn xn : w1 x1 + ... + wn xn = target`, with each `x` 0 or 1.
 
@@ -42,10 +47,14 @@ class SubsetSum:
     quantifiers: str = ""
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "weights", tuple(self.weights))
+        object.__setattr__(self, "weights", tuple(integer("weights", x) for x in self.weights))
+        object.__setattr__(self, "target", integer("target", self.target))
         object.__setattr__(self, "quantifiers", self.quantifiers or "E" * len(self.weights))
         if len(_are_universal(self.quantifiers)) != len(self.weights):
-            raise ValueError("each variable needs one quantifier and one weight")
+            raise ValueError("quantifiers must have one letter for each of weights")
+
+    def __repr__(self) -> str:
+        return described(self, "weights", "target", "quantifiers")
 
     @classmethod
     def _of(cls, variables: list[tuple[bool, int]], target: int) -> SubsetSum:
@@ -57,14 +66,21 @@ class SubsetSum:
         return list(zip(_are_universal(self.quantifiers), self.weights, strict=True)), self.target
 
     @classmethod
-    def load(cls, path: str | PathLike[str]) -> SubsetSum:
-        """Opens a `.qss` file."""
-        return cls._of(*_native.load_formula(path, False))
+    def _load(cls, path: str | PathLike[str], is_boolean: bool, timeout: float | None) -> SubsetSum:
+        parts, doubts = _native.load_formula(path, is_boolean, timeout)
+        for doubt in doubts:
+            warn(doubt, UserWarning)
+        return cls._of(*parts)
 
     @classmethod
-    def load_qbf(cls, path: str | PathLike[str]) -> SubsetSum:
+    def load(cls, path: str | PathLike[str], *, timeout: float | None = None) -> SubsetSum:
+        """Opens a `.qss` file."""
+        return cls._load(path, False, timeout)
+
+    @classmethod
+    def load_qbf(cls, path: str | PathLike[str], *, timeout: float | None = None) -> SubsetSum:
         """A formula as true as that of a QDIMACS or DIMACS file."""
-        return cls._of(*_native.load_formula(path, True))
+        return cls._load(path, True, timeout)
 
     @classmethod
     def from_qbf(
@@ -72,7 +88,8 @@ class SubsetSum:
     ) -> SubsetSum:
         """A formula as true as these clauses under a prefix such as `[("A", 1), ("E", 2)]`."""
         bound = [
-            (_are_universal(quantifier) == [True], variable) for quantifier, variable in prefix
+            (_are_universal(quantifier) == [True], natural("a variable of prefix", variable))
+            for quantifier, variable in prefix
         ]
         return cls._of(*_native.encode_qbf(bound, list(clauses)))
 
@@ -87,9 +104,10 @@ class SubsetSum:
         plant: bool = False,
     ) -> SubsetSum:
         """The formula of `slp-gen random`, the same on every platform."""
-        return cls._of(
-            *_native.random_formula(variables, bits, seed, _are_universal(quantifiers), plant)
-        )
+        if natural("seed", seed) >= 2**64:
+            raise OverflowError("seed must be below 2**64")
+        sizes = small("variables", variables), small("bits", bits)
+        return cls._of(*_native.random_formula(*sizes, seed, _are_universal(quantifiers), plant))
 
     def save(self, path: str | PathLike[str]) -> None:
         """Writes a `.qss` file."""
@@ -97,8 +115,9 @@ class SubsetSum:
 
     def trace(self, depth: int = 1, *, timeout: float | None = None) -> list[Step]:
         """The states of the proof's program, with the first `depth` variables unfolded."""
+        depth = small("depth", depth)
         if min(depth, len(self.weights)) > _DEEPEST_TRACE:
-            raise OverflowError("the depth passes the limit of 16: each level doubles the steps")
+            raise OverflowError("depth passes the limit of 16: each level doubles the steps")
         return [Step(*step) for step in _native.trace(self._parts, depth, timeout)]
 
 

@@ -1,36 +1,51 @@
 """What a check has proved."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+
+from ._arguments import described
+from ._native import rounded
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Outcome:
-    """What a check has proved about the greedy scan. It is true if the pattern embeds."""
+    """What a check has proved about the greedy scan. It is true if the pattern embeds.
+
+    The scan goes through the text, and takes each letter that the pattern wants next. `embeds` is
+    the verdict, and `proof` is its argument: `lengths`, `letters`, `scan` or `bounds`.
+    `matched_bounds` and `scanned_bounds` lie around `matched` and `scanned`, both ends included.
+
+    If the text has records, `records` names those that the pattern embeds in. `record` names the
+    one that the figures are of: the first with a match, or else one that matches most.
+    """
 
     embeds: bool
     proof: str
-    """`lengths`, `letters`, `scan` or `bounds`."""
     matched_bounds: tuple[int, int]
-    """Around the length of the longest prefix of the pattern that embeds, both ends included."""
     scanned_bounds: tuple[int, int]
-    """Around the letters of the text that the scan consumes."""
     record: str | None
-    """The record that the figures are of: the first with a match, or else one that matches most."""
     records: list[str] | None
-    """The records that the pattern embeds in, if the text has records."""
 
     @property
     def matched(self) -> int | None:
-        """The figure, if its bounds meet."""
+        """The length of the longest prefix of the pattern that is a subsequence of the text.
+
+        It is None if the verdict was proved without it. To get it, call `check` with `exact=True`.
+        """
         return _met(self.matched_bounds)
 
     @property
     def scanned(self) -> int | None:
-        """The figure, if its bounds meet."""
+        """The letters of the text that the scan consumes; on a yes, up to the pattern's last.
+
+        It is None if the verdict was proved without it. To get it, call `check` with `exact=True`.
+        """
         return _met(self.scanned_bounds)
 
     def __bool__(self) -> bool:
         return self.embeds
+
+    def __repr__(self) -> str:
+        return described(self, *(field.name for field in fields(self)))
 
 
 def _met(bounds: tuple[int, int]) -> int | None:
@@ -38,7 +53,11 @@ def _met(bounds: tuple[int, int]) -> int | None:
 
 
 class Undecided(TimeoutError):
-    """A check ran out of time. Its bounds hold, and `position` is the `start` that continues it."""
+    """A check ran out of time before its verdict.
+
+    `matched_bounds` and `scanned_bounds` hold as those of an `Outcome` do. To go on with the exact
+    scan, pass `position` to `check` as `start`.
+    """
 
     def __init__(
         self,
@@ -46,7 +65,11 @@ class Undecided(TimeoutError):
         scanned_bounds: tuple[int, int],
         position: tuple[int, int],
     ) -> None:
-        super().__init__("the check is undecided: its time limit passed")
+        matched, scanned = (" to ".join(map(rounded, x)) for x in (matched_bounds, scanned_bounds))
+        super().__init__(
+            "the check is undecided: its time limit passed; "
+            f"matched is from {matched}, and scanned from {scanned}"
+        )
         self.matched_bounds = matched_bounds
         self.scanned_bounds = scanned_bounds
         self.position = position

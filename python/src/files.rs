@@ -2,12 +2,13 @@
 
 use std::path::PathBuf;
 
-use pyo3::exceptions::{PyUserWarning, PyValueError};
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use slp_tools::store::{self, Format, Loaded, OpenOptions, SaveOptions};
+use slp_tools::store::{self, DateOrder, Format, Loaded, OpenOptions, SaveOptions};
 
+use crate::errors::with_advice;
 use crate::grammar::Grammar;
-use crate::run::{raise, run};
+use crate::run::{Timeout, UNLIMITED, run, run_on_file};
 
 fn format_named(name: Option<&str>) -> PyResult<Option<Format>> {
     let named = |name| {
@@ -22,76 +23,105 @@ fn format_named(name: Option<&str>) -> PyResult<Option<Format>> {
     name.map(named).transpose()
 }
 
-/// Issues the warnings, at the caller of the package's function, and returns the value.
-pub(crate) fn warned<T>(py: Python, loaded: Loaded<T>) -> PyResult<T> {
-    for warning in &loaded.warnings {
-        py.import("warnings")?
-            .call_method1("warn", (warning.to_string(), py.get_type::<PyUserWarning>(), 2))?;
-    }
-    Ok(loaded.value)
+/// What was read, and the warnings for the package to issue.
+pub(crate) type Warned<T> = (T, Vec<String>);
+
+pub(crate) fn warned<T, U>(loaded: Loaded<T>, convert: impl FnOnce(T) -> U) -> Warned<U> {
+    (convert(loaded.value), loaded.warnings.iter().map(with_advice).collect())
 }
 
-/// The switches are `lines`, `uppercase`, `unpack` and `verify`.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub(crate) struct Settings {
+    format: Option<String>,
+    conditions: Vec<(String, String)>,
+    lines: bool,
+    uppercase: bool,
+    unpack: bool,
+    verify: bool,
+    map: bool,
+}
+
+/// How to read an event log.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub(crate) struct Events {
+    column: Option<String>,
+    group_by: Option<String>,
+    order_by: Option<String>,
+    day_first: Option<bool>,
+}
+
+impl Events {
+    fn options(&self) -> OpenOptions<'_> {
+        let order = |is_day| if is_day { DateOrder::DayFirst } else { DateOrder::MonthFirst };
+        OpenOptions::default()
+            .column(self.column.as_deref())
+            .group_by(self.group_by.as_deref())
+            .order_by(self.order_by.as_deref())
+            .date_order(self.day_first.map(order))
+    }
+}
+
 #[pyfunction]
 pub(crate) fn load(
     py: Python,
     path: PathBuf,
-    format: Option<&str>,
-    column: Option<&str>,
-    group_by: Option<&str>,
-    switches: [bool; 4],
-    timeout: Option<f64>,
-) -> PyResult<Grammar> {
-    let (format, [lines, uppercase, unpack, verify]) =
-        (format_named(format)?.or(column.map(|_| Format::Csv)), switches);
-    let loaded = run(py, timeout, |control| {
-        let options = OpenOptions::default()
-            .format(format)
-            .column(column)
-            .group_by(group_by)
-            .control(control);
-        store::open(path, &options.lines(lines).uppercase(uppercase).unpack(unpack).verify(verify))
-    })?;
-    warned(py, loaded).map(Grammar)
+    settings: Settings,
+    events: Events,
+    timeout: Timeout,
+) -> PyResult<Warned<Grammar>> {
+    let Settings { format, conditions, lines, uppercase, unpack, verify, map } = settings;
+    let format = format_named(format.as_deref())?;
+    run_on_file(py, timeout, path, move |path, control| {
+        let options = events.options().format(format).conditions(&conditions).control(control);
+        let options = options.lines(lines).uppercase(uppercase).unpack(unpack);
+        store::open(path, &options.verify(verify).map(map)).map(|loaded| warned(loaded, Grammar))
+    })
+}
+
+#[pyfunction]
+pub(crate) fn read_table(py: Python, table: &[u8], events: Events) -> PyResult<Warned<Grammar>> {
+    run(py, UNLIMITED, |control| {
+        let options = events.options().format(Format::Csv).control(control);
+        let loaded = store::read("the frame, with its header as line 1", table.into(), &options);
+        loaded.map(|loaded| warned(loaded, Grammar))
+    })
 }
 
 #[pyfunction]
 pub(crate) fn save(
     py: Python,
-    word: &Grammar,
+    word: Grammar,
     path: PathBuf,
     format: Option<&str>,
     limit: u64,
-    timeout: Option<f64>,
+    timeout: Timeout,
 ) -> PyResult<()> {
     let format = format_named(format)?;
-    run(py, timeout, |control| {
-        store::save(
-            &word.0,
-            path,
-            &SaveOptions::default().format(format).limit(limit).control(control),
-        )
+    run_on_file(py, timeout, path, move |path, control| {
+        let options = SaveOptions::default().format(format).limit(limit).control(control);
+        store::save(&word.0, path, &options)
     })
 }
 
 #[pyfunction]
 pub(crate) fn unpickle(py: Python, bytes: &[u8]) -> PyResult<Grammar> {
-    let loaded = run(py, None, |control| {
-        store::read(
-            "the pickle",
-            bytes.into(),
-            &OpenOptions::default().format(Format::Binary).control(control),
-        )
-    })?;
-    Ok(Grammar(loaded.value))
+    run(py, UNLIMITED, |control| {
+        let options = OpenOptions::default().format(Format::Binary).control(control);
+        store::read("the pickle", bytes.into(), &options).map(|loaded| Grammar(loaded.value))
+    })
 }
 
 #[pyfunction]
-pub(crate) fn parse(py: Python, expression: &str, like: &Grammar) -> PyResult<Grammar> {
-    warned(
-        py,
-        store::parse_expression_as("the expression", expression, like.0.lettering())
-            .map_err(raise)?,
-    )
-    .map(Grammar)
+pub(crate) fn parse(
+    py: Python,
+    expression: &str,
+    like: &Grammar,
+    timeout: Timeout,
+) -> PyResult<Warned<Grammar>> {
+    run(py, timeout, |control| {
+        store::parse_expression_with("the expression", expression, like.0.lettering(), control)
+            .map(|loaded| warned(loaded, Grammar))
+    })
 }

@@ -1,17 +1,15 @@
-//! The word families, formulas and the reduction. A formula travels as its parts.
+//! Formulas and the reduction. A formula travels as its parts.
 
 use std::path::PathBuf;
 
-use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use slp_tools::reduction::{Qbf, Quantifier, RandomFormula, SubsetSum, Trace, reduce_with};
-use slp_tools::words::{Family, iterate_with};
 use slp_tools::{Error, store};
 
-use crate::files::warned;
+use crate::files::{Warned, warned};
 use crate::grammar::Grammar;
 use crate::integers::{Integer, Natural};
-use crate::run::{raise, run};
+use crate::run::{Timeout, UNLIMITED, run, run_on_file};
 
 /// Whether each variable is universal, with its weight, and the target.
 type Parts<N> = (Vec<(bool, N)>, N);
@@ -36,32 +34,8 @@ fn parts(formula: SubsetSum) -> Parts<Natural> {
 }
 
 #[pyfunction]
-pub(crate) fn family(py: Python, name: &str, n: usize) -> PyResult<Grammar> {
-    let family = match name {
-        "fibonacci" => Family::Fibonacci,
-        "thue-morse" => Family::ThueMorse,
-        "period-doubling" => Family::PeriodDoubling,
-        "tribonacci" => Family::Tribonacci,
-        "paperfolding" => Family::Paperfolding,
-        _ => return Err(PyValueError::new_err("no such family")),
-    };
-    run(py, None, |_| family.word(n).map(Grammar))
-}
-
-#[pyfunction]
-pub(crate) fn iterate(
-    py: Python,
-    images: Vec<(char, String)>,
-    axiom: &str,
-    n: usize,
-) -> PyResult<Grammar> {
-    let images: Vec<_> = images.iter().map(|(letter, image)| (*letter, image.as_str())).collect();
-    run(py, None, |control| iterate_with(&images, axiom, n, control).map(Grammar))
-}
-
-#[pyfunction]
 pub(crate) fn reduce(py: Python, parts: Parts<Integer>) -> PyResult<(Grammar, Grammar)> {
-    let instance = run(py, None, |control| reduce_with(&formula(parts), control))?;
+    let instance = run(py, UNLIMITED, |control| reduce_with(&formula(parts), control))?;
     Ok((Grammar(instance.pattern), Grammar(instance.text)))
 }
 
@@ -70,18 +44,24 @@ pub(crate) fn load_formula(
     py: Python,
     path: PathBuf,
     is_boolean: bool,
-) -> PyResult<Parts<Natural>> {
-    if is_boolean {
-        let qbf = warned(py, run(py, None, |control| store::open_qbf_with(path, control))?)?;
-        return run(py, None, |_| qbf.to_subset_sum().map(parts));
-    }
-    warned(py, run(py, None, |control| store::open_subset_sum_with(path, control))?).map(parts)
+    timeout: Timeout,
+) -> PyResult<Warned<Parts<Natural>>> {
+    run_on_file(py, timeout, path, move |path, control| {
+        if !is_boolean {
+            return Ok(warned(store::open_subset_sum_with(path, control)?, parts));
+        }
+        let (formula, warnings) =
+            warned(store::open_qbf_with(path, control)?, |qbf| qbf.to_subset_sum());
+        Ok::<_, Error>((parts(formula?), warnings))
+    })
 }
 
 #[pyfunction]
-pub(crate) fn save_formula(parts: Parts<Integer>, path: PathBuf) -> PyResult<()> {
-    let mut batch = store::Batch::default();
-    batch.add_subset_sum(&formula(parts), "", path).and_then(|()| batch.commit()).map_err(raise)
+pub(crate) fn save_formula(py: Python, parts: Parts<Integer>, path: PathBuf) -> PyResult<()> {
+    run_on_file(py, UNLIMITED, path, |path, _| {
+        let mut batch = store::Batch::default();
+        batch.add_subset_sum(&formula(parts), "", path).and_then(|()| batch.commit())
+    })
 }
 
 #[pyfunction]
@@ -90,7 +70,7 @@ pub(crate) fn encode_qbf(
     prefix: Vec<(bool, u64)>,
     clauses: Vec<Vec<i64>>,
 ) -> PyResult<Parts<Natural>> {
-    run(py, None, |_| {
+    run(py, UNLIMITED, |_| {
         let mut qbf = Qbf::default();
         prefix.into_iter().try_for_each(|(is_universal, variable)| {
             qbf.quantify(quantifier(is_universal), variable)
@@ -102,6 +82,7 @@ pub(crate) fn encode_qbf(
 
 #[pyfunction]
 pub(crate) fn random_formula(
+    py: Python,
     variables: usize,
     bits: usize,
     seed: u64,
@@ -111,7 +92,7 @@ pub(crate) fn random_formula(
     let recipe = RandomFormula::new(variables, bits, seed)
         .quantifiers(universal.into_iter().map(quantifier).collect())
         .plant(plant);
-    recipe.generate().map(parts).map_err(raise)
+    run(py, UNLIMITED, |_| recipe.generate().map(parts))
 }
 
 /// The instruction, the state, the partial sum, the saved bits and the result.
@@ -122,7 +103,7 @@ pub(crate) fn trace(
     py: Python,
     parts: Parts<Integer>,
     depth: usize,
-    timeout: Option<f64>,
+    timeout: Timeout,
 ) -> PyResult<Vec<Step>> {
     run(py, timeout, |control| {
         let (formula, mut steps) = (formula(parts), Vec::new());

@@ -1,47 +1,74 @@
 //! A grammar: making one, and reading it.
 
-use pyo3::prelude::*;
-use slp_tools::compress::Compressor;
-use slp_tools::display::{Count, Letters};
-use slp_tools::store::{self, Format, SaveOptions};
-use slp_tools::{Control, GrammarError, Letter, Lettering, Names, Records, UBig};
+use std::io;
 
+use pyo3::prelude::*;
+use pyo3::types::PyBytes;
+use slp_tools::compress::Compressor;
+use slp_tools::display::Letters;
+use slp_tools::store::{self, Format, SaveOptions};
+use slp_tools::{Control, GrammarError, Letter, Lettering, Names, Records, Stage, UBig, query};
+
+use crate::errors::raise;
 use crate::integers::Natural;
-use crate::run::{raise, run};
+use crate::lettering;
+use crate::run::{UNLIMITED, run};
 
 #[pyclass(frozen, from_py_object, module = "slp_tools._native")]
 #[derive(Clone)]
 pub(crate) struct Grammar(pub(crate) slp_tools::Grammar);
 
+/// Letters are handed to the compressor this many at a time.
+const PIECE: usize = 1 << 18;
+
 fn compressed<L: Letter>(
-    letters: &[L],
+    pieces: impl Iterator<Item = impl AsRef<[L]>>,
     lettering: Lettering,
     control: Control,
 ) -> Result<Grammar, GrammarError> {
-    let mut compressor = Compressor::new();
-    for (piece, done) in letters.chunks(1 << 20).zip(0..) {
-        control.report(slp_tools::Stage::Reading, done << 20, None)?;
-        compressor.push(piece)?;
+    let (mut compressor, mut job) = (Compressor::new(), control.job(Stage::Reading));
+    for piece in pieces {
+        compressor.push(piece.as_ref())?;
+        job.work(piece.as_ref().len())?;
+        job.hold(compressor.bytes_used())?;
     }
     compressor.finish_with(control)?.with_lettering(lettering).map(Grammar)
+}
+
+/// Bytes in memory, whose writer fails where a vector's would end the process.
+struct Buffer(Vec<u8>);
+
+impl io::Write for Buffer {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.try_reserve(bytes.len())?;
+        self.0.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }
 
 #[pymethods]
 impl Grammar {
     #[staticmethod]
     fn from_bytes(py: Python, bytes: &[u8]) -> PyResult<Self> {
-        run(py, None, |control| compressed(bytes, Lettering::Bytes, control))
+        run(py, UNLIMITED, |control| compressed(bytes.chunks(PIECE), Lettering::Bytes, control))
     }
 
+    /// `packed` has four bytes for each letter, in the machine's order.
     #[staticmethod]
-    fn from_numbers(py: Python, letters: Vec<u32>) -> PyResult<Self> {
-        run(py, None, |control| compressed(&letters, Lettering::Numbers, control))
+    fn from_numbers(py: Python, packed: &[u8]) -> PyResult<Self> {
+        let pieces = packed.as_chunks().0.chunks(PIECE);
+        let pieces =
+            pieces.map(|piece| Vec::from_iter(piece.iter().copied().map(u32::from_ne_bytes)));
+        run(py, UNLIMITED, |control| compressed(pieces, Lettering::Numbers, control))
     }
 
     #[staticmethod]
     fn from_records(py: Python, words: Vec<Self>, names: Option<Vec<String>>) -> PyResult<Self> {
         let words: Vec<_> = words.into_iter().map(|word| word.0).collect();
-        run(py, None, |control| {
+        run(py, UNLIMITED, |control| {
             let records =
                 names.map(Names::new).transpose()?.map_or(Records::Numbered, Records::Named);
             slp_tools::Grammar::from_records(&words, records, control).map(Self)
@@ -58,6 +85,38 @@ impl Grammar {
             .and_then(|lettering| self.0.clone().with_lettering(lettering))
             .map(Self)
             .map_err(raise)
+    }
+
+    fn with_lettering_of(&self, other: &Self) -> PyResult<Self> {
+        self.0.clone().with_lettering(other.0.lettering().clone()).map(Self).map_err(raise)
+    }
+
+    fn with_record_names(&self, names: Vec<String>) -> PyResult<Self> {
+        let named = |names| self.0.clone().with_records(Records::Named(names));
+        Names::new(names).and_then(named).map(Self).map_err(raise)
+    }
+
+    /// The same word, with its names written as tokens are.
+    fn as_tokens(&self) -> PyResult<Self> {
+        let Some(names) = self.0.lettering().names().cloned() else { return Ok(self.clone()) };
+        self.0.clone().with_lettering(Lettering::Tokens(names)).map(Self).map_err(raise)
+    }
+
+    fn as_ascii(&self, py: Python) -> PyResult<Option<Self>> {
+        Ok(run(py, UNLIMITED, |control| lettering::as_ascii(&self.0, control))?.map(Self))
+    }
+
+    fn has_name(&self, name: &str) -> bool {
+        self.0.lettering().names().is_some_and(|names| names.iter().any(|other| other == name))
+    }
+
+    /// The word of `text`, as the tools read it for this word.
+    fn read(&self, text: &str) -> PyResult<Self> {
+        self.0.lettering().word(text.as_bytes()).map(Self).map_err(raise)
+    }
+
+    fn fingerprint(&self, py: Python) -> PyResult<u64> {
+        run(py, UNLIMITED, |control| query::fingerprint(&self.0, control))
     }
 
     #[getter]
@@ -100,7 +159,7 @@ impl Grammar {
     }
 
     fn record(&self, py: Python, index: usize) -> PyResult<Self> {
-        run(py, None, |control| self.0.record(index, control).map(Self))
+        run(py, UNLIMITED, |control| self.0.record(index, control).map(Self))
     }
 
     fn names_of(&self, letters: Vec<u32>) -> Vec<&str> {
@@ -132,52 +191,59 @@ impl Grammar {
     }
 
     fn extract(&self, py: Python, start: Natural, count: usize) -> PyResult<Vec<u32>> {
-        run(py, None, |_| self.0.extract(&start.0, count))
+        run(py, UNLIMITED, |_| self.0.extract(&start.0, count))
     }
 
-    /// At most the first `count` letters as items of the text format, and the length for people.
-    fn preview(&self, count: usize) -> PyResult<(String, String)> {
+    /// At most the first `count` letters, as items of the text format.
+    fn preview(&self, count: usize) -> PyResult<String> {
         let letters = self.0.extract(&UBig::ZERO, count).map_err(raise)?;
-        Ok((Letters(&letters, self.0.lettering()).to_string(), Count(&self.0.length()).to_string()))
+        Ok(Letters(&letters, self.0.lettering()).to_string())
     }
 
     /// The word as `slp-inspect expand` writes it, or with `as_grammar` the binary format.
-    fn written(&self, py: Python, as_grammar: bool) -> PyResult<Vec<u8>> {
-        let (mut bytes, format) =
-            (Vec::new(), if as_grammar { Format::Binary } else { Format::of_word(&self.0) });
-        run(py, None, |control| {
-            store::write(
-                &self.0,
-                &mut bytes,
-                &SaveOptions::default().format(format).lines(true).control(control),
-            )
+    fn written<'py>(&self, py: Python<'py>, as_grammar: bool) -> PyResult<Bound<'py, PyBytes>> {
+        let format = if as_grammar { Format::Binary } else { Format::of_word(&self.0) };
+        let mut buffer = Buffer(Vec::new());
+        run(py, UNLIMITED, |control| {
+            let options = SaveOptions::default().format(format).lines(true).control(control);
+            store::write(&self.0, &mut buffer, &options)
         })?;
-        Ok(bytes)
+        // Unlike `PyBytes::new`, this raises `MemoryError` and does not panic.
+        PyBytes::new_with(py, buffer.0.len(), |bytes| {
+            bytes.copy_from_slice(&buffer.0);
+            Ok(())
+        })
     }
 
     fn slice(&self, py: Python, start: Natural, end: Natural) -> PyResult<Self> {
-        run(py, None, |control| self.0.slice(start.0..end.0, control).map(Self))
+        run(py, UNLIMITED, |control| self.0.slice(start.0..end.0, control).map(Self))
     }
 
     fn concat(&self, py: Python, other: &Self) -> PyResult<Self> {
-        run(py, None, |control| slp_tools::Grammar::concat([&self.0, &other.0], control).map(Self))
+        run(py, UNLIMITED, |control| {
+            slp_tools::Grammar::concat([&self.0, &other.0], control).map(Self)
+        })
     }
 
     fn repeat(&self, py: Python, copies: Natural) -> PyResult<Self> {
-        run(py, None, |control| self.0.repeat(copies.0, control).map(Self))
+        run(py, UNLIMITED, |control| self.0.repeat(copies.0, control).map(Self))
     }
 
     fn reverse(&self, py: Python) -> PyResult<Self> {
-        run(py, None, |control| self.0.reverse(control).map(Self))
+        run(py, UNLIMITED, |control| self.0.reverse(control).map(Self))
     }
 
-    fn map(&self, py: Python, images: Vec<(Self, Self)>) -> PyResult<Self> {
-        let images: Vec<_> =
-            images.into_iter().map(|(letter, image)| (letter.0, image.0)).collect();
-        run(py, None, |control| self.0.map(&images, control).map(Self))
+    fn map(&self, py: Python, images: Vec<(u32, Self)>) -> PyResult<Self> {
+        let images = images.into_iter().map(|(letter, image)| (letter, image.0));
+        run(py, UNLIMITED, |control| lettering::map(&self.0, images, control).map(Self))
+    }
+
+    fn replace_all(&self, py: Python, images: Vec<(u32, Self)>) -> PyResult<Self> {
+        let images = images.into_iter().map(|(letter, image)| (letter, image.0));
+        run(py, UNLIMITED, |control| lettering::replace_all(&self.0, images, control).map(Self))
     }
 
     fn to_chomsky(&self, py: Python) -> PyResult<Self> {
-        run(py, None, |control| self.0.to_chomsky_with(control).map(Self))
+        run(py, UNLIMITED, |control| self.0.to_chomsky_with(control).map(Self))
     }
 }

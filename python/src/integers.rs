@@ -4,6 +4,7 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyInt};
 use slp_tools::UBig;
+use slp_tools::display::Count;
 use slp_tools::reduction::IBig;
 
 pub(crate) struct Natural(pub(crate) UBig);
@@ -51,4 +52,10 @@ impl<'py> IntoPyObject<'py> for Natural {
                 .call_method1("from_bytes", (PyBytes::new(py, &self.0.to_le_bytes()), "little")),
         }
     }
+}
+
+/// The number for people: with separators, and rounded if it is long.
+#[pyfunction]
+pub(crate) fn rounded(number: Natural) -> String {
+    Count(&number.0).to_string()
 }

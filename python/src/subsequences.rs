@@ -1,14 +1,14 @@
-//! Questions on words.
+//! Questions on subsequences.
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
+use slp_tools::query;
 use slp_tools::subsequence::{self, Engine, Goal, Options, Position, WindowOptions};
-use slp_tools::{Error, query};
 
 use crate::grammar::Grammar;
 use crate::integers::Natural;
-use crate::run::{raise, run};
+use crate::run::{Timeout, run};
 
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
@@ -19,7 +19,6 @@ pub(crate) struct Settings {
     start: (Natural, Natural),
     memory: usize,
     threads: usize,
-    timeout: Option<f64>,
 }
 
 #[pyfunction]
@@ -28,13 +27,14 @@ pub(crate) fn check<'py>(
     pattern: &Grammar,
     text: &Grammar,
     settings: Settings,
+    timeout: Timeout,
 ) -> PyResult<Bound<'py, PyDict>> {
-    let Settings { exact, within, engine, start, memory, threads, timeout } = settings;
+    let Settings { exact, within, engine, start, memory, threads } = settings;
     let engines = [Engine::Auto, Engine::Stream, Engine::Jump, Engine::Bounds];
     let engine = engines
         .into_iter()
         .find(|known| known.to_string() == engine)
-        .ok_or_else(|| PyValueError::new_err("the engines are auto, stream, jump and bounds"))?;
+        .ok_or_else(|| PyValueError::new_err("engine must be auto, stream, jump or bounds"))?;
     let goal = within.map_or(if exact { Goal::Exact } else { Goal::Verdict }, Goal::Within);
     let outcome = run(py, timeout, |control| {
         let options = Options::default()
@@ -66,7 +66,7 @@ pub(crate) fn count_embeddings(
     py: Python,
     pattern: &Grammar,
     text: &Grammar,
-    timeout: Option<f64>,
+    timeout: Timeout,
 ) -> PyResult<Natural> {
     run(py, timeout, |control| {
         subsequence::count_embeddings(&pattern.0, &text.0, control).map(Natural)
@@ -79,7 +79,7 @@ pub(crate) fn match_positions(
     pattern: &Grammar,
     text: &Grammar,
     most: usize,
-    timeout: Option<f64>,
+    timeout: Timeout,
 ) -> PyResult<Vec<Natural>> {
     let positions = run(py, timeout, |control| {
         subsequence::match_positions_with(&pattern.0, &text.0, &Position::default(), most, control)
@@ -89,7 +89,7 @@ pub(crate) fn match_positions(
 
 /// Yields the record, the start and the end of each place.
 #[pyclass(module = "slp_tools._native")]
-pub(crate) struct Spans(slp_tools::Spans);
+pub(crate) struct Spans(pub(crate) slp_tools::Spans);
 
 #[pymethods]
 impl Spans {
@@ -111,7 +111,7 @@ pub(crate) fn windows(
     text: &Grammar,
     max_width: Option<Natural>,
     list: bool,
-    timeout: Option<f64>,
+    timeout: Timeout,
 ) -> PyResult<(Natural, Spans)> {
     let windows = run(py, timeout, |control| {
         let options = WindowOptions::default()
@@ -125,71 +125,36 @@ pub(crate) fn windows(
 }
 
 #[pyfunction]
-pub(crate) fn find(
-    py: Python,
-    pattern: &Grammar,
-    text: &Grammar,
-    list: bool,
-    timeout: Option<f64>,
-) -> PyResult<(Natural, Option<Natural>, Spans)> {
-    let found = run(py, timeout, |control| query::find_word(&pattern.0, &text.0, list, control))?;
-    Ok((Natural(found.count), found.first.map(Natural), Spans(found.spans)))
-}
-
-#[pyfunction]
-pub(crate) fn compare(
-    py: Python,
-    first: &Grammar,
-    second: &Grammar,
-    timeout: Option<f64>,
-) -> PyResult<(bool, Natural)> {
-    let comparison = run(py, timeout, |control| query::compare_with(&first.0, &second.0, control))?;
-    Ok((comparison.equal, Natural(comparison.common_prefix)))
-}
-
-#[pyfunction]
-pub(crate) fn letter_counts(py: Python, word: &Grammar) -> PyResult<Vec<(u32, Natural)>> {
-    let counts = run(py, None, |control| query::letter_counts(&word.0, control))?;
-    Ok(counts.into_iter().map(|(letter, count)| (letter, Natural(count))).collect())
-}
-
-#[pyfunction]
 pub(crate) fn shortest_absent(
     py: Python,
     word: &Grammar,
-    timeout: Option<f64>,
+    timeout: Timeout,
 ) -> PyResult<Option<Grammar>> {
     Ok(run(py, timeout, |control| query::shortest_absent(&word.0, control))?.map(Grammar))
 }
 
 #[pyfunction]
-pub(crate) fn runs(
+pub(crate) fn embedding_position(
     py: Python,
-    word: &Grammar,
-    start: Natural,
-    most: usize,
-) -> PyResult<Vec<(u32, Natural)>> {
-    run(py, None, |_| {
-        let runs = query::Runs::new(&word.0, start.0, word.0.length())?.take(most);
-        Ok::<_, Error>(runs.map(|(letter, copies)| (letter, Natural(copies))).collect())
-    })
+    pattern: &Grammar,
+    text: &Grammar,
+    index: Natural,
+    timeout: Timeout,
+) -> PyResult<Option<Natural>> {
+    let position = run(py, timeout, |control| {
+        subsequence::embedding_position(&pattern.0, &text.0, &index.0, control)
+    })?;
+    Ok(position.map(Natural))
 }
 
-#[pyclass(frozen, module = "slp_tools._native")]
-pub(crate) struct Extensions(query::Extensions);
-
-#[pymethods]
-impl Extensions {
-    #[new]
-    fn new(py: Python, first: &Grammar, second: &Grammar, timeout: Option<f64>) -> PyResult<Self> {
-        run(py, timeout, |control| query::Extensions::new(&first.0, &second.0, control).map(Self))
-    }
-
-    fn common_prefix(&self, first: Natural, second: Natural) -> PyResult<Natural> {
-        self.0.common_prefix(&first.0, &second.0).map(Natural).map_err(raise)
-    }
-
-    fn order(&self, first: Natural, second: Natural) -> PyResult<i8> {
-        self.0.order(&first.0, &second.0).map(|order| order as i8).map_err(raise)
-    }
+#[pyfunction]
+pub(crate) fn longest_embedded_prefix(
+    py: Python,
+    pattern: &Grammar,
+    text: &Grammar,
+    timeout: Timeout,
+) -> PyResult<Natural> {
+    run(py, timeout, |control| {
+        subsequence::longest_embedded_prefix(&pattern.0, &text.0, control).map(Natural)
+    })
 }

@@ -1,4 +1,5 @@
 import gzip
+import re
 
 import pytest
 import slp_tools as slp
@@ -42,3 +43,65 @@ def test_formulas_reduce_and_travel_through_files(tmp_path):
     false = slp.SubsetSum.from_qbf([("E", 2), ("A", 1)], [[1, -2], [-1, 2]])
     assert slp.SubsetSum.load_qbf(tmp_path / "f.cnf") == false
     assert not slp.check(*slp.reduce(false))
+
+
+LOG = {
+    "case": [7, 8, 7, 7],
+    "event": ["ship", "open", "pay, twice", "pay"],
+    "time": ["01/04/2024", "01/01/2024", "02/03/2024", "02/03/2024"],
+    "state": ["complete", "complete", "start", "complete"],
+}
+
+
+def test_a_log_is_sorted_and_filtered_alike_from_a_file_and_from_a_frame(tmp_path):
+    pandas = pytest.importorskip("pandas")
+    frame, path = pandas.DataFrame(LOG), tmp_path / "log.csv"
+    frame.to_csv(path)
+    columns = dict(column="event", group_by="case", order_by="time")
+    with pytest.raises(ValueError, match="day_first=True"):
+        slp.load(path, **columns)
+    with pytest.raises(ValueError, match="day_first=True"):
+        slp.Word.from_dataframe(frame, **columns)
+    log = slp.load(path, **columns, day_first=True)
+    assert list(log.record("7")) == ["pay, twice", "pay", "ship"]
+    dated = frame.assign(time=pandas.to_datetime(frame.time, dayfirst=True))
+    for same in (frame, dated, LOG):
+        again = slp.Word.from_dataframe(same, **columns, day_first=True)
+        assert again == log and again.record_names == ["7", "8"]
+    kept = slp.load(path, **columns, day_first=False, where={"state": "complete", "case": 7})
+    assert [list(kept.record(name)) for name in kept.record_names] == [["ship", "pay"], []]
+
+    assert list(slp.Word.from_dataframe(frame, "case")) == LOG["case"]
+    assert not slp.Word.from_dataframe(frame[:0], "event", "case", "time")
+    series = slp.Word.from_records(frame.groupby("case").event.apply(list))
+    assert series.record_names == ["7", "8"] and list(series.record("8")) == ["open"]
+    with pytest.raises(KeyError, match="group_by"):
+        slp.Word.from_dataframe(frame, "event", "Case")
+    for dtype in (object, "string"):
+        with pytest.raises(ValueError, match="position 1"):
+            slp.Word.from_dataframe(pandas.DataFrame({"x": ["a", None]}, dtype=dtype), "x")
+
+
+def test_a_loaded_word_outlives_its_file(tmp_path):
+    path = tmp_path / "word.slpb"
+    slp.fibonacci(300).save(path)
+    assert slp.load(path, mmap=True) == slp.fibonacci(300)
+    word = slp.load(path)
+    path.write_bytes(b"gone")
+    assert word == slp.fibonacci(300)
+
+
+@pytest.mark.parametrize(
+    ("content", "settings", "advice"),
+    [
+        ("case,event\nA,open\nB,pay\n", {}, "column="),
+        ("some plain words\nin two lines\n", {}, 'format="raw"'),
+        (">a\nACGT\n", {"records": "lines"}, "records="),
+        ("p cnf 1 1\n1 0\n", {}, "SubsetSum.load_qbf"),
+    ],
+)
+def test_advice_names_pythons_arguments(tmp_path, content, settings, advice):
+    (tmp_path / "input").write_text(content)
+    with pytest.raises(ValueError, match=advice) as caught:
+        slp.load(tmp_path / "input", **settings)
+    assert not re.search("--[a-z]|slp-", str(caught.value).replace(str(tmp_path), ""))

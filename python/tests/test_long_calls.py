@@ -1,6 +1,8 @@
 import os
 import pickle
 import signal
+import subprocess
+import sys
 import threading
 
 import pytest
@@ -16,6 +18,7 @@ def test_an_undecided_check_raises_with_its_bounds():
     undecided = pickle.loads(pickle.dumps(caught.value))
     low, high = undecided.matched_bounds
     assert 0 < undecided.position[0] <= low < high == pattern.length
+    assert "matched is from" in str(undecided)
 
 
 @pytest.mark.parametrize(
@@ -32,3 +35,45 @@ def test_other_threads_run_meanwhile_and_ctrl_c_interrupts(call):
     threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt):
         call()
+
+
+def test_a_stalled_pipe_hears_the_time_limit_and_ctrl_c(tmp_path):
+    for name in ("in", "again", "out"):
+        os.mkfifo(tmp_path / name)
+    with pytest.raises(TimeoutError):
+        slp.load(tmp_path / "in", timeout=0.1)
+    with pytest.raises(TimeoutError):
+        slp.Word("ab").save(tmp_path / "out", "raw", timeout=0.1)
+    threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
+    with pytest.raises(KeyboardInterrupt):
+        slp.load(tmp_path / "again")
+
+
+def test_making_a_word_hears_the_time_limit():
+    with pytest.raises(TimeoutError):
+        slp.fibonacci(90_000, timeout=0)
+    with pytest.raises(TimeoutError):
+        slp.Word.parse("(a b)^2 " * 100_000, timeout=0)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the limit is Linux's")
+@pytest.mark.parametrize(
+    "call",
+    [
+        "bytes(slp.Word('ab') * 2**27)",
+        "slp.fibonacci(90_000)",
+        "slp.fibonacci(200).number_of_factors(10**7)",
+        "slp.thue_morse(20_000).number_of_subword_occurrences('01' * 100)",
+    ],
+)
+def test_running_out_of_memory_is_a_memory_error(call):
+    script = f"""
+import resource, slp_tools as slp
+resource.setrlimit(resource.RLIMIT_AS, (200 << 20, 200 << 20))
+try:
+    {call}
+except MemoryError:
+    print("refused")
+"""
+    ran = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert (ran.stdout, ran.stderr) == ("refused\n", "")

@@ -38,3 +38,27 @@ def test_the_stubs_match_the_module(tmp_path):
     command = [sys.executable, "-m", "mypy.stubtest", "slp_tools"]
     ran = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert ran.returncode == 0, ran.stdout
+
+
+def test_plain_use_needs_no_casts(tmp_path):
+    (tmp_path / "use.py").write_text("""
+import slp_tools as slp
+
+def first(word: slp.WordLike) -> slp.Letter:
+    letter: slp.Letter = slp.Word(word)[0]
+    return letter
+
+morphism: dict[str, str] = {"a": "ab", "b": "a"}
+numbers: dict[int, list[int]] = {0: [0, 1], 1: [0]}
+word: slp.Word = slp.fixed_point(morphism, "a", 9).apply_morphism(morphism) ** 2 * slp.Word("a")
+other: slp.Word = 2 * slp.Word([0]).apply_morphism(numbers) + [1]
+text: str = "".join(word) + "".join(word.letters()) + word[0]
+widths: list[int] = [end - start for start, end in word.minimal_windows_iterator("ab")]
+starts: list[int] = [*word.factor_occurrences_iterator("a"), *word.search("a+", regex=True)]
+records: dict[str, list[str]] = {"s": ["A", "B"]}
+count: int = slp.Word.from_records(records).evaluation_dict()["A"]
+factors: set[slp.Word] = word.factor_set(2)
+""")
+    command = [sys.executable, "-m", "mypy", "--strict", "use.py"]
+    ran = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert ran.returncode == 0, ran.stdout

@@ -1,4 +1,6 @@
 import collections
+import fractions
+import itertools
 import pickle
 import random
 
@@ -73,7 +75,7 @@ def test_integers_have_any_size_and_nothing_expands_by_accident():
     assert next(u.minimal_windows_iterator("11")) == (1, 4)
     assert slp.Extensions(u).common_prefix(0, 2) == 2 * k - 1
     assert len(repr(u)) < 100 and len(pickle.dumps(u)) < 1000
-    for expand in (str, bytes, list, len, lambda word: word[::2], lambda word: word * 2**70000):
+    for expand in (bytes, list, len, lambda word: word[::2], lambda word: word * 2**70000):
         with pytest.raises(OverflowError):
             expand(u)
     with pytest.raises(IndexError):
@@ -96,3 +98,44 @@ def test_each_kind_of_letter_comes_back_as_it_went_in():
     assert Word.parse("(0^2 1)^2") == Word("001001")
     with pytest.raises(ValueError, match="names"):
         Word(["E5"]) + Word([1])
+
+
+def test_periods_factors_and_prefixes_equal_their_naive_answers():
+    for rng, u, a, v, b in samples():
+        periods = [p for p in range(1, len(a) + 1) if a[p:] == a[:-p]]
+        root = next(p for p in periods if len(a) % p == 0)
+        assert u.minimal_period() == periods[0]
+        assert (list(u.primitive()), u.is_primitive()) == (a[:root], root == len(a))
+        cut, n = rng.randrange(len(a)), rng.randrange(6)
+        assert u.is_conjugate_with(u[cut:] * u[:cut]) and list(u**2 * v) == a + a + b
+        assert u.is_conjugate_with(v) == any(a[i:] + a[:i] == b for i in range(len(a)))
+        factors = {tuple(a[i : i + n]) for i in range(len(a) - n + 1)}
+        assert set(map(tuple, u.factor_set(n))) == factors
+        assert u.number_of_factors(n) == len(factors)
+        rest = iter(enumerate(b))
+        places = [next((at for at, y in rest if y == x), None) for x in a]
+        assert u.embedding_position(v, cut) == places[cut]
+        assert u.longest_embedded_prefix(v) == u[: len(a) - places.count(None)]
+
+
+def test_the_empty_word_and_fractional_powers_are_as_in_sage():
+    empty = Word()
+    assert (empty.minimal_period(), empty.is_primitive(), empty.primitive()) == (1, False, empty)
+    assert empty.factor_set(0) == {empty} and empty.number_of_factors(10**30) == 0
+    assert Word("abc") ** fractions.Fraction(5, 3) == Word("abcab")
+    with pytest.raises(ValueError, match="exponent"):
+        Word("abc") ** fractions.Fraction(1, 2)
+
+
+def test_infinite_words_have_prefixes_of_any_length():
+    word = slp.fibonacci(144)
+    golden = itertools.chain([0, 2], itertools.repeat(1))
+    assert slp.characteristic_sturmian(golden, 2**99) == word[: 2**99]
+    assert slp.fixed_point("0->01,1->0", "0", 2**99) == word[: 2**99]
+    assert word.number_of_factors(1000) == len(word.factor_set(1000)) == 1001
+    assert word.minimal_period() == slp.fibonacci(143).length
+    assert list(slp.fixed_point({300: [300, 1], 1: [1, 300]}, 300, 4)) == [300, 1, 1, 300]
+    assert list(slp.fixed_point({"up": "up on", "on": "on"}, "up", 10**50)[:2]) == ["up", "on"]
+    assert str(slp.fixed_point({"é": "éa", "a": "é"}, "é", 5)) == "éaééa"
+    assert list(slp.iterate_morphism({0: [0, 1], 1: [0]}, [0], 3)) == [0, 1, 0, 0, 1]
+    assert str(slp.iterate_morphism({"é": "éa"}, "é", 2)) == "éaa"
