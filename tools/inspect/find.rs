@@ -51,7 +51,7 @@ pub(super) struct Find {
     ///
     /// The syntax is that of Rust's regex crate, and ^ and $ are the ends of a record. On names and
     /// numbers, an atom is <name>, <"a name">, . or a class such as [^<a><b>].
-    #[arg(long, verbatim_doc_comment, conflicts_with_all = ["expr", "degenerate", "mismatches", "both_strands"])]
+    #[arg(long, conflicts_with_all = ["expr", "degenerate", "mismatches", "both_strands"])]
     regex: bool,
     /// Read the pattern's letters as IUPAC nucleotide codes, such as N for any base
     #[arg(long)]

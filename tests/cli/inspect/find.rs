@@ -105,7 +105,9 @@ fn a_bad_request_is_refused_with_its_place() {
     shell.write("p.txt", "ACGT\n\nAC(GT\n");
     shell.write("hollow.fa", ">a\nAC\n>b\n");
     shell.write("none.txt", "\n");
-    let cases: [(&str, &[&str]); 9] = [
+    shell.write("table.tsv", "forward\tGATTACA\n");
+    let cases: [(&str, &[&str]); 10] = [
+        ("--patterns table.tsv", &["table.tsv: line 1", "table", "FASTA"]),
         ("--regex 'A*'", &["STRING", "empty word"]),
         ("--regex --patterns p.txt", &["p.txt: line 3", "position 2", "unclosed group"]),
         ("--degenerate --patterns p.txt", &["p.txt: line 3", "position 2", "\"(\"", "IUPAC"]),
@@ -177,4 +179,17 @@ fn seqkit_locates_the_same_matches() {
         let theirs = format!("seqkit locate -t dna --bed {theirs} g.fa | cut -f1,2,6 | sort");
         assert_eq!(ours, shell.ok(&theirs));
     }
+}
+
+#[test]
+fn the_shared_masked_sequences_give_their_stated_values() {
+    let Some(shell) = Shell::with_inputs() else { return };
+    shell.write("pattern.fa", ">p\ngattaca\n");
+    for pattern in ["gattaca", "--pattern pattern.fa"] {
+        let found = shell.json(&format!("slp-inspect find {pattern} masked.fa --uppercase"), 0);
+        assert_eq!(found["count"], "1");
+    }
+    let other =
+        "slp-convert masked.fa - --reverse --complement | slp-inspect expand - | grep -v '>'";
+    assert_eq!(shell.ok(other), "AAtgtaatcAA\nGRYTT\n");
 }

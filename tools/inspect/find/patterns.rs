@@ -134,6 +134,13 @@ impl Find {
                     || matches!(text.grammar.records(), Some(Records::Fasta(_)));
                 let all = entries.into_iter().map(|entry| {
                     let place = format!("{source}: line {}", entry.line);
+                    if is_sequence && !self.regex && entry.text.trim().contains(['\t', ',', ';']) {
+                        let failure =
+                            Failure::about(place, "this is a row of a table, and not one sequence");
+                        return Err(failure.help(
+                            "give the patterns as FASTA, or only their column, as `cut -f2` does",
+                        ));
+                    }
                     let typed = entry.text_for(text.grammar.lettering(), is_sequence);
                     let content = self.read(&place, typed.as_ref(), text, opener)?;
                     Ok(Named { name: entry.name, place, content })
