@@ -68,7 +68,7 @@ pub fn files_written(
     path: &Path,
     format: Option<Format>,
 ) -> Result<(Format, Vec<PathBuf>), Diagnostic> {
-    let is_packed = Packing::of(path) != Packing::None;
+    let is_packed = format.is_none() && Packing::of(path) != Packing::None;
     let format = format
         .or_else(|| if is_packed { Format::of_content(path) } else { Format::of_extension(path) })
         .or(is_standard_stream(path).then_some(Format::Text));

@@ -12,6 +12,8 @@ use crate::diagnostic::{Fault, missing_column};
 const SEPARATORS: [u8; 4] = *b"\t;,|";
 /// The header is among this many rows.
 const FIRST_ROWS: usize = 50;
+/// No more than this many of them are tried.
+const MOST_HEADERS: usize = 8;
 
 pub(super) struct Header {
     pub(super) separator: u8,
@@ -47,9 +49,13 @@ fn samples(head: &str, is_whole: bool, separator: u8, first_line: u64) -> Vec<Sa
             return samples;
         }
         if !row.is_empty() && row.line >= first_line {
-            let (cells, begins_with_quote) =
-                (row.values().map(String::from).collect(), row.begins_with_quote());
-            samples.push(Sample { line: row.line, cells, begins_with_quote, follows_empty_row });
+            samples.push(Sample {
+                line: row.line,
+                cells: row.values().map(String::from).collect(),
+                begins_with_quote: row.is_quoted(0),
+                ends_with_quote: row.is_quoted(row.len() - 1),
+                follows_empty_row,
+            });
         }
         follows_empty_row = row.is_empty();
     }
@@ -64,8 +70,7 @@ fn headers_among(rows: &[Sample], separator: u8) -> Vec<Header> {
     let header = |index: usize| {
         let (row, below) = (&rows[index], &rows[index + 1..]);
         let has_row_names = shape.has_row_names(index);
-        let is_as_r_writes =
-            |row: &Sample| row.begins_with_quote || row.cells[0].parse::<u64>().is_ok();
+        let is_as_r_writes = |row: &Sample| row.begins_with_quote || row.is_numbered();
         let is_one_column = row.cells.len() == 1 && !has_row_names;
         Header {
             separator: if is_one_column { NO_SEPARATOR } else { separator },
@@ -79,7 +84,7 @@ fn headers_among(rows: &[Sample], separator: u8) -> Vec<Header> {
             is_regular: 2 * shape.typical_rows > rows.len(),
         }
     };
-    shape.headers().into_iter().map(header).collect()
+    shape.headers().into_iter().take(MOST_HEADERS).map(header).collect()
 }
 
 /// The headers that the shape of `head` allows, the likeliest first.
@@ -96,7 +101,11 @@ fn headers(head: &str, is_whole: bool) -> Vec<Header> {
         let is_split = |row: &Sample| row.cells.len() > 1;
         let Some(first) = rows.iter().position(is_split) else { continue };
         let split = rows.iter().filter(|row| is_split(row)).count();
-        if first == 0 || split > 1 && 2 * split > rows.len() - first {
+        // A header as R writes it, above one column and the rows' names, has no separator.
+        if first == 0
+            || split + 1 == rows.len() && rows[1].begins_with_quote
+            || split > 1 && 2 * split > rows.len() - first
+        {
             let Shape { typical_rows, width, .. } = Shape::of(&rows);
             let is_rare = 2 * split <= rows.len();
             let headers = headers_among(&rows, separator);

@@ -58,8 +58,8 @@ impl<'a> Row<'a> {
         self.values().all(|value| value.is_empty())
     }
 
-    pub(super) fn begins_with_quote(&self) -> bool {
-        self.cells[0].closing_quote.is_some()
+    pub(super) fn is_quoted(&self, place: usize) -> bool {
+        self.cells[place].closing_quote.is_some()
     }
 
     /// The row as it stands in the file.

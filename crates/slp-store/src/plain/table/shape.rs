@@ -11,11 +11,21 @@ pub(super) struct Sample {
     pub(super) line: u64,
     pub(super) cells: Vec<String>,
     pub(super) begins_with_quote: bool,
+    pub(super) ends_with_quote: bool,
     pub(super) follows_empty_row: bool,
 }
 
 impl Sample {
-    pub(super) fn filled(&self) -> usize {
+    /// Whether the row has a value in its first cell and in no other.
+    fn is_title(&self) -> bool {
+        self.filled() == 1 && !self.cell(0).is_empty()
+    }
+
+    pub(super) fn is_numbered(&self) -> bool {
+        self.cell(0).parse::<u64>().is_ok()
+    }
+
+    fn filled(&self) -> usize {
         self.cells.iter().filter(|cell| !cell.is_empty()).count()
     }
 
@@ -60,40 +70,65 @@ impl<'a> Shape<'a> {
     /// The rows that could be the header, the likeliest first.
     pub(super) fn headers(&self) -> Vec<usize> {
         let count = self.rows.len();
+        let near_top = || (0..count).take(LONGEST_WIDE_TITLE);
+        let has_row_numbers = |&row: &usize| {
+            let below = &self.rows[row + 1..];
+            // A single cell may as well be a title, above a header that begins with a year.
+            let counts = || below[0].begins_with_quote || matches!(below[0].cell(0), "0" | "1");
+            self.has_row_names(row)
+                && below.iter().all(Sample::is_numbered)
+                && (self.width > 2 || counts())
+        };
         let complete = (0..count).find(|&row| self.is_complete(row));
-        let partial = (0..complete.unwrap_or(count))
+        let end = complete.unwrap_or(count);
+        if let Some(header) = (0..end + 1).take(count).find(has_row_numbers) {
+            return vec![header];
+        }
+        let start = near_top().take(end + 1).filter(|&row| self.is_after_gap(row)).max();
+        let partial = (start.unwrap_or(0)..end)
             .filter(|&row| !self.is_like_data(row))
             .min_by_key(|&row| Reverse(self.rows[row].filled()));
         let mut headers = match (partial, complete) {
             (Some(partial), Some(complete)) => self.choose(partial, complete),
-            _ => Vec::from_iter(complete.or(partial).or((count > 0).then_some(0))),
+            _ => Vec::from_iter(complete.or(partial).or(start).or((count > 0).then_some(0))),
         };
-        if let Some(first) = complete.filter(|complete| headers.first() == Some(complete)) {
-            match self.below_wide_title(first) {
-                Some((later, true)) => headers.insert(0, later),
-                Some((later, false)) => headers.push(later),
-                None => {}
-            }
+        let Some(&first) = headers.first() else { return headers };
+        match complete.filter(|&row| row == first).and_then(|row| self.below_wide_title(row)) {
+            Some((later, true)) => headers.insert(0, later),
+            Some((later, false)) => headers.push(later),
+            None => {}
         }
+        // What was taken for a title may be the header after all, and so may the row after a gap.
+        headers
+            .extend((0..first).rev().filter(|&row| self.width == 1 || !self.rows[row].is_title()));
+        headers.extend(near_top().find(|&row| self.is_after_gap(row)));
         headers
     }
 
     /// Between a row with gaps and the first row without: a title and the header, or the header and data.
     fn choose(&self, partial: usize, complete: usize) -> Vec<usize> {
-        let (upper, filled) = (&self.rows[partial], self.rows[partial].filled());
+        let upper = &self.rows[partial];
         let (is_data, stands_out) = (self.is_like_data(complete), self.stands_out(complete));
-        let is_quoted_header = upper.begins_with_quote && filled > 1 && !stands_out;
-        let fills_most = upper.cells.len() == self.width && 2 * filled > self.width;
-        match filled {
-            _ if self.has_row_names(partial) && (is_data || is_quoted_header) => vec![partial],
-            1 if stands_out => vec![complete],
-            1 if self.width > 2 || !is_data => vec![complete, partial],
-            1 => vec![partial, complete],
-            _ if stands_out => vec![complete, partial],
-            _ if is_data || complete + 1 == self.rows.len() => vec![partial],
-            _ if fills_most && !self.rows[partial + 1].follows_empty_row => vec![partial, complete],
-            _ => vec![complete, partial],
+        let is_quoted_header = upper.begins_with_quote && self.has_row_names(partial);
+        let fills_most = upper.cells.len() == self.width && 2 * upper.filled() > self.width;
+        match upper.is_title() {
+            _ if stands_out => vec![complete],
+            true if self.width > 2 || !is_data => vec![complete, partial],
+            true => vec![partial, complete],
+            false if is_data || is_quoted_header || complete + 1 == self.rows.len() => {
+                vec![partial]
+            }
+            false if fills_most => vec![partial, complete],
+            false => vec![complete, partial],
         }
+    }
+
+    /// Whether an empty row stands before `row`, and not between all rows.
+    fn is_after_gap(&self, row: usize) -> bool {
+        let next = self.rows.get(row + 1);
+        row > 0
+            && self.rows[row].follows_empty_row
+            && next.is_some_and(|next| !next.follows_empty_row)
     }
 
     /// The header, if the complete row `first` may be a title, and whether that is the likelier.
@@ -104,15 +139,12 @@ impl<'a> Shape<'a> {
         if self.width == 1 && is_comment(&first) {
             return (first..self.rows.len()).find(|row| !is_comment(row)).map(|row| (row, true));
         }
-        let is_after_gap = |&row: &usize| {
-            self.rows[row].follows_empty_row && !self.rows[row + 1].follows_empty_row
-        };
-        if let Some(row) = later.clone().find(is_after_gap).filter(could_be) {
+        if let Some(row) = later.clone().find(|&row| self.is_after_gap(row)).filter(could_be) {
             return Some((row, self.stands_out(row)));
         }
         let (next, title) = (later.next().filter(could_be)?, &self.rows[first]);
         let is_wider = self.rows[next..].iter().all(|row| row.cells.len() < title.cells.len());
-        let is_phrase = self.width == 1 && title.cell(0).contains([' ', ':']);
+        let is_phrase = title.cells.len() == 1 && title.cell(0).contains([' ', ':']);
         let stands_out = self.stands_out(next);
         (is_wider || is_phrase || stands_out).then_some((next, is_wider && stands_out))
     }
@@ -158,7 +190,8 @@ impl<'a> Shape<'a> {
             row.cells.len() == self.width && !row.cell(0).is_empty() && is_new
         };
         self.rows[header].cells.len() + 1 == self.width
-            && self.has_values[self.width - 1]
+            // Otherwise the rows merely end with a separator.
+            && (self.has_values[self.width - 1] || rows.iter().any(|row| row.ends_with_quote))
             && rows.first().is_some_and(|row| rows.len() > 1 || row.begins_with_quote)
             && rows.iter().enumerate().all(is_named)
     }
