@@ -12,7 +12,7 @@ const EVENTS: [&str; 8] =
     ["open", "login", "search", "view", "add", "pay invoice", "retry", "close"];
 
 /// Writes `g.fa.gz` and `g.fa`, and returns a motif and its places as `find --list` prints them.
-fn genomes(bench: &Bench, count: usize) -> (String, String) {
+pub(crate) fn genomes(bench: &Bench, count: usize) -> (String, String) {
     let rng = &mut Rng::with_seed(1);
     let ancestor: Vec<u8> = (0..GENOME).map(|_| b"ACGT"[rng.usize(..4)]).collect();
     let (motif, mut file, mut places) = (&ancestor[GENOME / 2..][..20], Vec::new(), String::new());
@@ -43,16 +43,23 @@ fn genomes(bench: &Bench, count: usize) -> (String, String) {
     (String::from_utf8(motif.into()).unwrap(), places)
 }
 
-fn log(bench: &Bench, sessions: usize) -> Cost {
-    let (rng, mut table, mut holding) =
-        (&mut Rng::with_seed(1), String::from("case,activity\n"), 0);
-    for session in 0..sessions {
+/// Writes `log.csv`, and returns each session's events.
+pub(crate) fn write_log(bench: &Bench, sessions: usize) -> Vec<Vec<&'static str>> {
+    let (rng, mut table) = (&mut Rng::with_seed(1), String::from("case,activity\n"));
+    let session = |number| {
         let events: Vec<_> =
             (0..rng.usize(3..10)).map(|_| EVENTS[rng.usize(..EVENTS.len())]).collect();
-        holding += usize::from(slp_testkit::scan(&["open", "add", "close"], &events).0 == 3);
-        events.iter().for_each(|event| writeln!(table, "c{session},{event}").unwrap());
-    }
+        events.iter().for_each(|event| writeln!(table, "c{number},{event}").unwrap());
+        events
+    };
+    let sessions = (0..sessions).map(session).collect();
     bench.write("log.csv", table);
+    sessions
+}
+
+fn log(bench: &Bench, sessions: usize) -> Cost {
+    let holds = |events: &&Vec<_>| slp_testkit::scan(&["open", "add", "close"], events).0 == 3;
+    let holding = write_log(bench, sessions).iter().filter(holds).count();
     let converting = bench.time("slp-convert log.csv log.slpb --column activity --group-by case");
     let asking = bench.embed("--expr <open><add><close> log.slpb", true);
     assert_eq!(bench.json()["records"], holding);
