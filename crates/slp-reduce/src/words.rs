@@ -44,7 +44,7 @@ pub enum WordError {
     )]
     NotASlope,
     /// The word has only this many letters, and more were asked for.
-    #[error("the word ends after {} letters, and more were asked for", slp_core::display::Count(.0))]
+    #[error("the whole word has the length {}, and more letters were asked for", slp_core::display::Count(.0))]
     TooShort(slp_core::UBig),
     /// The grammar passes a limit.
     #[error(transparent)]

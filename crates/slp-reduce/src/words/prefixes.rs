@@ -6,6 +6,10 @@ use slp_core::{Builder, Control, Error, Grammar, Limit, MAX_LENGTH_BITS, Stage, 
 
 use super::{MAX_SIZE, WordError, account};
 
+/// After this many iterations, the lengths alone are run ahead, so that a prefix which is out of
+/// reach is refused before its rules fill the memory.
+const ITERATIONS_ON_TRUST: usize = 1 << 14;
+
 /// The first `length` letters of the fixed point of a morphism that begins with `letter`. The letters
 /// are the numbers below `images.len()`, and letter `i` has the image `images[i]`.
 ///
@@ -54,7 +58,14 @@ pub fn fixed_point(
             pieces.push(Word { symbol, length: UBig::ZERO });
             break;
         }
-        if pieces.len().saturating_mul(size) > MAX_SIZE {
+        let iterations_left = (MAX_SIZE / size.max(1)).saturating_sub(pieces.len());
+        let mut may_end = iterations_left > 0;
+        if pieces.len() == ITERATIONS_ON_TRUST {
+            let lengths = level.iter().map(|word| word.length.clone()).collect();
+            let missing = length - &written;
+            may_end = grows_by(missing, images, growth, lengths, iterations_left, control)?;
+        }
+        if !may_end {
             return Err(WordError::TooManyIterations);
         }
         if pieces.len().is_power_of_two() {
@@ -69,12 +80,36 @@ pub fn fixed_point(
                 words.concat(images[letter].iter().map(|&part| &level[part as usize]))?;
         }
         level = next;
-        job.work(images.len())?;
-        account(&words.builder, &mut job)?;
+        job.work(images.len() + 16 * size)?;
+        job.hold(2 * words.builder.bytes_used() + 96 * (words.known.len() + pieces.len()))?;
     }
     let symbols: Vec<_> = pieces.iter().filter_map(|piece| piece.symbol).collect();
     let start = words.builder.concat(&symbols)?;
     Ok(words.builder.finish(start)?.slice(UBig::ZERO..length.clone(), control)?)
+}
+
+/// Whether so many more iterations add `missing` letters, from iterates of these `lengths`.
+fn grows_by(
+    missing: UBig,
+    images: &[&[u32]],
+    growth: &[u32],
+    mut lengths: Vec<UBig>,
+    iterations: usize,
+    control: Control,
+) -> Result<bool, Error> {
+    let (mut added, mut next) = (UBig::ZERO, lengths.clone());
+    let (used, mut job) = (reachable(images, growth), control.job(Stage::Building));
+    for _ in 0..iterations {
+        let of = |word: &[u32]| word.iter().map(|&letter| &lengths[letter as usize]).sum::<UBig>();
+        added += of(growth);
+        if added >= missing {
+            return Ok(true);
+        }
+        used.iter().for_each(|&letter| next[letter] = of(images[letter]));
+        std::mem::swap(&mut lengths, &mut next);
+        job.work(used.len())?;
+    }
+    Ok(false)
 }
 
 /// The letters that the iterates of `word` have.
@@ -197,6 +232,13 @@ mod tests {
         let (length, control) = (UBig::ONE << 200, Control::default());
         let word = fixed_point(&[&[0, 1], &[2], &[1]], 0, &length, control).unwrap();
         assert_eq!(word.extract::<u8>(&(&length - 3u8), 9).unwrap(), [1, 2, 1]);
+        // 0 1 12 122 1222 ..., in which piece n ends at n (n + 1) / 2.
+        let length = UBig::from(20_000u32 * 20_001 / 2 + 2);
+        let word = fixed_point(&[&[0, 1], &[1, 2], &[2]], 0, &length, control).unwrap();
+        assert_eq!(word.extract::<u8>(&(&length - 2u8), 9).unwrap(), [2, 1]);
+        let wide = [vec![1], vec![2; 500]].concat();
+        let refused = fixed_point(&[&[0, 1], &wide, &[2]], 0, &(UBig::ONE << 200), control);
+        assert_eq!(refused.unwrap_err(), WordError::TooManyIterations);
         let refused = fixed_point(&[&[1, 0], &[0]], 0, &length, control);
         assert_eq!(refused.unwrap_err(), WordError::NotProlongable);
     }
