@@ -11,8 +11,8 @@ use super::nfa::Nfa;
 /// What a text's letters are to its patterns. Each gives a letter a number, its *key*, and the sets
 /// of letters in the automaton are ranges of keys.
 pub(super) enum Keys {
-    /// The key is the byte.
-    Bytes,
+    /// The key is the byte, or the number of a letter that is none.
+    Bytes { has_numbers: bool },
     /// The key is the number.
     Numbers,
     /// The key is the character's code.
@@ -27,7 +27,7 @@ impl Keys {
 
     pub(super) fn of(text: &Grammar, ignore_case: bool) -> Self {
         match text.lettering() {
-            Lettering::Bytes if text.is_bytes() => Self::Bytes,
+            Lettering::Bytes => Self::Bytes { has_numbers: !text.is_bytes() },
             Lettering::Characters(_) => Self::Characters,
             Lettering::Tokens(_) => Self::Tokens { keys: HashMap::new(), ignore_case },
             _ => Self::Numbers,
@@ -43,14 +43,14 @@ impl Keys {
                 Some(*keys.entry(name).or_insert(next as u32))
             }
             Self::Characters => name.parse::<char>().ok().map(u32::from),
-            Self::Bytes | Self::Numbers => None,
+            Self::Bytes { .. } | Self::Numbers => None,
         }
     }
 
     fn of_letter(&self, letter: u32, lettering: &Lettering) -> u32 {
         let name = lettering.name(letter);
         let key = match self {
-            Self::Bytes | Self::Numbers => Some(letter),
+            Self::Bytes { .. } | Self::Numbers => Some(letter),
             Self::Characters => name.and_then(|name| name.chars().next()).map(u32::from),
             Self::Tokens { keys, ignore_case: true } => {
                 name.and_then(|name| keys.get(&name.to_lowercase()).copied())

@@ -103,7 +103,7 @@ impl Compiler<'_> {
                 let set = self.set_of(key, strand).ok_or_else(|| {
                     let letter = Letters(&letters[position..=position], word.lettering());
                     let cause = match self.keys {
-                        Keys::Bytes | Keys::Characters => {
+                        Keys::Bytes { .. } | Keys::Characters => {
                             format!("{letter} is not an IUPAC nucleotide code")
                         }
                         _ => "nucleotides are bytes or characters, and the text's letters are \
@@ -126,7 +126,7 @@ impl Compiler<'_> {
             return Some(set);
         }
         let last_character = match self.keys {
-            Keys::Bytes => Some('\x7f'),
+            Keys::Bytes { .. } => Some('\x7f'),
             Keys::Characters => Some(char::MAX),
             _ => None,
         };

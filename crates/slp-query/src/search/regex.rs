@@ -44,15 +44,16 @@ pub(super) fn add(
 
 fn parse(source: &str, keys: &mut Keys, options: &SearchOptions) -> Result<(Hir, Alphabet), Fault> {
     let mut parser = ParserBuilder::new();
-    let (expression, alphabet) = if matches!(keys, Keys::Bytes | Keys::Characters) {
-        let is_unicode = matches!(keys, Keys::Characters);
-        parser.unicode(is_unicode).utf8(is_unicode).case_insensitive(options.ignore_case);
-        (source.into(), if is_unicode { Alphabet::Characters } else { Alphabet::Bytes })
-    } else {
-        parser.dot_matches_new_line(true);
-        let (expression, atoms) = Atoms::translate(source, keys)?;
-        (expression, Alphabet::Atoms(atoms))
-    };
+    let (expression, alphabet) =
+        if matches!(keys, Keys::Bytes { has_numbers: false } | Keys::Characters) {
+            let is_unicode = matches!(keys, Keys::Characters);
+            parser.unicode(is_unicode).utf8(is_unicode).case_insensitive(options.ignore_case);
+            (source.into(), if is_unicode { Alphabet::Characters } else { Alphabet::Bytes })
+        } else {
+            parser.dot_matches_new_line(true);
+            let (expression, atoms) = Atoms::translate(source, keys)?;
+            (expression, Alphabet::Atoms(atoms))
+        };
     let hir = parser.build().parse(&expression).map_err(|error| {
         let (span, cause) = match &error {
             SyntaxError::Parse(error) => (Some(error.span()), error.kind().to_string()),
