@@ -47,7 +47,9 @@ class SubsetSum:
     quantifiers: str = ""
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "weights", tuple(integer("weights", x) for x in self.weights))
+        object.__setattr__(
+            self, "weights", tuple(integer("each of weights", x) for x in self.weights)
+        )
         object.__setattr__(self, "target", integer("target", self.target))
         object.__setattr__(self, "quantifiers", self.quantifiers or "E" * len(self.weights))
         if len(_are_universal(self.quantifiers)) != len(self.weights):

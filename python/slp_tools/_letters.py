@@ -113,7 +113,7 @@ def spell(letters: Letters, like: Spelled | None = None) -> Spelled:
         each = iter(letters)
     except TypeError:
         kind = type(letters).__name__
-        raise TypeError(f"a word is a string, bytes or a list of letters, not a {kind}") from None
+        raise TypeError(f"a word is a string, bytes or a list of letters, not {kind}") from None
     items: list[Any] = list(each)
     if items and not isinstance(items[0], str):
         return Spelled(numbered(items), False)

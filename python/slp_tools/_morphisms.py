@@ -42,7 +42,7 @@ def as_letter(name: str, value: str | SupportsIndex) -> Letter:
     if isinstance(value, str):
         return str(value)
     if not isinstance(value, SupportsIndex):
-        raise TypeError(f"{name} must be a string or an integer, and is a {type(value).__name__}")
+        raise TypeError(f"{name} must be a string or an integer, not {type(value).__name__}")
     return integer(name, value)
 
 

@@ -64,7 +64,7 @@ def prepare(pattern: object, text: Spelled) -> tuple[str, Grammar]:
         return "".join(chr(b) if b < 128 else f"\\x{b:02x}" for b in pattern), text.grammar
     if not isinstance(pattern, str):
         kind = type(pattern).__name__
-        raise TypeError(f"with regex=True, pattern must be a string, and is a {kind}")
+        raise TypeError(f"with regex=True, pattern must be a string, not {kind}")
     if text.has_integers or text.grammar.lettering == "tokens":
         return pattern, text.grammar
     # The characters of a list are names too, whether or not another name is longer.

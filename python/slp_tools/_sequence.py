@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+import sys
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import total_ordering
@@ -35,6 +36,8 @@ class WordSequence(WordBase):
     __array_ufunc__ = None
 
     def __len__(self) -> int:
+        if self.length > sys.maxsize:
+            raise OverflowError("the word is too long for len and list: use length, or a slice")
         return self.length
 
     def __bool__(self) -> bool:

@@ -35,7 +35,7 @@ def of_frame(
         column="letter",
         group_by="group" if "group" in table else None,
         order_by="order_by" if "order_by" in table else None,
-        day_first=day_first,
+        day_first=None if day_first is None else bool(day_first),
     )
     grammar = loaded(_native.read_table(text.getvalue().encode(), settings)).grammar
     if group_by is not None:

@@ -113,13 +113,14 @@ def load(
         raise ValueError('records must be "lines" or None')
     if where is not None and not hasattr(where, "items"):
         raise TypeError('where must map columns to values, as {"state": "complete"} does')
-    for name, value in dict(column=column, group_by=group_by, order_by=order_by).items():
+    columns = dict(column=column, group_by=group_by, order_by=order_by)
+    for name, value in dict(columns, format=format).items():
         if not isinstance(value, str | None):
-            raise TypeError(f"{name} must be the name of a column, and is {value!r}")
+            raise TypeError(f"{name} must be a string, and is {value!r}")
     conditions = [(str(name), value) for name, value in (where or {}).items()]
     if any(hasattr(value, "__iter__") and not isinstance(value, str) for _, value in conditions):
         raise TypeError("where must have one value for each column")
-    events = dict(column=column, group_by=group_by, order_by=order_by, day_first=day_first)
+    events = dict(columns, day_first=None if day_first is None else bool(day_first))
     settings = dict(
         format=format,
         conditions=[(name, str(value)) for name, value in conditions],
