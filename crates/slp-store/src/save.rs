@@ -1,5 +1,7 @@
 //! Saving grammars, their words and formulas.
 
+mod labels;
+
 use std::io::Write;
 use std::path::{Path, PathBuf};
 

@@ -4,43 +4,21 @@ mod dates;
 mod disorder;
 mod numbers;
 mod order;
+mod tally;
 mod value;
 
 use slp_core::{Error, Grammar, Lettering, Names, Records};
 
 pub(super) use self::disorder::DateColumns;
 use self::order::Order;
+use self::tally::Line;
+pub(super) use self::tally::Tally;
 use super::collector::{Collector, LONGEST_NAME, name_too_long};
 use crate::OpenOptions;
 use crate::diagnostic::{Fault, shorten};
 
 /// The record of an event that belongs to none.
 const NO_RECORD: u32 = u32::MAX;
-
-/// Finds the line of the event at hand. That may take a pass over a block, so it is seldom asked.
-pub(super) type Line<'a> = &'a dyn Fn() -> u64;
-
-/// Something doubtful that may happen on many lines, and gets one warning.
-#[derive(Default)]
-pub(super) struct Tally {
-    first_line: u64,
-    count: u64,
-}
-
-impl Tally {
-    pub(super) fn add(&mut self, line: Line) {
-        if self.count == 0 {
-            self.first_line = line();
-        }
-        self.count += 1;
-    }
-
-    /// `message` speaks of the first line, and `such` says what is counted.
-    pub(super) fn warning(&self, message: &str, such: &str) -> Option<Fault> {
-        let Self { first_line, count } = *self;
-        (count > 0).then(|| Fault::on_line(first_line, format!("{message}; such {such}: {count}")))
-    }
-}
 
 struct Condition<'a> {
     name: &'a str,

@@ -1,7 +1,8 @@
 //! The column by which events are sorted, and which reading of its values is meant.
 
+use super::tally::Line;
 use super::value::{Kind, Value};
-use super::{Line, dates, numbers};
+use super::{dates, numbers};
 use crate::diagnostic::{Fault, shorten};
 use crate::{Advice, DateOrder};
 

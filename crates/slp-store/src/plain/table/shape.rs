@@ -2,7 +2,7 @@
 //!
 //! The header is the first row with a name above every column that has values. What stands above it
 //! is a title. Since a header may leave a column unnamed, and a title may fill every cell, the shape
-//! sometimes allows a second row too.
+//! sometimes allows other rows too.
 
 use std::cmp::Reverse;
 
