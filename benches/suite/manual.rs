@@ -124,7 +124,12 @@ pub(crate) fn plain_patterns() {
     let expected = (1000u32.into(), UBig::from(1000u32) << 1000);
     row(
         "1,000 letters in a word of 2^1011",
-        with_engine(Engine::Auto, &pattern, &text.to_chomsky().unwrap(), &expected),
+        with_engine(
+            Engine::Auto,
+            &pattern,
+            &text.to_chomsky_with(Default::default()).unwrap(),
+            &expected,
+        ),
     );
 }
 

@@ -1,4 +1,7 @@
-//! A grammar in a grammar, counts, common extensions, and LZ77.
+//! Searches, a grammar in a grammar, counts, periods, common extensions, and LZ77.
+
+mod periods;
+mod search;
 
 use slp_core::{Control, UBig};
 use slp_query::Extensions;
@@ -14,6 +17,8 @@ fn ask(bench: &Bench, work: &str, command: &str, field: &str, expected: impl ToS
 }
 
 pub(crate) fn run() {
+    search::run();
+    periods::run();
     let bench = Bench::new();
     for n in [10, 300, 307, 1000] {
         bench.run(&format!("slp-gen word thue-morse {n} -o {n}.slp"));
