@@ -14,7 +14,7 @@ mod readers;
 pub type Target = fn(&[u8]);
 
 /// Each target, with the name of its folder in `tests/fuzz`.
-pub const TARGETS: [(&str, Target); 10] = [
+pub const TARGETS: [(&str, Target); 11] = [
     ("text", readers::text),
     ("peers", readers::peers),
     ("plain", readers::plain),
@@ -24,5 +24,6 @@ pub const TARGETS: [(&str, Target); 10] = [
     ("binary", readers::binary),
     ("qss", readers::subset_sum),
     ("dimacs", readers::dimacs),
+    ("regex", queries::regex),
     ("engines", engines::compare),
 ];

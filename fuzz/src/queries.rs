@@ -2,21 +2,23 @@
 
 use std::time::Duration;
 
-use slp_core::{Grammar, UBig};
+use slp_core::{Control, Grammar, UBig};
 use slp_embed::{Engine, Options, Outcome, check, minimal_windows};
-use slp_query::{Runs, compare, find};
+use slp_query::{Factors, Pattern, Runs, SearchOptions, compare_with, find_word, search};
 use slp_store::{Format, OpenOptions, SaveOptions};
 
 const PREFIX: usize = 300;
 
 pub(crate) fn briefly(engine: Engine) -> Options<'static> {
-    let mut options = Options::default();
-    (options.engine, options.timeout) = (engine, Some(Duration::from_millis(5)));
-    options
+    Options::default().engine(engine).control(Control::default().timeout(Duration::from_millis(5)))
 }
 
 fn in_itself(grammar: &Grammar, engine: Engine) -> Result<Outcome, slp_embed::Error> {
     check(grammar, grammar, briefly(engine))
+}
+
+fn are_equal(first: &Grammar, second: &Grammar) -> bool {
+    compare_with(first, second, Control::default()).unwrap().equal
 }
 
 /// The answers must agree with each other.
@@ -40,7 +42,7 @@ pub(crate) fn collection(grammar: &Grammar) {
             (again.length(), again.records(), again.lettering()),
             (grammar.length(), grammar.records(), grammar.lettering())
         );
-        assert!(grammar.arrays().numbers.len() > 200 || compare(&again, grammar).unwrap().equal);
+        assert!(grammar.arrays().numbers.len() > 200 || are_equal(&again, grammar));
     }
 }
 
@@ -61,22 +63,23 @@ fn word(grammar: &Grammar) {
     if arrays.numbers.len() > 200 {
         return;
     }
-    assert!(compare(grammar, &grammar.to_chomsky().unwrap()).unwrap().equal);
+    let control = Control::default();
+    assert!(are_equal(grammar, &grammar.to_chomsky_with(control).unwrap()));
     for engine in [Engine::Stream, Engine::Jump] {
         let outcome = in_itself(grammar, engine).unwrap();
         assert!(outcome.embeds != Some(false) && outcome.matched == outcome.scanned);
     }
-    let prefix: Vec<u32> = grammar.extract(&UBig::ZERO, 3).unwrap();
-    if !prefix.is_empty() {
-        let found = find(&prefix, grammar, false).unwrap();
+    let prefix = grammar.slice(UBig::ZERO..3u8.into(), control).unwrap();
+    if !length.is_zero() {
+        let found = find_word(&prefix, grammar, false, control).unwrap();
         assert_eq!(found.first, Some(UBig::ZERO));
-        let mut options = slp_embed::WindowOptions::default();
-        options.max_width = Some(prefix.len().into());
-        let windows = minimal_windows(
-            &grammar.slice(UBig::ZERO..3u8.into(), Default::default()).unwrap(),
-            grammar,
-            options,
-        );
+        // Counting in any case takes the automaton, at every length.
+        let options = SearchOptions::default().ignore_case(true);
+        assert!(search(&[Pattern::Word(&prefix)], grammar, options).unwrap().count >= found.count);
+        let letters = Factors::new(grammar, 1, control).unwrap();
+        assert_eq!(letters.iter().len() as u64, grammar.alphabet_size());
+        let options = slp_embed::WindowOptions::default().max_width(prefix.length());
+        let windows = minimal_windows(&prefix, grammar, options);
         assert_eq!(windows.unwrap().unwrap().count, found.count);
     }
 }
@@ -89,6 +92,41 @@ pub(crate) fn damaged(grammar: &Grammar) {
         let _ = grammar.letter_at(&position);
     }
     let _ = (in_itself(grammar, Engine::Stream), in_itself(grammar, Engine::Auto));
-    assert!(in_itself(grammar, Engine::Jump).is_err() && find(b"a", grammar, true).is_err());
-    assert!(grammar.to_chomsky().is_err() && compare(grammar, grammar).is_err());
+    let control = Control::default();
+    assert!(in_itself(grammar, Engine::Jump).is_err() && grammar.to_chomsky_with(control).is_err());
+    assert!(search(&[Pattern::Regex(".")], grammar, SearchOptions::default()).is_err());
+    assert!(compare_with(grammar, grammar, control).is_err());
+}
+
+/// The input is an expression. Where it is accepted, a word's grammars must all give the same matches.
+pub(crate) fn regex(input: &[u8]) {
+    let source = String::from_utf8_lossy(input);
+    let control = Control::default().timeout(Duration::from_millis(200)).memory(1 << 22);
+    let patterns = [Pattern::Regex(&source)];
+    let options = SearchOptions::default().ignore_case(input.len() % 2 == 1).list(true);
+    let starts = |text: &Grammar| {
+        let mut found = search(&patterns, text, options.control(control)).ok()?;
+        let listed = std::iter::from_fn(|| found.next_match(control).transpose());
+        let listed: Vec<_> = listed.collect::<Result<_, _>>().ok()?;
+        assert_eq!((found.count, found.first.as_ref()), (listed.len().into(), listed.first()));
+        Some(listed)
+    };
+    let bases = [
+        Grammar::from_bytes(b"ab A\n1.5\xc3\xa9"),
+        Grammar::from_characters("ab\r\né É→"),
+        Grammar::from_names(["a", "pay it", "a", "B"]),
+        Grammar::from_letters(&[1, 300, 1, 0]),
+    ];
+    for base in bases {
+        let power = base.unwrap().repeat(20u8, Control::default()).unwrap();
+        let flat = Grammar::from_letters(&power.extract(&UBig::ZERO, usize::MAX).unwrap()).unwrap();
+        let Some(expected) = starts(&flat.with_lettering(power.lettering().clone()).unwrap())
+        else {
+            continue;
+        };
+        for text in [power.to_chomsky_with(Control::default()).unwrap(), power] {
+            assert!(starts(&text).is_none_or(|listed| listed == expected));
+        }
+    }
+    assert_eq!(slp_query::regex_in_upper_case(&source).len(), source.len());
 }
