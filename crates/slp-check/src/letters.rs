@@ -1,0 +1,169 @@
+//! What follows from reading and counting letters.
+
+use std::collections::{BTreeSet, HashMap};
+
+use dashu_int::{IBig, UBig};
+
+use crate::budget::Budget;
+use crate::error::{Cause, Result};
+use crate::words::{Rule, Words, parts};
+
+/// A rule under way, and how many of its items or copies are left. No budget reaches 2^64 moves,
+/// so more copies than that need not be told apart.
+type Frame = (u32, u64);
+
+pub(crate) fn whole(words: &Words, word: u32) -> Frame {
+    let count = match words.rule(word) {
+        _ if words.length(word).is_zero() => 0,
+        Rule::Letter(_) => 1,
+        Rule::Concat(items) => items.len() as u64,
+        Rule::Power(_, copies) => copies.try_into().unwrap_or(u64::MAX),
+    };
+    (word, count)
+}
+
+/// The next letter, after passing every rule that is not `wanted`.
+fn next_letter(
+    words: &Words,
+    stack: &mut Vec<Frame>,
+    budget: &mut Budget,
+    mut wanted: impl FnMut(u32, &mut Budget) -> Result<bool>,
+) -> Result<Option<u32>> {
+    while let Some((word, left)) = stack.pop() {
+        budget.scan(1)?;
+        let part = match words.rule(word) {
+            _ if left == 0 => continue,
+            Rule::Letter(letter) => return Ok(Some(*letter)),
+            Rule::Concat(items) => items[items.len() - left as usize],
+            Rule::Power(..) if !wanted(word, budget)? => continue,
+            Rule::Power(base, _) => *base,
+        };
+        stack.push((word, left - 1));
+        if let Rule::Letter(letter) = words.rule(part) {
+            return Ok(Some(*letter));
+        } else if wanted(part, budget)? {
+            stack.push(whole(words, part));
+        }
+    }
+    Ok(None)
+}
+
+/// Remembers which rules hold which letters.
+#[derive(Default)]
+pub(crate) struct Letters(HashMap<(u32, u32), bool>);
+
+impl Letters {
+    pub(crate) fn holds(
+        &mut self,
+        words: &Words,
+        word: u32,
+        letter: u32,
+        budget: &mut Budget,
+    ) -> Result<bool> {
+        if self.0.len() > 16 * words.rules.len() + (1 << 20) {
+            self.0.clear();
+        }
+        let (mut stack, mut is_found) = (vec![(word, 0)], false);
+        while let Some((word, index)) = stack.pop() {
+            budget.scan(1)?;
+            if let Rule::Letter(own) = words.rule(word) {
+                is_found = *own == letter;
+            } else if index == 0
+                && let Some(&known) = self.0.get(&(word, letter))
+            {
+                is_found = known;
+            } else if let Some(&part) = parts(words.rule(word)).get(index)
+                && !is_found
+                && !words.length(word).is_zero()
+            {
+                stack.extend([(word, index + 1), (part, 0)]);
+            } else {
+                self.0.insert((word, letter), is_found);
+            }
+        }
+        Ok(is_found)
+    }
+
+    /// How many of the `left` letters of `pattern` the greedy scan matches in `text`.
+    pub(crate) fn scan(
+        &mut self,
+        words: &Words,
+        (mut pattern, left): (Vec<Frame>, &IBig),
+        text: u32,
+        budget: &mut Budget,
+    ) -> Result<IBig> {
+        if *left.min(words.length(text)) > IBig::ONE << 32 {
+            return Err(Cause::GaveUp("plain scanning"));
+        }
+        let (mut text, mut matched, short) = (vec![whole(words, text)], 0u64, IBig::from(64));
+        while let Some(wanted) = next_letter(words, &mut pattern, budget, |_, _| Ok(true))? {
+            let mut may_hold = |word, budget: &mut Budget| {
+                Ok(*words.length(word) <= short || self.holds(words, word, wanted, budget)?)
+            };
+            loop {
+                match next_letter(words, &mut text, budget, &mut may_hold)? {
+                    None => return Ok(matched.into()),
+                    Some(letter) if letter == wanted => break,
+                    Some(_) => {}
+                }
+            }
+            matched += 1;
+        }
+        Ok(matched.into())
+    }
+}
+
+pub(crate) fn count(words: &Words, word: u32, letter: u32, budget: &mut Budget) -> Result<UBig> {
+    let mut counts: HashMap<u32, UBig> = HashMap::new();
+    for word in words.used_by(word, budget)? {
+        let sum: UBig = parts(words.rule(word)).iter().filter_map(|part| counts.get(part)).sum();
+        let count = match words.rule(word) {
+            Rule::Letter(own) => (*own == letter).into(),
+            Rule::Concat(_) => sum,
+            Rule::Power(_, copies) => sum * copies,
+        };
+        counts.insert(word, count);
+    }
+    Ok(counts.remove(&word).unwrap_or_default())
+}
+
+/// Adds the exchanged pair of words, of which the first is a subsequence of the second exactly if
+/// `pattern` is not one of `text`.
+pub(crate) fn exchange(
+    words: &mut Words,
+    [pattern, text]: [u32; 2],
+    budget: &mut Budget,
+) -> Result<[u32; 2]> {
+    let used = [words.used_by(pattern, budget)?, words.used_by(text, budget)?];
+    let letter = |&word| if let Rule::Letter(own) = *words.rule(word) { Some(own) } else { None };
+    let mut alphabet: BTreeSet<u32> = used.iter().flatten().filter_map(letter).collect();
+    let mark = (0..u32::MAX).find(|mark| !alphabet.contains(mark)).unwrap_or(u32::MAX);
+    alphabet.insert(mark);
+    let copies = UBig::try_from(words.length(text) + 1u8).unwrap_or_default();
+    let rules: Vec<_> = used[0].iter().map(|&word| (word, words.rule(word).clone())).collect();
+
+    let mut add = |rule: Rule| {
+        budget.compare(16 + parts(&rule).len())?;
+        words.add(rule, usize::MAX)
+    };
+    let (mut letters, mut images) = (HashMap::new(), HashMap::new());
+    for &letter in &alphabet {
+        letters.insert(letter, add(Rule::Letter(letter))?);
+    }
+    for (word, rule) in rules {
+        let image = match rule {
+            Rule::Letter(own) => {
+                let others = alphabet.iter().filter(|&&other| other != own);
+                let others = add(Rule::Concat(others.map(|other| letters[other]).collect()))?;
+                Rule::Concat(vec![add(Rule::Power(others, copies.clone()))?, letters[&own]])
+            }
+            Rule::Concat(items) => {
+                Rule::Concat(items.iter().filter_map(|item| images.get(item).copied()).collect())
+            }
+            Rule::Power(base, copies) => Rule::Power(images[&base], copies),
+        };
+        images.insert(word, add(image)?);
+    }
+    let marked = add(Rule::Concat(vec![text, letters[&mark]]))?;
+    Ok([marked, images.get(&pattern).copied().unwrap_or(pattern)])
+}
