@@ -12,7 +12,7 @@ use slp_core::Control;
 use slp_embed::{
     Engine, Error, Goal, Options, Outcome, Position, check, count_embeddings, sample_path,
 };
-use slp_store::OpenOptions;
+use slp_store::internal::is_standard_stream;
 
 pub(crate) use self::arguments::Arguments;
 use self::report::Report;
@@ -23,6 +23,7 @@ use crate::common::input::{Input, refuse_two_dashes};
 use crate::common::print::{self, RecordName, Remark};
 use crate::common::status::{Failure, Result, Status};
 use crate::common::watch::{Limits, Watch};
+use crate::pair::Opening;
 
 /// The two words, and how the user wants them checked.
 struct Question<'a> {
@@ -54,7 +55,7 @@ impl Tool for Arguments {
         if status == Status::No && !arguments.quiet && !print::has_closed() {
             advice::on_missing_letters(
                 &pattern.grammar,
-                arguments.typed(),
+                arguments.pair.typed(),
                 &text.grammar,
                 !arguments.json && !arguments.show,
             );
@@ -65,57 +66,39 @@ impl Tool for Arguments {
 
 impl<'a> Question<'a> {
     fn open(arguments: Arguments, watch: &'a Watch) -> Result<Self> {
-        let Arguments { string, expr, pattern_format, text_format, reading, plot, .. } = &arguments;
-        let typed = string
-            .as_deref()
-            .map(|string| ("--string", string))
-            .or(expr.as_ref().map(|expr| ("--expr", expr.as_ref())));
-        let (pattern, text) = match (typed, &arguments.pattern, &arguments.text) {
-            (Some(_), Some(text), None) => (None, text),
-            (None, Some(pattern), Some(text)) => (Some(pattern), text),
-            _ => {
-                return Err(Failure::new(
-                    "give PATTERN and TEXT, or --string or --expr and then only TEXT",
-                ));
-            }
-        };
-        refuse_two_dashes(pattern.into_iter().chain([text]))?;
+        let Arguments { pair, reading, plot, certificate, .. } = &arguments;
+        let files: Vec<_> = arguments.pattern.iter().chain(&arguments.text).collect();
+        let paths = pair.paths(&files).ok_or_else(|| {
+            Failure::new("give PATTERN and TEXT, or --string or --expr and then only TEXT")
+        })?;
+        refuse_two_dashes(files.iter().copied())?;
         if arguments.engine == Engine::Bounds && (arguments.exact || plot.is_some()) {
             return Err(Failure::new(
                 "--engine bounds gives no exact figures, which --exact and --plot need",
             ));
         }
-        if let Some(plot) = plot {
-            Guard::new(
-                pattern
-                    .map(|pattern| (pattern, *pattern_format))
-                    .into_iter()
-                    .chain([(text, *text_format)]),
-                arguments.force,
-            )
-            .side_output(plot)?;
+        if certificate.as_deref().is_some_and(is_standard_stream) && !arguments.quiet {
+            return Err(Failure::new(
+                "a certificate on standard output needs --quiet, since the answer goes there too",
+            ));
         }
-
-        // A scan reads a plain word once anyway, so compressing it first would only cost time.
-        let options = OpenOptions::default()
-            .format(*pattern_format)
-            .verify(!arguments.no_verify)
-            .compress(false);
-        let pattern = pattern.map(|path| reading.open_pattern(path, options, watch)).transpose()?;
-        let options = reading
-            .options(*text_format)
-            .verify(!arguments.no_verify)
-            .compress(arguments.windows || arguments.count);
-        let text = reading.open(text, options, "--text-format", watch)?;
-        let (flag, typed) = typed.unwrap_or_default();
-        let pattern = pattern
-            .map_or_else(|| reading.typed_pattern(flag, typed, expr.is_some(), &text, watch), Ok)?;
-        pattern.check_letters_against(&text)?;
+        for output in plot.iter().chain(certificate) {
+            Guard::new(pair.inputs(paths), arguments.force).side_output(output)?;
+        }
+        let opening = Opening {
+            verifies: !arguments.no_verify,
+            compresses_text: arguments.windows || arguments.count,
+        };
+        let [pattern, text] = pair.open(paths, reading, opening, watch)?;
 
         let start = Position::new(
             arguments.pattern_start.clone().unwrap_or_default(),
             arguments.text_start.clone().unwrap_or_default(),
         );
+        if certificate.is_some() && start != Position::default() {
+            return Err(Failure::about("--certificate", Error::CertificateStart)
+                .help("leave out --pattern-start and --text-start"));
+        }
         if arguments.show || plot.is_some() || start != Position::default() {
             text.check_one_word()?;
         }
@@ -131,10 +114,10 @@ impl<'a> Question<'a> {
         if pattern.length() - &self.start.matched > text.length() - &self.start.scanned
             && arguments.plot.is_none()
         {
-            if arguments.quiet {
+            if arguments.quiet && arguments.certificate.is_none() {
                 return Ok(Status::No);
             }
-            if arguments.text.is_some() && !arguments.json {
+            if arguments.text.is_some() && !arguments.json && !arguments.quiet {
                 Remark::Note.say("the pattern, which comes first, is longer than the text");
             }
         }
@@ -162,7 +145,7 @@ impl<'a> Question<'a> {
             continuation::offer(
                 &outcome,
                 arguments.goal() == Goal::Exact,
-                text.check_one_word().is_ok(),
+                text.check_one_word().is_ok() && arguments.certificate.is_none(),
             );
         }
         drawn?;
@@ -198,9 +181,18 @@ impl<'a> Question<'a> {
     }
 
     fn decide(&self, start: &Position) -> Result<Outcome> {
-        self.ask(|control| {
-            check(&self.pattern.grammar, &self.text.grammar, self.options(start, control))
-        })
+        let (pattern, text) = (&self.pattern.grammar, &self.text.grammar);
+        let Some(file) = &self.arguments.certificate else {
+            return self.ask(|control| check(pattern, text, self.options(start, control)));
+        };
+        match self.watch.run(|control| {
+            crate::certificate::prepare(pattern, text, self.options(start, control), file)
+        }) {
+            Ok((outcome, batch)) => self.watch.commit(batch).map(|()| outcome),
+            Err(crate::Error::Subsequence(error)) => Err(self.blame(error)),
+            Err(crate::Error::File(error)) => Err(error.into()),
+            Err(error) => Err(self.text.blame(error)),
+        }
     }
 
     fn options<'c>(&self, start: &Position, control: Control<'c>) -> Options<'c> {

@@ -41,6 +41,22 @@ pub enum Error {
     /// From the simulation lemma.
     #[error(transparent)]
     Simulation(#[from] reduction::SimulationError),
+    /// From checking a certificate.
+    #[error(transparent)]
+    Certificate(#[from] Rejection),
+}
+
+/// Why a certificate proves nothing about two words.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{file}:{line}: the certificate proves nothing about these words: {cause}")]
+#[non_exhaustive]
+pub struct Rejection {
+    /// The certificate's name.
+    pub file: String,
+    /// Its line, from 1.
+    pub line: u64,
+    /// The condition that fails there, or the limit at which the checker gave up.
+    pub cause: String,
 }
 
 impl Error {

@@ -1,7 +1,7 @@
 //! Straight-line programs: grammars that spell one word, which may be astronomically long.
 //!
 //! This crate is the way in. It builds, stores and questions such words without expanding them, and
-//! every answer is exact. With the default feature `cli` it is also the four commands; a library
+//! every answer is exact. With the default feature `cli` it is also the five commands; a library
 //! can leave that out with `default-features = false`.
 //!
 //! # Build a word
@@ -91,6 +91,9 @@
 //! assert_eq!((error.cause(), error.place()), (&Cause::Malformed, Some(Place::Text { line: 1, column: 9 })));
 //! ```
 
+pub mod certificate;
+#[cfg(feature = "cli")]
+mod check;
 #[cfg(feature = "cli")]
 mod common;
 #[cfg(feature = "cli")]
@@ -102,6 +105,8 @@ mod error;
 mod generate;
 #[cfg(feature = "cli")]
 mod inspect;
+#[cfg(feature = "cli")]
+mod pair;
 
 #[cfg(feature = "cli")]
 use std::process::ExitCode;
@@ -137,6 +142,12 @@ pub fn generate() -> ExitCode {
 #[cfg(feature = "cli")]
 pub fn embed() -> ExitCode {
     run::<embed::Arguments>(parse)
+}
+
+/// Runs `slp-check` on the process's arguments.
+#[cfg(feature = "cli")]
+pub fn check() -> ExitCode {
+    run::<check::Arguments>(parse)
 }
 
 /// Runs `slp-inspect` on the process's arguments.

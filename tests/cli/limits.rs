@@ -92,7 +92,7 @@ fn too_little_memory_is_an_error_or_costs_time() {
     }
     shell.fails(&format!("{CAPS} slp-inspect /dev/zero"), &["/dev/zero", "memory limit"]);
     assert_eq!(
-        shell.run("ulimit -v 250000; slp-embed x.pattern.slp x.text.slp --timeout 6").status,
+        shell.run("ulimit -v 200000; slp-embed x.pattern.slp x.text.slp --timeout 6").status,
         3
     );
 }

@@ -1,16 +1,15 @@
 //! The flags of `slp-embed`.
 
-use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::Parser;
 use slp_core::UBig;
 use slp_embed::{Engine, Goal};
-use slp_store::Format;
 
 use crate::common::input::Reading;
-use crate::common::values::{bytes, choice, format_among, natural, percent};
+use crate::common::values::{bytes, choice, natural, percent};
 use crate::common::watch::Timeout;
+use crate::pair::PairFlags;
 
 const ENGINES: [(&str, Engine); 4] = [
     ("auto", Engine::Auto),
@@ -29,6 +28,7 @@ const EXAMPLES: &str = r#"Examples:
   slp-embed --expr '(0^48 1^48)^16 0 0' demo.text.slp --json
   slp-embed hard.pattern.slp hard.text.slp --timeout 60 --memory 8GiB
   slp-embed fibonacci.slp thue-morse.slp --within 1 --json
+  slp-embed old.slp new.slp --certificate proof.zst
   slp-embed --expr '<open> <"pay invoice">' log.slpb --list
   slp-embed --string ace notes.txt --text-format raw --show
   slp-embed --string ace history.slpb --windows --max-width 10 --list"#;
@@ -46,18 +46,8 @@ pub(crate) struct Arguments {
     /// The word to look in
     pub(super) text: Option<PathBuf>,
 
-    /// Take this as the pattern, read as the text was: as bytes, characters or names
-    #[arg(long, help_heading = "Input", allow_hyphen_values = true, conflicts_with_all = ["expr", "pattern_format"])]
-    pub(super) string: Option<OsString>,
-    /// Take a right-hand side of the text format as the pattern
-    #[arg(long, help_heading = "Input", value_name = "ITEMS", conflicts_with = "pattern_format")]
-    pub(super) expr: Option<String>,
-    /// The pattern's format; needed only for plain data other than FASTA, FASTQ and XES
-    #[arg(long, help_heading = "Input", hide_short_help = true, value_name = "FORMAT", value_parser = format_among(Format::ALL))]
-    pub(super) pattern_format: Option<Format>,
-    /// The text's format; needed only for plain data other than FASTA, FASTQ and XES
-    #[arg(long, help_heading = "Input", hide_short_help = true, value_name = "FORMAT", value_parser = format_among(Format::ALL))]
-    pub(super) text_format: Option<Format>,
+    #[command(flatten)]
+    pub(super) pair: PairFlags,
     /// Open binary files without checking them; damage may then give a wrong answer
     #[arg(long, help_heading = "Input", hide_short_help = true)]
     pub(super) no_verify: bool,
@@ -92,7 +82,7 @@ pub(crate) struct Arguments {
     /// Print one JSON object
     #[arg(long, help_heading = "Output")]
     pub(super) json: bool,
-    /// Answer by the exit status alone
+    /// Answer by the exit status alone, and end at the first record that holds the pattern
     #[arg(short, long, help_heading = "Output", conflicts_with_all = ["json", "stats", "show", "list"])]
     pub(super) quiet: bool,
     /// Also report the work done
@@ -104,7 +94,10 @@ pub(crate) struct Arguments {
     /// Draw the path of the greedy scan
     #[arg(long, help_heading = "Output", value_name = "FILE.svg")]
     pub(super) plot: Option<PathBuf>,
-    /// Let the picture replace an input
+    /// Write a proof of the verdict, for slp-check; packed if its name ends in .zst or .gz
+    #[arg(long, help_heading = "Output", value_name = "FILE", conflicts_with_all = ["plot", "windows"])]
+    pub(super) certificate: Option<PathBuf>,
+    /// Let the picture or the certificate replace an input
     #[arg(long, help_heading = "Output", hide_short_help = true)]
     pub(super) force: bool,
     /// Count the ways in which a pattern of up to 1,024 letters is a subsequence
@@ -132,14 +125,13 @@ impl Arguments {
             || matches!(self.engine, Engine::Stream | Engine::Jump);
         match self.within {
             Some(percent) => Goal::Within(percent),
-            None if self.verdict || self.engine == Engine::Bounds => Goal::Verdict,
-            None if self.exact || needs_figures => Goal::Exact,
+            None if self.exact => Goal::Exact,
+            None if self.quiet && self.plot.is_none() => Goal::Answer,
+            None if self.verdict || self.certificate.is_some() || self.engine == Engine::Bounds => {
+                Goal::Verdict
+            }
+            None if needs_figures => Goal::Exact,
             None => Goal::Verdict,
         }
-    }
-
-    /// The pattern as it was typed, if it was.
-    pub(super) fn typed(&self) -> Option<&str> {
-        self.expr.as_deref().or_else(|| self.string.as_ref()?.to_str())
     }
 }

@@ -5,14 +5,24 @@ use std::ops::RangeInclusive;
 
 use indicatif::HumanBytes;
 use slp_core::UBig;
-use slp_core::display::Escaped;
-use slp_embed::{Goal, Outcome, Proof, Stats};
+use slp_embed::{Goal, Method, Outcome, Proof, Stats};
 
-use super::report::Report;
-use crate::common::print::{count, counted};
+use super::Question;
+use crate::common::print::{RecordName, count, counted};
 
-pub(super) fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
-    let Report { question, outcome, .. } = report;
+/// What is said beside the outcome. A number is none if the run was stopped before it was known.
+pub(super) struct Extras<'a> {
+    /// The records that hold the pattern.
+    pub(super) records: Option<usize>,
+    pub(super) numbers: Vec<(&'a str, Option<&'a UBig>)>,
+}
+
+pub(super) fn write(
+    question: &Question,
+    outcome: &Outcome,
+    extras: Extras,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let (pattern, text) = (&question.pattern.grammar, &question.text.grammar);
     let whole =
         if text.records().is_some() { ["some record", "any record"] } else { ["the text"; 2] };
@@ -21,11 +31,11 @@ pub(super) fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
         Some(false) => writeln!(out, "no: the pattern is not a subsequence of {}", whole[1])?,
         None => writeln!(out, "undecided: the run was stopped")?,
     }
-    if let (Some(Some(records)), Some(all)) = (report.records.records, text.record_count()) {
+    if let (Some(records), Some(all)) = (extras.records, text.record_count()) {
         writeln!(out, "records  {} of {}", count(records), count(all))?;
     }
-    if let Some(Some(record)) = &report.records.record {
-        writeln!(out, "record   {}", Escaped(record))?;
+    if let Some(record) = outcome.record {
+        writeln!(out, "record   {}", RecordName(&text.record_name(record)))?;
     }
     let word = outcome.record.and_then(|index| text.words().nth(index)).unwrap_or(text.start());
     let figures = [
@@ -33,14 +43,18 @@ pub(super) fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
         ("scanned", &outcome.scanned, &outcome.scanned_bounds, text.rules().length(word)),
     ];
     let is_exact = question.arguments.goal() == Goal::Exact;
-    for (name, so_far, bounds, length) in &figures {
+    let is_collection = text.record_count().is_some_and(|count| count > 1);
+    // Where it is not known which record matches most, nor is its length.
+    let shown =
+        if is_collection && outcome.record.is_none() && outcome.embeds.is_some() { 1 } else { 2 };
+    for (name, so_far, bounds, length) in &figures[..shown] {
         writeln!(
             out,
             "{name}  {}",
             if is_exact { part_of(so_far, length) } else { range_of(bounds, length) }
         )?;
     }
-    if let Some(reason) = reason(outcome) {
+    if let Some(reason) = reason(outcome, is_collection && outcome.embeds == Some(false)) {
         let is_rough = figures.iter().any(|(_, _, bounds, _)| bounds.start() != bounds.end());
         writeln!(
             out,
@@ -48,16 +62,10 @@ pub(super) fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
             if is_rough { "; --exact computes the figures" } else { "" }
         )?;
     }
-    for (name, number) in [("windows", &report.windows), ("count", &report.count)] {
-        if let Some(number) = number {
-            writeln!(
-                out,
-                "{name:8} {}",
-                number.as_ref().map_or("not counted: the run was stopped".into(), |number| count(
-                    number.0.clone()
-                ))
-            )?;
-        }
+    for (name, number) in extras.numbers {
+        let number = number
+            .map_or("not counted: the run was stopped".into(), |number| count(number.clone()));
+        writeln!(out, "{name:8} {number}")?;
     }
     if question.arguments.stats {
         stats(&outcome.stats, question.watch.elapsed().as_secs_f64(), out)
@@ -66,14 +74,38 @@ pub(super) fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     }
 }
 
-fn reason(outcome: &Outcome) -> Option<&'static str> {
-    Some(match (outcome.proof?, outcome.embeds?) {
-        (Proof::Lengths, _) => "lengths: the pattern is longer than the text",
-        (Proof::Letters, _) => "letters: the pattern has more of some letter than the text",
+fn reason(outcome: &Outcome, of_each_record: bool) -> Option<&'static str> {
+    Some(match (outcome.proof?, outcome.method, outcome.embeds?) {
+        (Proof::Lengths, ..) if of_each_record => {
+            "lengths: the pattern is longer than every record"
+        }
+        (Proof::Lengths, ..) => "lengths: the pattern is longer than the text",
+        (Proof::Letters, ..) if of_each_record => {
+            "letters: each record has less of some letter than the pattern"
+        }
+        (Proof::Letters, ..) => "letters: the pattern has more of some letter than the text",
+        (Proof::Scan, Some(Method::Exchanged), _) => {
+            "scan: computed with the words' roles exchanged"
+        }
         // The figures are the reason.
-        (Proof::Scan, _) => return None,
-        (_, true) => "bounds: a lower bound on the scan reaches the pattern's end",
-        (_, false) => "bounds: an upper bound on the scan falls short of the pattern's end",
+        (Proof::Scan, ..) => return None,
+        _ if of_each_record => {
+            "bounds: on each record, the scan or an upper bound on it falls short of the pattern's end"
+        }
+        (_, Some(Method::Ends), true) => {
+            "bounds: the words have common ends, and nothing of the pattern is left between them"
+        }
+        (_, Some(Method::Factor), _) => {
+            "bounds: but for the words' common ends, the pattern is a factor of the text"
+        }
+        (_, Some(Method::Diagonals), true) => {
+            "bounds: a lower bound that follows diagonals reaches the pattern's end"
+        }
+        (_, Some(Method::Diagonals), false) => {
+            "bounds: an upper bound that follows diagonals falls short of the pattern's end"
+        }
+        (.., true) => "bounds: a lower bound on the scan reaches the pattern's end",
+        (.., false) => "bounds: an upper bound on the scan falls short of the pattern's end",
     })
 }
 

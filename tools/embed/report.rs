@@ -15,28 +15,28 @@ use crate::common::status::Result;
 #[derive(Serialize)]
 pub(super) struct Report<'a> {
     #[serde(skip)]
-    pub(super) question: &'a Question<'a>,
+    question: &'a Question<'a>,
     #[serde(skip)]
-    pub(super) outcome: &'a Outcome,
+    outcome: &'a Outcome,
     embeds: Option<bool>,
     matched: Option<Decimal>,
     scanned: Option<Decimal>,
     pattern_length: Decimal,
     text_length: Decimal,
     #[serde(flatten)]
-    verdict: Option<Verdict>,
+    bounds: Option<Bounds>,
     #[serde(flatten)]
-    pub(super) records: RecordFields,
+    records: RecordFields,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(super) windows: Option<Option<Decimal>>,
+    windows: Option<Option<Decimal>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(super) count: Option<Option<Decimal>>,
+    count: Option<Option<Decimal>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     stats: Option<Stats>,
 }
 
 #[derive(Serialize)]
-struct Verdict {
+struct Bounds {
     matched_bounds: [Decimal; 2],
     scanned_bounds: [Decimal; 2],
     proof: Option<String>,
@@ -107,7 +107,7 @@ impl<'a> Report<'a> {
             scanned: figure(&outcome.scanned, &outcome.scanned_bounds),
             pattern_length: Decimal(question.pattern.grammar.length()),
             text_length: Decimal(text.length()),
-            verdict: (!is_exact).then(|| Verdict {
+            bounds: (!is_exact).then(|| Bounds {
                 matched_bounds: ends(&outcome.matched_bounds),
                 scanned_bounds: ends(&outcome.scanned_bounds),
                 proof: outcome.proof.map(|proof| proof.to_string()),
@@ -146,7 +146,17 @@ impl<'a> Report<'a> {
         match self.question.arguments {
             Arguments { json: true, .. } => print::json(self),
             Arguments { quiet: true, .. } => Ok(()),
-            _ => print::results(|out| prose::write(self, out)),
+            _ => {
+                let numbers = [("windows", &self.windows), ("count", &self.count)].into_iter();
+                let numbers = numbers.filter_map(|(name, number)| {
+                    Some((name, number.as_ref()?.as_ref().map(|number| &number.0)))
+                });
+                let extras = prose::Extras {
+                    records: self.records.records.flatten(),
+                    numbers: numbers.collect(),
+                };
+                print::results(|out| prose::write(self.question, self.outcome, extras, out))
+            }
         }
     }
 }

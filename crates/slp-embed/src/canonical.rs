@@ -1,44 +1,50 @@
-//! Recompressing both words together, a round at a time.
+//! Recompressing both words together, a round at a time, and reading off their common ends.
 
-use std::rc::Rc;
-
-use slp_core::Control;
+use slp_core::{Control, Stage};
 use slp_query::internal::Recompression;
 
 use crate::Error;
+use crate::normal::pairs::Pairs;
 use crate::outcome::{Effort, Method};
-use crate::prover::{Finding, Prover};
+use crate::prover::{Candidate, Canonical, Finding, Prover, Role, Situation};
 use crate::words::{Position, Words};
 
-pub(crate) const WORK_PER_ITEM: u64 = 32;
+const WORK_PER_ITEM: u64 = 32;
+/// Loading a pair takes as long as this many items in a round.
+const ITEMS_PER_PAIR: u64 = 4;
 
-pub(crate) struct Recompressor<'a> {
-    rounds: Option<Recompression<'a>>,
+pub(crate) fn candidate(words: Words<'_>) -> Candidate<'_> {
+    let pairs = Pairs::count(words.pattern).saturating_add(Pairs::count(words.text));
+    let setup = pairs.saturating_mul(ITEMS_PER_PAIR * WORK_PER_ITEM);
+    Candidate::on(words, Method::Recompression, Role::Preparation, setup, move |from, control| {
+        let job = &mut control.job(Stage::Recompressing);
+        let rounds = Some(Recompression::new(&[words.pattern, words.text], job)?);
+        Ok(Box::new(Recompressor { rounds, from: from.clone(), items: 0 }))
+    })
+}
+
+struct Recompressor {
+    rounds: Option<Recompression>,
+    from: Position,
     items: u64,
 }
 
-impl<'a> Recompressor<'a> {
-    pub(crate) fn new(words: Words, control: Control<'a>) -> Result<Self, Error> {
-        Ok(Self {
-            rounds: Some(Recompression::new(&[words.pattern, words.text], control)?),
-            items: 0,
-        })
-    }
-}
-
-impl Prover for Recompressor<'_> {
-    fn run(&mut self, work: u64, _reached: &Position) -> Result<Finding, Error> {
+impl Prover for Recompressor {
+    fn run(&mut self, work: u64, _: &Situation, control: Control) -> Result<Finding, Error> {
         let Some(mut rounds) = self.rounds.take() else { return Ok(Finding::Exhausted) };
-        let until = self.items + work / WORK_PER_ITEM;
-        while rounds.round()? {
-            self.items = rounds.done();
-            if self.items >= until {
+        let (before, job) = (self.items, &mut control.job(Stage::Recompressing));
+        while rounds.round(job)? {
+            self.items = before + job.done();
+            if job.done() >= work / WORK_PER_ITEM {
                 self.rounds = Some(rounds);
                 return Ok(Finding::Nothing);
             }
         }
-        let canonical = rounds.finish()?;
-        Ok(Finding::Grammars(Rc::new([canonical.grammar(0)?, canonical.grammar(1)?])))
+        let canonical = rounds.finish(job)?;
+        let [prefix, suffix] = canonical.common_ends([&self.from.matched, &self.from.scanned]);
+        let (grammars, longest_shared) =
+            ([canonical.grammar(0)?, canonical.grammar(1)?], canonical.longest_shared());
+        Ok(Finding::Canonical(Box::new(Canonical { grammars, prefix, suffix, longest_shared })))
     }
 
     fn effort(&self) -> Effort {

@@ -1,16 +1,16 @@
 //! The main question.
 
-use slp_core::Grammar;
+use slp_core::{Control, Grammar};
 
-use crate::options::{Engine, Goal, Options};
+use crate::decision::{self, Justification, Terms};
+use crate::options::Options;
 use crate::outcome::Outcome;
-use crate::race::{self, Terms};
 use crate::words::{Position, Words, pattern_for};
 use crate::{Error, records};
 
 /// Decides whether the word of `pattern` is a subsequence of the word of `text`, or of some record.
 ///
-/// By default it computes where the greedy scan ends; ask for [`Goal::Verdict`] if yes or no is enough.
+/// By default it computes where the greedy scan ends; ask for [`Goal::Verdict`](crate::Goal::Verdict) if yes or no is enough.
 /// The problem is PSPACE-complete (Lohrey), so some small inputs take very long: set a timeout for those.
 ///
 /// ```
@@ -23,24 +23,38 @@ use crate::{Error, records};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn check(pattern: &Grammar, text: &Grammar, options: Options) -> Result<Outcome, Error> {
-    let Options { engine, goal, memory, threads, start, timeout, mut progress, control } = options;
-    let control = control.timeout(timeout);
-    let words =
-        Words { pattern: &*pattern_for(pattern, text, slp_core::Control::default())?, text };
-    let goal = if engine == Engine::Bounds && goal == Goal::Exact { Goal::Verdict } else { goal };
-    let terms = Terms { engine, goal, memory: control.affordable(memory), threads };
-    let mut observe = |position: &Position| match progress.as_mut().map(|hook| hook(position)) {
-        Some(flow) if flow.is_break() => Err(Error::Stopped),
-        _ => Ok(()),
+    let pattern = pattern_for(pattern, text, Control::default())?;
+    Ok(decide(Words { pattern: &pattern, text }, options)?.0)
+}
+
+/// What a certificate of a verdict needs.
+pub(crate) enum Grounds {
+    Word(Box<Justification>),
+    Records(Vec<records::Reason>),
+}
+
+/// The outcome, and its grounds unless it is undecided.
+pub(crate) fn decide(words: Words, options: Options) -> Result<(Outcome, Option<Grounds>), Error> {
+    let terms = Terms::of(&options);
+    let Options { start, timeout, mut progress, control, .. } = options;
+    let (control, text) = (control.timeout(timeout), words.text);
+    let length = text.length();
+    let mut observe = |position: &Position| {
+        if progress.as_mut().is_some_and(|hook| hook(position).is_break()) {
+            return Err(Error::Stopped);
+        }
+        position.report(&length, control)
     };
     if text.record_count().is_some_and(|count| count != 1) && start == Position::default() {
-        return records::check(words, terms, control, &mut observe);
+        let (outcome, reasons) = records::check(words, terms, control, &mut observe)?;
+        return Ok((outcome, reasons.map(Grounds::Records)));
     }
     words.check_start(&start)?;
-    let mut outcome = race::run(words, start, terms, control, &mut observe)?;
+    let (mut outcome, justification, _) =
+        decision::run(words, start, terms, control, &mut observe)?;
     if text.records().is_some() {
         outcome.record = Some(0);
         outcome.records = outcome.embeds.map(|embeds| embeds.then_some(0).into_iter().collect());
     }
-    Ok(outcome)
+    Ok((outcome, justification.map(|justification| Grounds::Word(Box::new(justification)))))
 }

@@ -12,8 +12,9 @@ use slp_core::fold::Fold;
 use slp_core::internal::Job;
 use slp_core::{Control, Grammar, Stage, UBig};
 
+use crate::Error;
+use crate::normal::pairs::Pairs;
 use crate::words::pattern_for;
-use crate::{Error, bounds};
 
 const LONGEST_PATTERN: usize = 1024;
 
@@ -45,7 +46,7 @@ pub fn count_embeddings(
     let job = control.job(Stage::Searching);
     if letters.is_empty() {
         Ok(text.words().len().into())
-    } else if text.length() <= UBig::from(bounds::pair_count(text)) * letters.len().pow(2) / 6u8 {
+    } else if text.length() <= UBig::from(Pairs::count(text)) * letters.len().pow(2) / 6u8 {
         Ok(by_letters(&letters, text, job)?)
     } else {
         Ok(by_tables(&letters, text, job)?)

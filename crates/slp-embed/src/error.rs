@@ -22,6 +22,12 @@ pub enum Error {
     /// Embeddings were to be counted for a pattern of this length, which is too long.
     #[error("counting needs a pattern within the limit of 1,024 letters, and this one has {}", Count(.0))]
     CountPattern(UBig),
+    /// A certificate was asked of a check that does not start at the words' beginnings.
+    #[error("a run that continues an earlier one cannot certify its beginning")]
+    CertificateStart,
+    /// The certificate could not be written, for this reason.
+    #[error("{0}")]
+    CertificateOutput(String),
     /// The time limit or the hook stopped work that has no partial result.
     #[error("the run was stopped")]
     Stopped,

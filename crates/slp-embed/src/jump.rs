@@ -6,49 +6,57 @@
 //! and so serve every occurrence of those rules. `docs/architecture.md` has the whole argument.
 
 mod cache;
-mod context;
 mod cycle;
 mod engine;
-mod finger;
-mod legs;
-mod normal;
-mod pattern;
 mod power;
-mod shortcut;
 mod spread;
 
-use slp_core::{Control, UBig};
+use slp_core::Control;
 
-use self::engine::Jump;
-use self::normal::Normal;
+pub(crate) use self::engine::{Jump, Legs};
 use crate::Error;
+use crate::finger::Finger;
+use crate::normal::{Arity, Normal};
 use crate::number::with_number;
-use crate::prover::Prover;
+use crate::outcome::Method;
+use crate::prover::{Candidate, Prover, Role};
 use crate::words::{Position, Words};
 
 /// What the normal form takes for each symbol of a grammar.
-pub(crate) const WORK_PER_SYMBOL: u64 = 60;
+const WORK_PER_SYMBOL: u64 = 60;
 
-/// How the rest of the text is cut up. The engine pauses after each leg.
-#[derive(Clone, Copy)]
-pub(crate) enum Legs<'a> {
-    Rest,
-    /// About this many within this many letters, cut between rules.
-    Sampled(usize, &'a UBig),
+pub(crate) fn setup(words: Words) -> u64 {
+    WORK_PER_SYMBOL.saturating_mul(words.size())
 }
 
-/// The grammars must be verified, and `start` must lie within them.
+pub(crate) fn candidate(words: Words<'_>) -> Candidate<'_> {
+    Candidate::on(words, Method::Jump, Role::Scan, setup(words), move |from, control| {
+        start(words, from, Legs::Rest, control)
+    })
+}
+
+/// The grammars must be verified, and `start` must lie within them. The cache has no memory yet.
 pub(crate) fn start(
     words: Words,
     start: &Position,
-    memory: usize,
     legs: Legs,
     control: Control,
 ) -> Result<Box<dyn Prover>, Error> {
-    let (pattern, text) = (Normal::of(words.pattern, control)?, Normal::of(words.text, control)?);
-    Ok(
-        with_number!(words.pattern.length(), N => Box::new(Jump::<N>::new(pattern, text, legs, start, memory))),
-    )
+    let pattern = Normal::of(words.pattern, Arity::Any, control)?;
+    Ok(start_on(pattern, Normal::of(words.text, Arity::Any, control)?, start, legs))
+}
+
+pub(crate) fn start_on(
+    pattern: Normal,
+    text: Normal,
+    start: &Position,
+    legs: Legs,
+) -> Box<dyn Prover> {
+    with_number!(pattern.word_length(), N => {
+        let finger = Finger::<N>::new(&pattern);
+        drop(pattern);
+        Box::new(Jump::new(finger, text, legs, start, 0, ()))
+    })
 }
 
 #[cfg(test)]

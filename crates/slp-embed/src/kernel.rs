@@ -10,7 +10,7 @@ use slp_core::Letter;
 const CHUNK: usize = 64;
 
 /// Letters that the scan has a kernel for.
-pub(crate) trait Kernel: Letter + 'static {
+pub(crate) trait Kernel: Letter + Send + 'static {
     fn scan(pattern: &[Self], text: &[Self]) -> (usize, usize);
 
     fn scan_bytes(pattern: &[Self], text: &[u8]) -> (usize, usize);

@@ -5,53 +5,46 @@ use slp_query::letter_counts;
 
 use crate::Error;
 use crate::outcome::{Effort, Method};
-use crate::prover::{Finding, Prover};
+use crate::prover::{Argument, Bound, Candidate, Finding, Finished, Role, Side};
 use crate::words::{Position, Words};
 
-pub(crate) const WORK_PER_SYMBOL: u64 = 32;
+const WORK_PER_SYMBOL: u64 = 32;
 
-pub(crate) struct Letters<'a> {
-    words: Words<'a>,
-    start: Position,
-    control: Control<'a>,
-    is_done: bool,
+/// It counts from `start`, wherever the scan has come to.
+pub(crate) fn candidate(words: Words<'_>, start: Position) -> Candidate<'_> {
+    let setup = WORK_PER_SYMBOL.saturating_mul(words.size());
+    Candidate::on(words, Method::Letters, Role::Preparation, setup, move |_, control| {
+        let finding = Finding::Bounds(bound(words, &start, control)?.into_iter().collect());
+        Ok(Box::new(Finished(Some(finding), Effort::new(Method::Letters, 0, words.size()))))
+    })
 }
 
-impl<'a> Letters<'a> {
-    pub(crate) fn new(words: Words<'a>, start: &Position, control: Control<'a>) -> Self {
-        Self { words, start: start.clone(), control, is_done: false }
+fn counts(
+    word: &Grammar,
+    start: &UBig,
+    control: Control,
+) -> Result<Vec<(u32, UBig)>, slp_core::Error> {
+    if start.is_zero() {
+        return letter_counts(word, control);
     }
-
-    fn counts(&self, word: &Grammar, start: &UBig) -> Result<Vec<(u32, UBig)>, slp_core::Error> {
-        if start.is_zero() {
-            return letter_counts(word, self.control);
-        }
-        letter_counts(&word.slice(start.clone()..word.length(), self.control)?, self.control)
-    }
+    letter_counts(&word.slice(start.clone()..word.length(), control)?, control)
 }
 
-impl Prover for Letters<'_> {
-    fn run(&mut self, _work: u64, _reached: &Position) -> Result<Finding, Error> {
-        if std::mem::replace(&mut self.is_done, true) {
-            return Ok(Finding::Exhausted);
-        }
-        let Words { pattern, text } = self.words;
-        let (wanted, given) =
-            (self.counts(pattern, &self.start.matched)?, self.counts(text, &self.start.scanned)?);
-        let usable = |(letter, wanted): &(u32, UBig)| {
-            given
-                .binary_search_by_key(letter, |&(letter, _)| letter)
-                .map_or(UBig::ZERO, |index| wanted.min(&given[index].1).clone())
-        };
-        let most = wanted.iter().map(usable).sum::<UBig>() + &self.start.matched;
-        Ok(if most < pattern.length() {
-            Finding::AtMost(Position::new(most, text.length()))
-        } else {
-            Finding::Nothing
-        })
+/// None unless the text is short of some letter.
+fn bound(
+    Words { pattern, text }: Words,
+    start: &Position,
+    control: Control,
+) -> Result<Option<Bound>, Error> {
+    let (wanted, given) =
+        (counts(pattern, &start.matched, control)?, counts(text, &start.scanned, control)?);
+    let (mut most, mut lacking) = (start.matched.clone(), None);
+    for (letter, wanted) in wanted {
+        let place = given.binary_search_by_key(&letter, |&(letter, _)| letter);
+        let given = place.map_or(UBig::ZERO, |index| given[index].1.clone());
+        lacking = lacking.or((given < wanted).then_some(letter));
+        most += given.min(wanted);
     }
-
-    fn effort(&self) -> Effort {
-        Effort::new(Method::Letters, 0, self.words.size())
-    }
+    let end = Position::new(most, text.length());
+    Ok(lacking.map(|letter| Bound { side: Side::Upper, end, argument: Argument::Count(letter) }))
 }

@@ -1,6 +1,7 @@
 //! Whether one grammar's word is a subsequence of another's, exactly and without expanding them.
 //!
 //! [`check`] gives the verdict, or the exact result of the greedy scan, by several [methods](Method).
+//! [`certify`] also writes a proof of the verdict, which the crate `slp-check` checks.
 //! [`count_embeddings`] says in how many ways a short pattern embeds.
 //! [`minimal_windows`] counts and lists the shortest stretches of the text that hold the pattern.
 //!
@@ -23,33 +24,45 @@
 mod blocks;
 mod bounds;
 mod canonical;
+mod certificate;
 mod check;
 mod count;
+mod decision;
 mod error;
+mod exchange;
+mod factor;
+mod finger;
 mod jump;
 mod kernel;
-mod knowledge;
 mod letter_sets;
 mod letters;
+mod log;
+mod normal;
 mod number;
 mod options;
 mod outcome;
 mod path;
 mod prefix;
 mod prover;
-mod race;
+mod rates;
 mod records;
+mod schedule;
 mod stream;
+mod superseded;
+#[cfg(test)]
+mod testing;
 mod walk;
 mod windows;
 mod words;
 
+pub use certificate::{certify, numbered_for_certificates};
 pub use check::check;
 pub use count::count_embeddings;
 pub use error::Error;
-pub use options::{Engine, Goal, Options, ProgressHook};
+pub use options::{Engine, Goal, Options};
 pub use outcome::{Effort, Method, Outcome, Proof, Stats};
-pub use path::{match_positions, match_positions_with, sample_path};
+pub use path::{match_positions_with, sample_path};
 pub use prefix::{embedding_position, longest_embedded_prefix};
+pub use superseded::{ProgressHook, match_positions};
 pub use windows::{WindowOptions, Windows, for_each_window, minimal_windows};
 pub use words::Position;

@@ -1,5 +1,6 @@
 //! The integers that hot code is generic over: as narrow as the words allow.
 
+mod stride;
 mod wide;
 
 use std::hash::Hash;
@@ -7,13 +8,14 @@ use std::hash::Hash;
 use dashu_int::ops::{BitTest, DivRem, Gcd, PowerOfTwo};
 use slp_core::UBig;
 
+pub(crate) use self::stride::Stride;
 pub(crate) use self::wide::Wide;
 
 /// An unsigned integer. The caller picks a type in which no result overflows.
 ///
 /// The operations are named, and take references, so that one text serves machine words and heap
 /// integers alike. Subtraction needs the first operand to be the larger.
-pub(crate) trait Number: Clone + Ord + Hash + std::fmt::Debug + 'static {
+pub(crate) trait Number: Clone + Ord + Hash + std::fmt::Debug + Send + 'static {
     const ZERO: Self;
     const ONE: Self;
 

@@ -47,18 +47,20 @@ pub enum Goal {
     Verdict,
     /// The verdict, and bounds whose ends are within this many percent of each other.
     Within(f64),
+    /// Yes or no, and nothing else: it spends no work on figures, and ends at the first record that
+    /// it finds to hold the pattern.
+    Answer,
 }
-
-/// See [`Options::progress`].
-pub type ProgressHook<'a> = &'a mut dyn FnMut(&Position) -> ControlFlow<()>;
 
 /// The settings of a check. Start from the default, and call the method of each field to be set.
 ///
 /// ```
 /// use std::time::Duration;
+/// use slp_core::Control;
 /// use slp_embed::{Goal, Options};
 ///
-/// let options = Options::default().goal(Goal::Verdict).timeout(Duration::from_secs(60)).threads(1);
+/// let control = Control::default().timeout(Duration::from_secs(60));
+/// let options = Options::default().goal(Goal::Verdict).control(control).threads(1);
 /// assert_eq!(options.memory, 1 << 30);
 /// ```
 #[non_exhaustive]
@@ -69,10 +71,12 @@ pub struct Options<'a> {
     pub memory: usize,
     /// Where to begin: at 0 by default, or where an undecided run stopped.
     pub start: Position,
-    /// How long to run before giving up undecided.
+    /// Superseded by [`Control::timeout`]. How long to run before giving up undecided.
     pub timeout: Option<Duration>,
-    /// Told the exact scan's position whenever the hook of `control` is called. Breaking ends the run.
-    pub progress: Option<ProgressHook<'a>>,
+    /// Superseded by the hook of `control`. It is told the exact scan's position between turns, and
+    /// breaking ends the run.
+    #[expect(clippy::type_complexity, reason = "its name is superseded too")]
+    pub progress: Option<&'a mut dyn FnMut(&Position) -> ControlFlow<()>>,
     /// What to find out; the exact figures by default.
     pub goal: Goal,
     /// The most threads to use, of which two help; 0, the default, for as many as there are cores.

@@ -27,10 +27,13 @@ pub struct Outcome {
     pub scanned_bounds: RangeInclusive<UBig>,
     /// What proved the verdict.
     pub proof: Option<Proof>,
-    /// The indices of the records that the pattern embeds in; none if the text has no records, or
-    /// the run was stopped.
+    /// The method that proved it; none if no method was needed, or several records took several.
+    pub method: Option<Method>,
+    /// The indices of the records that the pattern embeds in; none if the text has no records, the
+    /// run was stopped, or it ended at the first for [`Goal::Answer`](crate::Goal::Answer).
     pub records: Option<Vec<usize>>,
-    /// The record that the figures are of: the first with a match, or else one that matches most.
+    /// The record that the figures are of: the first with a match, or else one that matches most. It is
+    /// none where that is not proved, and `matched_bounds` then holds what the best record matches.
     pub record: Option<usize>,
 }
 
@@ -44,7 +47,8 @@ pub enum Proof {
     Letters,
     /// The greedy scan was computed to its end.
     Scan,
-    /// A lower bound on the scan reaches the pattern's end, or an upper bound does not.
+    /// A lower bound on the scan reaches the pattern's end, or an upper bound does not. Common ends,
+    /// factors and diagonals give such bounds too.
     Bounds,
 }
 
@@ -79,6 +83,20 @@ pub enum Method {
     Bounds,
     /// Bounds on what short rules match anywhere in the pattern, added up.
     Rates,
+    /// Leaving out what both words begin and end with.
+    Ends,
+    /// Searching the text for the pattern as a factor.
+    Factor,
+    /// The passes on canonical grammars, where they follow stretches that the words share.
+    Diagonals,
+    /// The scan, with the two words' roles exchanged.
+    Exchanged,
+}
+
+impl Method {
+    pub(crate) fn bounds(self) -> bool {
+        matches!(self, Self::Bounds | Self::Rates | Self::Ends | Self::Factor | Self::Diagonals)
+    }
 }
 
 impl fmt::Display for Method {
@@ -111,6 +129,13 @@ impl Effort {
     pub(crate) fn new(method: Method, work: u64, steps: u64) -> Self {
         Self { method, work, steps, cache: CacheUse::default() }
     }
+
+    pub(crate) fn add(&mut self, other: &Self) {
+        (self.work, self.steps) = (self.work.saturating_add(other.work), self.steps + other.steps);
+        self.cache.hits += other.cache.hits;
+        self.cache.evicted += other.cache.evicted;
+        self.cache.most_bytes = self.cache.most_bytes.max(other.cache.most_bytes);
+    }
 }
 
 /// The work of a check. Unlike the answer, it depends on the engine and may differ between releases.
@@ -137,12 +162,7 @@ pub struct Stats {
 impl Stats {
     pub(crate) fn add(&mut self, effort: Effort) {
         match self.methods.iter_mut().find(|other| other.method == effort.method) {
-            Some(sum) => {
-                (sum.work, sum.steps) = (sum.work + effort.work, sum.steps + effort.steps);
-                sum.cache.hits += effort.cache.hits;
-                sum.cache.evicted += effort.cache.evicted;
-                sum.cache.most_bytes = sum.cache.most_bytes.max(effort.cache.most_bytes);
-            }
+            Some(sum) => sum.add(&effort),
             None => self.methods.push(effort),
         }
     }
@@ -152,7 +172,7 @@ impl Stats {
         let of = |method| self.methods.iter().find(|effort| effort.method == method);
         self.engine = match furthest {
             Method::Stream => Engine::Stream,
-            Method::Bounds | Method::Rates => Engine::Bounds,
+            method if method.bounds() => Engine::Bounds,
             _ => Engine::Jump,
         };
         self.streamed = of(Method::Stream).map_or(0, |stream| stream.steps);

@@ -4,25 +4,15 @@ use slp_core::{Control, Grammar, Stage, UBig};
 
 use crate::jump::{self, Legs};
 use crate::options::{Engine, Options};
-use crate::prover::Finding;
+use crate::prover::{Finding, Situation};
 use crate::walk::Walk;
 use crate::words::{Position, Words, pattern_for};
-use crate::{Error, race, stream};
+use crate::{Error, stream};
 
 /// Where in the text the greedy scan puts each letter of the pattern from `start` on: at most
 /// `most` positions, and fewer if either word ends first. Several records are an error.
 ///
 /// It takes at most the text's size for each letter, however long the text is.
-pub fn match_positions(
-    pattern: &Grammar,
-    text: &Grammar,
-    start: &Position,
-    most: usize,
-) -> Result<Vec<UBig>, Error> {
-    match_positions_with(pattern, text, start, most, Control::default())
-}
-
-/// [`match_positions`], under a [`Control`].
 pub fn match_positions_with(
     pattern: &Grammar,
     text: &Grammar,
@@ -69,24 +59,19 @@ pub fn sample_path(
         let spacing = (engine == Engine::Stream).then(|| span / count.max(1));
         let scan = match spacing {
             Some(_) => stream::start(words, &start),
-            None => jump::start(
-                words,
-                &start,
-                control.affordable(memory),
-                Legs::Sampled(count, span),
-                control,
-            ),
+            None => jump::start(words, &start, Legs::Sampled(count, span), control),
         };
         let mut points = vec![start.clone()];
         let mut scan = match scan {
             Err(Error::Stopped) => return Ok((points, None)),
             scan => scan?,
         };
+        scan.limit_memory(control.affordable(memory));
         let turn = spacing.as_ref().map_or(TURN, |spacing| {
             u64::try_from(spacing / 8u8).map_or(TURN, |work| work.min(TURN))
         });
         loop {
-            let finding = scan.run(turn.min(scan.effort().work), &start)?;
+            let finding = scan.run(turn.min(scan.effort().work), &Situation::default(), control)?;
             let (Finding::Passes(position) | Finding::Pauses(position) | Finding::Ends(position)) =
                 &finding
             else {
@@ -95,7 +80,7 @@ pub fn sample_path(
             let has_ended = matches!(finding, Finding::Ends(_));
             let stops = !has_ended
                 && (progress.as_mut().is_some_and(|hook| hook(position).is_break())
-                    || race::report(control, position, &length).is_err());
+                    || position.report(&length, control).is_err());
             let is_spaced = spacing
                 .as_ref()
                 .zip(points.last())

@@ -1,49 +1,67 @@
-//! A check of every record of a text, with the work on shared rules done once.
+//! A check of every record of a text.
+//!
+//! First, provers that keep one cache for all records take turns on them. Each record that those
+//! leave open is then checked as a text of its own.
 
+mod shared;
 mod sweep;
+mod table;
+mod together;
+
+use std::sync::Mutex;
 
 use hashbrown::HashMap;
 use slp_core::{Control, UBig};
 
+pub(crate) use self::table::Reason;
+use self::table::{Table, lock};
+use self::together::Together;
+use crate::Error;
+use crate::decision::{self, Terms};
 use crate::options::Goal;
-use crate::outcome::{Outcome, Stats};
-use crate::race::{self, Observer, Terms};
+use crate::outcome::{Method, Outcome, Proof, Stats};
+use crate::schedule::{self, Observer};
 use crate::words::{Position, Words};
-use crate::{Error, bounds};
 
-/// What shared passes may spend for the text as a whole, and for each of its symbols.
-const SHARED_WORK: u64 = 1 << 28;
-const SHARED_WORK_PER_SYMBOL: u64 = 1 << 13;
+/// Where one record with a match is enough, each gets this much work, and then four times as much.
+const FIRST_ROUND: u64 = 1 << 27;
+/// A verdict needs no best record, so telling the best ones apart may take only this much, by ranges
+/// of these widths.
+const RANKING_WORK: u64 = 1 << 30;
+const RANKING_PERCENTS: [f64; 3] = [4.0, 1.0, 0.25];
 
+/// The outcome, and unless it is undecided, how each record's verdict came about.
 pub(crate) fn check(
     words: Words,
     terms: Terms,
     control: Control,
     observe: Observer,
-) -> Result<Outcome, Error> {
+) -> Result<(Outcome, Option<Vec<Reason>>), Error> {
     words.verify()?;
-    let mut search = Search { words, terms, control, observe, stats: Stats::default() };
+    let table = Mutex::new(Table::new(words, terms.goal));
+    let (stats, outcomes) = Default::default();
+    let mut search = Search { words, terms, control, observe, table: &table, stats, outcomes };
     let outcome = match search.run() {
-        Err(Error::Stopped) => figures_unknown(words, None),
+        Err(Error::Stopped) => undecided(words),
         result => result?,
     };
-    search.stats.summarise(
-        search.stats.methods.first().map_or(crate::Method::Walk, |shared| shared.method),
-    );
-    Ok(Outcome { stats: search.stats, ..outcome })
+    let mut stats = search.stats;
+    stats.summarise(stats.methods.first().map_or(Method::Walk, |shared| shared.method));
+    let reasons = outcome.embeds.map(|_| lock(&table).reasons());
+    Ok((Outcome { stats, ..outcome }, reasons))
 }
 
-fn figures_unknown(words: Words, embeds: Option<bool>) -> Outcome {
-    let at_most = |length| UBig::ZERO..=if embeds.is_some() { UBig::ZERO } else { length };
+fn undecided(words: Words) -> Outcome {
     Outcome {
-        embeds,
+        embeds: None,
         matched: UBig::ZERO,
         scanned: UBig::ZERO,
         stats: Stats::default(),
-        matched_bounds: at_most(words.pattern.length()),
-        scanned_bounds: at_most(words.text.length()),
-        proof: embeds.map(|_| crate::Proof::Scan),
-        records: embeds.map(|_| Vec::new()),
+        matched_bounds: UBig::ZERO..=words.pattern.length(),
+        scanned_bounds: UBig::ZERO..=words.text.length(),
+        proof: None,
+        method: None,
+        records: None,
         record: None,
     }
 }
@@ -53,75 +71,135 @@ struct Search<'a, 'o> {
     terms: Terms,
     control: Control<'a>,
     observe: Observer<'o>,
+    table: &'a Mutex<Table>,
     stats: Stats,
+    /// Of records that were checked alone, and for which goal.
+    outcomes: HashMap<usize, (Goal, Outcome)>,
 }
 
 impl Search<'_, '_> {
     fn run(&mut self) -> Result<Outcome, Error> {
-        let Self { words, terms, control, .. } = *self;
-        let length = words.pattern.length();
-        let (mut matched, effort) = match sweep::spelled(words)? {
-            Some(pattern) => sweep::each_word(&pattern, words.text, terms.memory, control)?,
-            None => bounds::each_word(
-                words,
-                terms.memory,
-                SHARED_WORK + SHARED_WORK_PER_SYMBOL * words.size(),
-                control,
-            )?,
-        };
-        self.stats.add(effort);
-        self.refine(&mut matched, Goal::Verdict, |[low, high], _| {
-            *low < length && *high == length
-        })?;
-        let records: Vec<_> =
-            (0..matched.len()).filter(|&index| matched[index][0] == length).collect();
-        if records.is_empty() {
-            self.refine(&mut matched, terms.goal, |[low, high], best| low < high && high > best)?;
+        let Self { words, terms, control, table, .. } = *self;
+        let (together, candidates) = Together::new(words, terms, table);
+        schedule::run(
+            together,
+            candidates,
+            terms.resources,
+            control,
+            self.observe,
+            &mut self.stats,
+        )
+        .1?;
+
+        let mut most_work = if terms.goal == Goal::Answer { FIRST_ROUND } else { u64::MAX };
+        while !lock(table).has_verdicts() {
+            let goal = if terms.goal == Goal::Answer { Goal::Answer } else { Goal::Verdict };
+            self.refine(goal, most_work, |table, record| {
+                table.is_undecided(record) && !table.has_verdicts()
+            })?;
+            most_work = most_work.saturating_mul(4);
         }
-        let Some(record) = (0..matched.len()).rev().max_by_key(|&index| &matched[index][0]) else {
-            return Ok(figures_unknown(words, Some(false)));
-        };
-        let outcome = self.alone(record, terms.goal)?;
-        Ok(Outcome { records: outcome.embeds.map(|_| records), record: Some(record), ..outcome })
+        if terms.goal == Goal::Exact {
+            self.refine(Goal::Exact, u64::MAX, Table::may_match_most)?;
+        }
+        let spent = self.spent();
+        for percent in RANKING_PERCENTS {
+            let most_work = RANKING_WORK.saturating_sub(self.spent() - spent)
+                / lock(table).rivals().max(1) as u64;
+            if most_work >= terms.allowance() {
+                self.refine(Goal::Within(percent), most_work, Table::may_match_most)?;
+            }
+        }
+        self.conclude()
     }
 
-    /// Checks on its own each record that is open, given its bounds and the best lower bound so far.
+    fn spent(&self) -> u64 {
+        self.stats.methods.iter().map(|effort| effort.work).sum()
+    }
+
+    /// Checks each record that `is_open` on its own.
     fn refine(
         &mut self,
-        matched: &mut [[UBig; 2]],
         goal: Goal,
-        is_open: impl Fn(&[UBig; 2], &UBig) -> bool,
+        most_work: u64,
+        is_open: impl Fn(&Table, usize) -> bool,
     ) -> Result<(), Error> {
-        let mut best = matched.iter().map(|[low, _]| low).max().cloned().unwrap_or_default();
-        let (text, mut checked) = (self.words.text, HashMap::new());
-        for (index, word) in text.words().enumerate() {
-            if !is_open(&matched[index], &best) {
-                continue;
+        let mut checked = HashMap::new();
+        for (record, word) in self.words.text.words().enumerate() {
+            if lock(self.table).is_settled() {
+                break;
+            } else if is_open(&lock(self.table), record) {
+                let twin = *checked.entry(word).or_insert(record);
+                if twin == record {
+                    self.alone(record, goal, most_work)?;
+                }
+                let (_, outcome) = &self.outcomes[&twin];
+                let reason = Reason::Alone(outcome.proof.unwrap_or(Proof::Bounds));
+                lock(self.table).learn(record, outcome.matched_bounds.clone(), reason);
             }
-            if let Some(twin) = checked.insert(word, index) {
-                matched[index] = matched[twin].clone();
-                continue;
-            }
-            let outcome = self.alone(index, goal)?;
-            outcome.embeds.ok_or(Error::Stopped)?;
-            let ((low, high), [old_low, old_high]) =
-                (outcome.matched_bounds.into_inner(), matched[index].clone());
-            matched[index] = [low.max(old_low), high.min(old_high)];
-            best = best.max(matched[index][0].clone());
         }
         Ok(())
     }
 
-    fn alone(&mut self, record: usize, goal: Goal) -> Result<Outcome, Error> {
+    fn alone(&mut self, record: usize, goal: Goal, most_work: u64) -> Result<(), Error> {
         let words = Words { text: &self.words.text.record(record, self.control)?, ..self.words };
-        let outcome = race::run(
-            words,
-            Position::default(),
-            Terms { goal, ..self.terms },
-            self.control,
-            self.observe,
-        )?;
-        outcome.stats.methods.iter().for_each(|effort| self.stats.add(effort.clone()));
-        Ok(outcome)
+        let terms = Terms { goal, most_work, ..self.terms };
+        let (mut outcome, _, ending) =
+            decision::run(words, Position::default(), terms, self.control, self.observe)?;
+        std::mem::take(&mut outcome.stats.methods)
+            .into_iter()
+            .for_each(|effort| self.stats.add(effort));
+        if ending.is_break() && (outcome.embeds.is_none() || !lock(self.table).has_verdicts()) {
+            return Err(Error::Stopped);
+        }
+        self.outcomes.insert(record, (goal, outcome));
+        Ok(())
+    }
+
+    fn conclude(&mut self) -> Result<Outcome, Error> {
+        let (words, goal) = (self.words, self.terms.goal);
+        let (record, matched_bounds) = lock(self.table).best();
+        let mut outcome = match record.filter(|_| goal != Goal::Answer) {
+            Some(record) => {
+                let serves = |(own, outcome): &(Goal, Outcome)| {
+                    outcome.embeds.is_some() && (*own == goal || goal == Goal::Verdict)
+                };
+                if !self.outcomes.get(&record).is_some_and(serves) {
+                    self.alone(record, goal, u64::MAX)?;
+                }
+                lock(self.table).learn(
+                    record,
+                    self.outcomes[&record].1.matched_bounds.clone(),
+                    Reason::Alone(Proof::Bounds),
+                );
+                self.outcomes[&record].1.clone()
+            }
+            None => {
+                let length = |word| words.text.rules().length(word);
+                let longest = record.map_or_else(
+                    || words.text.words().map(length).max(),
+                    |record| words.text.words().nth(record).map(length),
+                );
+                Outcome {
+                    scanned_bounds: matched_bounds.start().clone()..=longest.unwrap_or_default(),
+                    ..undecided(words)
+                }
+            }
+        };
+        let table = lock(self.table);
+        let (matches, (_, matched_bounds)) = (table.matches(), table.best());
+        if matches.is_empty() || outcome.proof.is_none() {
+            // What proves one record's no says nothing of the others.
+            (outcome.proof, outcome.method) = (Some(table.proof()), None);
+        }
+        if matched_bounds.start() == matched_bounds.end()
+            && outcome.scanned_bounds.start() == outcome.scanned_bounds.end()
+        {
+            (outcome.matched, outcome.scanned) =
+                (matched_bounds.end().clone(), outcome.scanned_bounds.end().clone());
+        }
+        let embeds = Some(!matches.is_empty());
+        let records = Some(matches).filter(|matches| goal != Goal::Answer || matches.is_empty());
+        Ok(Outcome { embeds, matched_bounds, records, record, ..outcome })
     }
 }

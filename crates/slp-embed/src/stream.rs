@@ -1,13 +1,20 @@
 //! The stream engine: the greedy scan over two cursors, in memory fixed at the start.
 
+use slp_core::Control;
+
 use crate::Error;
 use crate::blocks::Blocks;
 use crate::kernel::Kernel;
 use crate::outcome::{Effort, Method};
-use crate::prover::{Finding, Prover};
+use crate::prover::{Candidate, Finding, Prover, Role, Situation};
 use crate::words::{Position, Words};
 
 const LETTERS_PER_UNIT: u64 = 2;
+
+/// It alone does not verify the words, and so can start at once on a file of any size.
+pub(crate) fn candidate(words: Words<'_>) -> Candidate<'_> {
+    Candidate::new(Method::Stream, Role::Stream, 0, move |from, _| start(words, from))
+}
 
 pub(crate) fn start<'a>(words: Words<'a>, start: &Position) -> Result<Box<dyn Prover + 'a>, Error> {
     Ok(if words.pattern.is_bytes() && words.text.is_bytes() {
@@ -36,7 +43,7 @@ impl<'a, L: Kernel> Stream<'a, L> {
 }
 
 impl<L: Kernel> Prover for Stream<'_, L> {
-    fn run(&mut self, work: u64, _reached: &Position) -> Result<Finding, Error> {
+    fn run(&mut self, work: u64, _: &Situation, _: Control) -> Result<Finding, Error> {
         let until = self.text.consumed() + work * LETTERS_PER_UNIT;
         loop {
             let pattern = self.pattern.peek().map_err(Error::Pattern)?;

@@ -11,11 +11,17 @@ use crate::blocks::Blocks;
 use crate::kernel::Kernel;
 use crate::letter_sets::LetterSets;
 use crate::outcome::{Effort, Method};
-use crate::prover::{Finding, Prover};
+use crate::prover::{Candidate, Finding, Prover, Role, Situation};
 use crate::words::{Position, Words};
 
+const WORK_PER_SYMBOL: u64 = 5;
 const WORK_PER_STEP: u64 = 32;
-const FEWEST_STEPS: u64 = 256;
+const WORK_PER_SKIP: u64 = 8;
+const LEAST_WORK: u64 = 1 << 13;
+/// A step passes at most this many items, so that it stays short however long a rule is.
+pub(crate) const LONGEST_STEP: usize = 1 << 12;
+/// About what it takes to match a letter, unless the text's rules are long or deep.
+pub(crate) const WORK_PER_LETTER: u64 = 200;
 
 /// Whether the pattern is short or hardly compressed, so that reading it through is cheap, and its
 /// letters are few enough to keep a set of them for each rule.
@@ -24,8 +30,17 @@ pub(crate) fn suits(pattern: &Grammar) -> bool {
         && pattern.alphabet_size() <= 1024
 }
 
-/// The grammars must be verified.
-pub(crate) fn start<'a>(
+pub(crate) fn setup(words: Words) -> u64 {
+    WORK_PER_SYMBOL.saturating_mul(words.text.size())
+}
+
+pub(crate) fn candidate(words: Words<'_>) -> Candidate<'_> {
+    Candidate::on(words, Method::Walk, Role::Scan, setup(words), move |from, control| {
+        start(words, from, control)
+    })
+}
+
+fn start<'a>(
     words: Words<'a>,
     start: &Position,
     control: Control,
@@ -53,6 +68,8 @@ pub(crate) struct Walk<'a> {
     letters: LetterSets,
     walker: Walker<'a>,
     pub(crate) scanned: UBig,
+    /// Items that lacked the wanted letter.
+    skipped: u64,
 }
 
 impl<'a> Walk<'a> {
@@ -65,6 +82,7 @@ impl<'a> Walk<'a> {
             letters: LetterSets::new(letters, rules, control)?,
             walker,
             scanned: UBig::ZERO,
+            skipped: 0,
         })
     }
 
@@ -79,20 +97,26 @@ impl<'a> Walk<'a> {
         let next = match self.walker.stack.last_mut()? {
             Frame::Items(items) => match items.as_bytes() {
                 Some(bytes @ [_, ..]) => {
-                    // A step must stay short, however long the rule is.
                     let (matched, scanned) =
-                        L::scan_bytes(wanted, &bytes[..bytes.len().min(1 << 12)]);
+                        L::scan_bytes(wanted, &bytes[..bytes.len().min(LONGEST_STEP)]);
                     items.nth(scanned - 1);
                     self.scanned += scanned;
                     return Some(matched);
                 }
-                _ => items.find(|&child| {
-                    let found = holds(child);
-                    if !found {
-                        self.scanned += self.rules.length(child);
+                _ => {
+                    let found = items.take(LONGEST_STEP).find(|&child| {
+                        let found = holds(child);
+                        if !found {
+                            self.scanned += self.rules.length(child);
+                            self.skipped += 1;
+                        }
+                        found
+                    });
+                    if found.is_none() && items.len() > 0 {
+                        return Some(0);
                     }
                     found
-                }),
+                }
             },
             Frame::Copies(base, copies) if !copies.is_zero() && holds(*base) => {
                 *copies -= 1u8;
@@ -117,7 +141,7 @@ impl<'a> Walk<'a> {
     ) -> Result<bool, Error> {
         while let Some(matched) = self.step(wanted) {
             wanted = &wanted[matched..];
-            job.work(1)?;
+            job.work(1 + std::mem::take(&mut self.skipped) as usize / 4)?;
         }
         Ok(wanted.is_empty())
     }
@@ -129,11 +153,18 @@ struct Scan<'a, L> {
     steps: u64,
 }
 
+impl<L> Scan<'_, L> {
+    fn work(&self) -> u64 {
+        self.steps * WORK_PER_STEP + self.walk.skipped * WORK_PER_SKIP
+    }
+}
+
 impl<L: Kernel> Prover for Scan<'_, L> {
-    fn run(&mut self, work: u64, _reached: &Position) -> Result<Finding, Error> {
+    fn run(&mut self, work: u64, _: &Situation, _: Control) -> Result<Finding, Error> {
         let position =
             |scan: &Self| Position::new(scan.pattern.position(), scan.walk.scanned.clone());
-        for _ in 0..FEWEST_STEPS.max(work / WORK_PER_STEP) {
+        let until = self.work() + work.max(LEAST_WORK);
+        while self.work() < until {
             let Some(matched) = self.walk.step(self.pattern.peek().map_err(Error::Pattern)?) else {
                 return Ok(Finding::Ends(position(self)));
             };
@@ -144,6 +175,6 @@ impl<L: Kernel> Prover for Scan<'_, L> {
     }
 
     fn effort(&self) -> Effort {
-        Effort::new(Method::Walk, self.steps * WORK_PER_STEP, self.steps)
+        Effort::new(Method::Walk, self.work(), self.steps)
     }
 }

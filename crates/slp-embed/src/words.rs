@@ -1,6 +1,6 @@
 //! The two words of a question, and places in them.
 
-use slp_core::{Grammar, UBig};
+use slp_core::{Control, Grammar, Stage, UBig};
 
 use crate::Error;
 
@@ -19,6 +19,17 @@ impl Position {
     pub fn new(matched: impl Into<UBig>, scanned: impl Into<UBig>) -> Self {
         Self { matched: matched.into(), scanned: scanned.into() }
     }
+
+    /// Tells `control` how much of a text of `length` letters is behind this point.
+    pub(crate) fn report(&self, length: &UBig, control: Control) -> Result<(), Error> {
+        const WHOLE: u64 = 1_000_000;
+        let done = if length.is_zero() {
+            None
+        } else {
+            u64::try_from(&self.scanned * WHOLE / length).ok()
+        };
+        Ok(control.report(Stage::Checking, done.unwrap_or(WHOLE).min(WHOLE), Some(WHOLE))?)
+    }
 }
 
 /// Two grammars whose letters are numbered alike.
@@ -28,7 +39,11 @@ pub(crate) struct Words<'a> {
     pub(crate) text: &'a Grammar,
 }
 
-impl Words<'_> {
+impl<'a> Words<'a> {
+    pub(crate) fn of([pattern, text]: &'a [Grammar; 2]) -> Self {
+        Self { pattern, text }
+    }
+
     pub(crate) fn verify(self) -> Result<(), Error> {
         self.pattern.verify().map_err(Error::Pattern)?;
         self.text.verify().map_err(Error::Text)
@@ -41,6 +56,10 @@ impl Words<'_> {
         self.text.check_position(&start.scanned).map_err(Error::Text)
     }
 
+    pub(crate) fn lengths(self) -> Position {
+        Position::new(self.pattern.length(), self.text.length())
+    }
+
     pub(crate) fn size(self) -> u64 {
         self.pattern.size().saturating_add(self.text.size())
     }
@@ -50,7 +69,7 @@ impl Words<'_> {
 pub(crate) fn pattern_for<'a>(
     pattern: &'a Grammar,
     text: &Grammar,
-    control: slp_core::Control,
+    control: Control,
 ) -> Result<std::borrow::Cow<'a, Grammar>, Error> {
     pattern
         .check_one_word()

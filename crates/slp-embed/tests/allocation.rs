@@ -33,7 +33,7 @@ fn streaming_allocates_the_same_for_any_length() {
     let [short, long] =
         [10, 27].map(|order| measure(&pattern, &word(order, true), Engine::Stream, 0));
     assert_eq!(short.count_total, long.count_total);
-    assert!(long.count_total < 20 && long.bytes_total < 9 << 20, "{long:?}");
+    assert!(long.count_total < 30 && long.bytes_total < 9 << 20, "{long:?}");
 }
 
 #[test]

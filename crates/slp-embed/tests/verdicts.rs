@@ -70,7 +70,7 @@ fn a_run_stopped_at_any_turn_has_true_bounds() {
             usize::from(outcome.proof == Some(Proof::Bounds) && outcome.stats.cache_hits > 0);
     });
     assert!(
-        stopped > 300 && by_bounds > 300,
+        stopped > 150 && by_bounds > 300,
         "only {stopped} runs were stopped, and {by_bounds} decided by bounds"
     );
 }

@@ -4,9 +4,7 @@ use std::hash::Hash;
 
 use dashu_int::{UBig, ops::BitTest};
 use hashbrown::HashMap;
-use slp_core::{Builder, Control, Error, Grammar, Limit, Symbol};
-
-use crate::recompression::Recompression;
+use slp_core::{Builder, Error, Grammar, Limit, Symbol};
 
 /// What a symbol stands for, in older symbols.
 pub(crate) enum Meaning {
@@ -34,11 +32,6 @@ pub struct Canonical {
 }
 
 impl Canonical {
-    /// That of every word of `grammars`, whose letters must be numbered alike.
-    pub(crate) fn of(grammars: &[&Grammar], control: Control) -> Result<Self, Error> {
-        Recompression::new(grammars, control)?.finish()
-    }
-
     #[inline]
     pub(crate) fn symbols(&self) -> &[Entry] {
         &self.symbols
@@ -85,15 +78,12 @@ impl Canonical {
         Ok(symbol)
     }
 
-    /// The word at `index` as a grammar of pairs and powers.
-    pub fn grammar(&self, index: usize) -> Result<Grammar, Error> {
-        let Some(root) = self.roots[index].map(|root| root as usize) else {
-            return Grammar::from_bytes(b"");
-        };
-        let mut used = vec![false; root + 1];
-        used[root] = true;
-        for symbol in (0..=root).rev() {
-            match self.symbols[symbol].meaning {
+    /// Whether the word at `index` uses each symbol.
+    fn used_by(&self, index: usize) -> Vec<bool> {
+        let mut used = vec![false; self.symbols.len()];
+        self.roots[index].into_iter().for_each(|root| used[root as usize] = true);
+        for (symbol, entry) in self.symbols.iter().enumerate().rev() {
+            match entry.meaning {
                 Meaning::Pair(left, right) if used[symbol] => {
                     (used[left as usize], used[right as usize]) = (true, true)
                 }
@@ -101,6 +91,22 @@ impl Canonical {
                 _ => {}
             }
         }
+        used
+    }
+
+    /// The length of the longest symbol that the first two words both use.
+    pub fn longest_shared(&self) -> UBig {
+        let uses = self.used_by(0).into_iter().zip(self.used_by(1));
+        let shared = self.symbols.iter().zip(uses).filter(|(_, uses)| uses.0 && uses.1);
+        shared.map(|(entry, _)| &entry.length).max().cloned().unwrap_or_default()
+    }
+
+    /// The word at `index` as a grammar of pairs and powers.
+    pub fn grammar(&self, index: usize) -> Result<Grammar, Error> {
+        let Some(root) = self.roots[index].map(|root| root as usize) else {
+            return Grammar::from_bytes(b"");
+        };
+        let used = self.used_by(index);
         let (mut builder, mut made) = (Builder::new(), vec![Symbol::from(0); root + 1]);
         for symbol in (0..=root).filter(|&symbol| used[symbol]) {
             made[symbol] = match &self.symbols[symbol].meaning {

@@ -1,7 +1,7 @@
 //! Equality, and the longest common prefix.
 
 use dashu_int::UBig;
-use slp_core::{Control, Error, Grammar};
+use slp_core::{Control, Error, Grammar, Stage};
 
 use crate::recompression::Recompression;
 use crate::rest::Rest;
@@ -27,8 +27,9 @@ pub fn compare_with(
     second: &Grammar,
     control: Control,
 ) -> Result<Comparison, Error> {
+    let job = &mut control.job(Stage::Recompressing);
     let recompression =
-        Recompression::new(&[&*first.in_letters_of(second, control)?, second], control)?;
+        Recompression::new(&[&*first.in_letters_of(second, control)?, second], job)?;
     let count = first.words().len();
     let has_records = first.records().or(second.records()).is_some();
     let differ = |index: usize, common_prefix| Comparison {
@@ -44,7 +45,7 @@ pub fn compare_with(
         Some((index, None)) => return Ok(differ(index, UBig::ZERO)),
         Some(_) => {}
     }
-    let canonical = recompression.finish()?;
+    let canonical = recompression.finish(job)?;
     let (ours, theirs) = canonical.roots.split_at(count);
     Ok(first_difference(ours, theirs).map_or(same, |(index, roots)| {
         let [mut a, mut b] = [roots.map(|roots| roots.0), roots.map(|roots| roots.1)]

@@ -15,26 +15,32 @@ use slp_core::{Control, Error, Grammar, Limit, Stage};
 use crate::canonical::{Canonical, Meaning};
 
 /// A recompression under way, which can be left between rounds.
-pub struct Recompression<'a> {
+pub struct Recompression {
     canonical: Canonical,
     work: Work,
     /// For each word, its place among the roots of `work`; none if it is empty.
     roots: Vec<Option<usize>>,
     sides: Vec<bool>,
-    job: Job<'a>,
 }
 
-impl<'a> Recompression<'a> {
+impl Canonical {
+    /// That of every word of `grammars`, whose letters must be numbered alike.
+    pub(crate) fn of(grammars: &[&Grammar], control: Control) -> Result<Self, Error> {
+        let job = &mut control.job(Stage::Recompressing);
+        Recompression::new(grammars, job)?.finish(job)
+    }
+}
+
+impl Recompression {
     /// Begins on every word of `grammars`, whose letters must be numbered alike.
-    pub fn new(grammars: &[&Grammar], control: Control<'a>) -> Result<Self, Error> {
+    pub fn new(grammars: &[&Grammar], job: &mut Job) -> Result<Self, Error> {
         let (canonical, work, letters, rules) = Default::default();
-        let mut loader =
-            Loader { canonical, work, letters, rules, job: control.job(Stage::Recompressing) };
+        let mut loader = Loader { canonical, work, letters, rules, job };
         let mut words = Vec::new();
         for grammar in grammars {
             words.extend(grammar.fold_words(&mut loader, |&item| item)?);
         }
-        let Loader { canonical, mut work, job, .. } = loader;
+        let Loader { canonical, mut work, .. } = loader;
         let mut places = HashMap::new();
         let mut place = |root: Item| {
             *places.entry(root).or_insert_with(|| {
@@ -45,7 +51,7 @@ impl<'a> Recompression<'a> {
             })
         };
         let roots = words.into_iter().map(|word| word.map(&mut place)).collect();
-        Ok(Self { canonical, work, roots, sides: Vec::new(), job })
+        Ok(Self { canonical, work, roots, sides: Vec::new() })
     }
 
     /// For each word, a number that another has if it is parsed just alike; none if it is empty.
@@ -54,8 +60,8 @@ impl<'a> Recompression<'a> {
     }
 
     /// Does a round of runs and a round of pairs, and returns whether anything is left to do.
-    pub fn round(&mut self) -> Result<bool, Error> {
-        let Self { canonical, work, sides, job, .. } = self;
+    pub fn round(&mut self, job: &mut Job) -> Result<bool, Error> {
+        let Self { canonical, work, sides, .. } = self;
         // Two copies of the rules, what each hands to its users, and the pairs at their seams.
         let held = canonical.bytes() + 48 * work.items.len() + 96 * work.ends.len();
         job.hold(held + work.ends.len() * canonical.bytes_per_number())?;
@@ -70,14 +76,9 @@ impl<'a> Recompression<'a> {
         Ok(true)
     }
 
-    /// The items gone through so far.
-    pub fn done(&self) -> u64 {
-        self.job.done()
-    }
-
     /// Does the rounds that are left.
-    pub fn finish(mut self) -> Result<Canonical, Error> {
-        while !self.work.is_finished() && self.round()? {}
+    pub fn finish(mut self, job: &mut Job) -> Result<Canonical, Error> {
+        while !self.work.is_finished() && self.round(job)? {}
         let symbol = |&root: &Option<usize>| match self.work.items[root?] {
             Item::Symbol(symbol) => Some(symbol),
             Item::Rule(_) => unreachable!("only the roots are left"),
@@ -134,15 +135,15 @@ impl Work {
 }
 
 /// Reads grammars as pairs, merging those that are alike.
-struct Loader<'a> {
-    job: Job<'a>,
+struct Loader<'a, 'c> {
+    job: &'a mut Job<'c>,
     canonical: Canonical,
     work: Work,
     letters: HashMap<u32, u32>,
     rules: HashMap<[Item; 2], Item>,
 }
 
-impl Fold for Loader<'_> {
+impl Fold for Loader<'_, '_> {
     type Value = Item;
     type Error = Error;
 

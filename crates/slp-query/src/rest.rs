@@ -110,8 +110,17 @@ impl Rest {
 
     /// Passes what both have in common going forward, and returns its length.
     pub(crate) fn common_prefix(&mut self, other: &mut Self, canonical: &Canonical) -> UBig {
+        self.common_length(other, canonical, Direction::Forward)
+    }
+
+    fn common_length(
+        &mut self,
+        other: &mut Self,
+        canonical: &Canonical,
+        direction: Direction,
+    ) -> UBig {
         let mut common = UBig::ZERO;
-        self.pass_common(other, canonical, Direction::Forward, |symbol, copies| {
+        self.pass_common(other, canonical, direction, |symbol, copies| {
             if copies.is_one() {
                 common += canonical.length(symbol)
             } else {
@@ -119,5 +128,16 @@ impl Rest {
             }
         });
         common
+    }
+}
+
+impl Canonical {
+    /// How many letters the first two words have in common from these positions on, and at their ends.
+    pub fn common_ends(&self, starts: [&UBig; 2]) -> [UBig; 2] {
+        let [mut a, mut b] =
+            [0, 1].map(|word| Rest::after(self, self.roots[word], starts[word].clone()));
+        let prefix = a.common_prefix(&mut b, self);
+        let [mut a, mut b] = [0, 1].map(|word| Rest::after(self, self.roots[word], UBig::ZERO));
+        [prefix, a.common_length(&mut b, self, Direction::Backward)]
     }
 }

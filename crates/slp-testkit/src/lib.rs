@@ -7,12 +7,13 @@
 //! });
 //! ```
 
+pub mod pairs;
 mod property;
 
 use std::path::{Path, PathBuf};
 
 pub use property::{Rng, for_seeds};
-use slp_core::{Builder, Grammar, Records, Symbol, UBig};
+use slp_core::{Builder, Grammar, Records, Rule, Symbol, UBig};
 
 /// Says that a test is skipped for want of `what`.
 ///
@@ -195,4 +196,27 @@ pub fn random_rules(
         made.push((if rng.bool() { builder.name(&name, symbol).unwrap() } else { symbol }, word));
     }
     made.pop().expect("at least a letter")
+}
+
+/// The verdict that `certificate` proves of two words whose letters have no names.
+///
+/// # Panics
+/// If it proves none.
+pub fn certified(pattern: &Grammar, text: &Grammar, certificate: &[u8]) -> bool {
+    let mut rules = Vec::new();
+    let [pattern, records] = [pattern, text].map(|grammar| {
+        let (own, first) = (grammar.rules(), rules.len());
+        let number = |symbol: Symbol| (first + symbol.index()) as u32;
+        rules.extend(own.symbols().map(|symbol| match own.get(symbol) {
+            Rule::Letter(letter) => slp_check::Rule::Letter(letter),
+            Rule::Concat(items) => slp_check::Rule::Concat(items.map(number).collect()),
+            Rule::Power(base, copies) => slp_check::Rule::Power(number(base), copies.value()),
+        }));
+        grammar.words().map(number).collect::<Vec<_>>()
+    });
+    let question = slp_check::Question { rules, pattern: pattern[0], records };
+    slp_check::check(question, certificate, Default::default()).unwrap_or_else(|error| {
+        let lines = String::from_utf8_lossy(certificate);
+        panic!("{error}\n{}", lines.lines().nth(error.line as usize - 1).unwrap_or_default())
+    })
 }

@@ -5,34 +5,37 @@ use std::hash::BuildHasher;
 use foldhash::fast::FixedState;
 use hashbrown::HashTable;
 
-use super::pairs::Id;
-use super::seams::Name;
+use crate::finger::ContextKey;
+use crate::log::Tag;
+use crate::normal::Id;
 use crate::number::Number;
 use crate::outcome::CacheUse;
+use crate::prover::Side;
 
-/// A text rule, and the windows of `2^scale` letters around one seam.
+/// A text rule, and the context of a window of `2^scale` letters.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Key {
     pub(super) node: Id,
     pub(super) scale: u32,
-    pub(super) name: Name,
+    pub(super) context: ContextKey,
 }
 
-pub(super) struct Entry<N> {
+pub(super) struct Entry<N, T> {
     pub(super) key: Key,
-    /// How far before the seam the rule was entered.
-    pub(super) distance: N,
+    /// Where in the context the rule was entered.
+    pub(super) offset: N,
     pub(super) advance: N,
     /// Whether the advance is the scan's own, and not only a bound.
     pub(super) is_exact: bool,
+    pub(super) tag: T,
 }
 
 /// Hashes only pick buckets; keys are always compared in full.
-pub(super) struct Memo<N> {
-    entries: HashTable<Entry<N>>,
+pub(super) struct Memo<N, T> {
+    entries: HashTable<Entry<N, T>>,
     /// A window has `2^precision` cells.
     precision: u32,
-    is_lower: bool,
+    side: Side,
     budget: usize,
     heap_bytes_per_entry: usize,
     pub(super) usage: CacheUse,
@@ -48,10 +51,10 @@ fn hash(key: Key, cell: u64) -> u64 {
     FixedState::default().hash_one((key, cell))
 }
 
-impl<N: Number> Entry<N> {
+impl<N: Number, T: Tag> Entry<N, T> {
     #[inline]
     fn cell(&self, precision: u32) -> u64 {
-        self.distance.bits_from(cell_bits(self.key.scale, precision))
+        self.offset.bits_from(cell_bits(self.key.scale, precision))
     }
 
     fn hash(&self, precision: u32) -> u64 {
@@ -59,34 +62,34 @@ impl<N: Number> Entry<N> {
     }
 }
 
-impl<N: Number> Memo<N> {
-    pub(super) fn new(budget: usize, position_bits: usize) -> Self {
-        let heap_bytes_per_entry = 2 * N::heap_bytes(position_bits);
+impl<N: Number, T: Tag> Memo<N, T> {
+    pub(super) fn new(position_bits: usize) -> Self {
+        let heap_bytes_per_entry = 2 * N::heap_bytes(position_bits) + T::HEAP_BYTES;
         Self {
             entries: HashTable::new(),
             precision: 0,
-            is_lower: true,
-            budget,
+            side: Side::Lower,
+            budget: 0,
             heap_bytes_per_entry,
             usage: CacheUse::default(),
         }
     }
 
     /// Begins a pass. Exact entries in cells of one position serve any pass that is as precise.
-    pub(super) fn begin(&mut self, is_lower: bool, precision: u32) {
+    pub(super) fn begin(&mut self, side: Side, precision: u32) {
         let kept = self.precision.min(precision);
-        (self.is_lower, self.precision) = (is_lower, precision);
+        (self.side, self.precision) = (side, precision);
         self.keep(|entry| entry.is_exact && entry.key.scale <= kept);
     }
 
-    /// An entry near `distance` on the safe side: at or before it for a lower pass, and at or after it
+    /// An entry near `offset` on the safe side: at or before it for a lower pass, and at or after it
     /// for an upper one.
     #[inline]
-    pub(super) fn find(&self, key: Key, distance: &N) -> Option<&Entry<N>> {
+    pub(super) fn find(&self, key: Key, offset: &N) -> Option<&Entry<N, T>> {
         let bits = cell_bits(key.scale, self.precision);
-        let cell = distance.bits_from(bits);
-        let is_safe = |entry: &&Entry<N>| {
-            if self.is_lower { entry.distance >= *distance } else { entry.distance <= *distance }
+        let cell = offset.bits_from(bits);
+        let is_safe = |entry: &&Entry<N, T>| {
+            if self.side == Side::Lower { entry.offset <= *offset } else { entry.offset >= *offset }
         };
         let in_cell = |cell| {
             self.entries
@@ -95,12 +98,13 @@ impl<N: Number> Memo<N> {
                 })
                 .filter(is_safe)
         };
-        let neighbour = if self.is_lower { cell.wrapping_add(1) } else { cell.wrapping_sub(1) };
+        let neighbour =
+            if self.side == Side::Lower { cell.wrapping_sub(1) } else { cell.wrapping_add(1) };
         in_cell(cell).or_else(|| (bits > 0).then(|| in_cell(neighbour))?)
     }
 
     #[inline]
-    pub(super) fn store(&mut self, entry: Entry<N>) {
+    pub(super) fn store(&mut self, entry: Entry<N, T>) {
         let (precision, key, cell) = (self.precision, entry.key, entry.cell(self.precision));
         if let Some(old) = self
             .entries
@@ -128,23 +132,23 @@ impl<N: Number> Memo<N> {
     fn make_room(&mut self) -> bool {
         let precision = self.precision;
         // A table that grows holds its old and its new memory at once.
-        if 3 * self.bytes().max(2 * (size_of::<Entry<N>>() + self.heap_bytes_per_entry) + 16)
+        if 3 * self.bytes().max(2 * (size_of::<Entry<N, T>>() + self.heap_bytes_per_entry) + 16)
             <= self.budget
         {
             self.entries.reserve(1, |entry| entry.hash(precision));
             self.usage.most_bytes = self.usage.most_bytes.max(self.bytes());
         } else {
-            let (before, mut turn) = (self.entries.len(), false);
+            let (before, mut is_kept) = (self.entries.len(), false);
             self.keep(|_| {
-                turn = !turn;
-                turn
+                is_kept = !is_kept;
+                is_kept
             });
             self.usage.evicted += (before - self.entries.len()) as u64;
         }
         self.entries.len() < self.entries.capacity()
     }
 
-    fn keep(&mut self, keeps: impl FnMut(&Entry<N>) -> bool) {
+    fn keep(&mut self, keeps: impl FnMut(&Entry<N, T>) -> bool) {
         let (kept, precision): (Vec<_>, _) =
             (self.entries.drain().filter(keeps).collect(), self.precision);
         for entry in kept {

@@ -1,105 +1,120 @@
-//! Lower and upper passes in turn, at rising precision.
+//! The passes of one side, at rising precision.
 
-use slp_core::{Control, Stage, UBig};
+use slp_core::{Control, UBig};
 
 use super::pass::Pass;
 use crate::Error;
+use crate::normal::pairs::Pairs;
 use crate::number::Number;
 use crate::outcome::{Effort, Method};
-use crate::prover::{Finding, Prover, bound};
-use crate::words::Position;
+use crate::prover::{Argument, Bound, Candidate, Finding, Parse, Prover, Role, Side, Situation};
+use crate::words::{Position, Words};
 
-const FIRST_PRECISION: u32 = 3;
+pub(crate) const FIRST_PRECISION: u32 = 3;
+/// The precision at which a pass of either side is the scan.
+pub(crate) const EXACT: u32 = u32::MAX / 2;
+const WORK_PER_PAIR: u64 = 100;
 
-/// Whether the pass with this number is a lower one, and its precision.
-fn plan(number: u32) -> (bool, u32) {
-    (number.is_multiple_of(2), FIRST_PRECISION + number / 2)
+/// Fewer widths than the jump engine has, since here the lookups take the time.
+macro_rules! with_pass_number {
+    ($words:expr, $type:ident => $body:expr) => {
+        $crate::number::with_number!($words.pattern.length(), $type => $body;
+            128: u128, 512: $crate::number::Wide<512, 8>)
+    };
+}
+pub(crate) use with_pass_number;
+
+/// What it takes to put both words into pairs.
+pub(crate) fn setup(words: Words) -> u64 {
+    Pairs::count(words.pattern)
+        .saturating_add(Pairs::count(words.text))
+        .saturating_mul(WORK_PER_PAIR)
 }
 
-pub(super) struct Passes<N> {
+/// The two sides are two provers, since either can stall where the other would end at once.
+pub(crate) fn candidates(words: Words<'_>, parse: Parse) -> [Candidate<'_>; 2] {
+    let (method, setup) =
+        (if parse == Parse::Given { Method::Bounds } else { Method::Diagonals }, setup(words));
+    [Side::Lower, Side::Upper].map(|side| {
+        Candidate::on(words, method, Role::Bound, setup, move |_, control| {
+            Ok(with_pass_number!(words, N => Box::new(Passes {
+                pass: Pass::<N>::new(words, |_| (), control)?,
+                lengths: words.lengths(),
+                parse,
+                side,
+                precision: FIRST_PRECISION,
+                start: None,
+            })))
+        })
+    })
+}
+
+struct Passes<N> {
     pass: Pass<N>,
-    finished: u32,
-    is_under_way: bool,
-    /// The last pass was the scan itself, and is yet to be reported for the other side.
-    exact: Option<Finding>,
+    lengths: Position,
+    parse: Parse,
+    side: Side,
+    precision: u32,
+    /// What was known when the pass under way began, and the work before it.
+    start: Option<(Situation, u64)>,
 }
 
 impl<N: Number> Passes<N> {
-    pub(super) fn new(pass: Pass<N>) -> Self {
-        Self { pass, finished: 0, is_under_way: false, exact: None }
+    /// From further back than the scan has come, a pass could miss the very letter that it stumbled on.
+    fn begin(&mut self, situation: &Situation) -> (Situation, u64) {
+        let (pass, lengths, Situation { reached, common_suffix, .. }) =
+            (&mut self.pass, &self.lengths, situation);
+        let work = pass.work();
+        pass.begin(self.side, self.precision);
+        let legs = pass.text.slice(
+            pass.text.normal.roots[0],
+            &reached.scanned..&(&lengths.scanned - common_suffix),
+        );
+        pass.enter(legs, &reached.matched, &(&lengths.matched - common_suffix));
+        (situation.clone(), work)
+    }
+
+    /// The bound of `side` that the pass has shown, if it has left out the last `suffix` letters.
+    fn bound(&self, side: Side, suffix: &UBig) -> Option<Position> {
+        side.end(self.pass.at.to_big(), self.pass.letters_left() + suffix, suffix, &self.lengths)
     }
 }
 
 impl<N: Number> Prover for Passes<N> {
-    fn run(&mut self, work: u64, reached: &Position) -> Result<Finding, Error> {
-        if let Some(finding) = self.exact.take() {
-            return Ok(finding);
-        }
-        let (pass, (is_lower, precision)) = (&mut self.pass, plan(self.finished));
-        if !std::mem::replace(&mut self.is_under_way, true) {
-            // From further back, a pass could hop over the very letter that the scan stumbled on.
-            pass.begin(is_lower, precision);
-            pass.enter(pass.text.suffix(&reached.scanned), N::from_big(&reached.matched));
-        }
-        if !pass.run(pass.work() + work) {
+    fn run(&mut self, work: u64, situation: &Situation, _: Control) -> Result<Finding, Error> {
+        let (start, before) = self.start.take().unwrap_or_else(|| self.begin(situation));
+        let suffix = &start.common_suffix;
+        // Between edits, an upper pass can fall short long before it would end.
+        let may_stop =
+            self.parse == Parse::Canonical && self.side == Side::Upper && !situation.is_decided;
+        if !(self.pass.run(self.pass.work() + work)
+            || may_stop && self.bound(Side::Upper, suffix).is_some())
+        {
+            self.start = Some((start, before));
             return Ok(Finding::Nothing);
         }
-        (self.finished, self.is_under_way) = (self.finished + 1, false);
-        let (matched, scanned) = (pass.at.to_big(), pass.text.total_length() - pass.letters_left());
-        self.exact =
-            (pass.near_hits == 0).then(|| bound(!is_lower, matched.clone(), scanned.clone()));
-        Ok(bound(is_lower, matched, scanned))
+        let argument = |side| Argument::Pass {
+            from: start.reached.clone(),
+            parse: self.parse,
+            precision: if side == self.side { self.precision } else { EXACT },
+            suffix: suffix.clone(),
+            work: self.pass.work() - before,
+        };
+        let sides = [Side::Lower, Side::Upper]
+            .into_iter()
+            .filter(|&side| side == self.side || self.pass.is_exact());
+        let bound =
+            |side| Some(Bound { side, end: self.bound(side, suffix)?, argument: argument(side) });
+        let bounds = sides.filter_map(bound).collect();
+        self.precision += 1;
+        Ok(Finding::Bounds(bounds))
     }
 
     fn effort(&self) -> Effort {
-        self.pass.effort(Method::Bounds)
+        self.pass.effort()
     }
 
     fn limit_memory(&mut self, bytes: usize) {
-        self.pass.memo.limit(bytes);
+        self.pass.limit_memory(bytes);
     }
-}
-
-pub(super) fn each_word<N: Number>(
-    mut pass: Pass<N>,
-    work: u64,
-    control: Control,
-) -> Result<(Vec<[UBig; 2]>, Effort), Error> {
-    const SLICE: u64 = 1 << 22;
-    let (roots, length) = (pass.text.roots.clone(), pass.pattern.length.to_big());
-    let at_most = |root: &Option<u32>| {
-        root.map_or(UBig::ZERO, |root| pass.text.length(root).min(&length).clone())
-    };
-    let mut bounds: Vec<_> = roots.iter().map(|root| [UBig::ZERO, at_most(root)]).collect();
-    let is_open = |[low, high]: &[UBig; 2]| *low < length && *high == length;
-    let mut next_report = SLICE;
-    // Both sides at least once, since a word that falls short may still be the one that matches most.
-    'passes: for (is_lower, precision) in (0..).map(plan) {
-        pass.begin(is_lower, precision);
-        for (root, bounds) in roots
-            .iter()
-            .zip(&mut bounds)
-            .filter(|(_, bounds)| precision == FIRST_PRECISION || is_open(bounds))
-        {
-            pass.enter(*root, N::ZERO);
-            while !pass.run(next_report) {
-                control.report(Stage::Checking, 0, None)?;
-                next_report = pass.work() + SLICE;
-                if pass.work() > work {
-                    break 'passes;
-                }
-            }
-            let matched = pass.at.to_big();
-            if is_lower || pass.near_hits == 0 {
-                bounds[0] = matched.clone().max(std::mem::take(&mut bounds[0]));
-            }
-            if !is_lower || pass.near_hits == 0 {
-                bounds[1].cap(&matched);
-            }
-        }
-        if !is_lower && !bounds.iter().any(is_open) {
-            break;
-        }
-    }
-    Ok((bounds, pass.effort(Method::Bounds)))
 }

@@ -5,14 +5,16 @@
 mod directory;
 mod leaf;
 mod points;
+mod range;
 mod ranges;
 mod sorted;
 mod table;
 
 use self::table::Table;
-use super::context::{Context, ContextKey};
-use super::normal::Id;
 use super::spread::Spread;
+use crate::finger::{Context, ContextKey};
+use crate::log::Tag;
+use crate::normal::Id;
 use crate::number::Number;
 use crate::outcome::CacheUse;
 
@@ -36,17 +38,18 @@ const STEPS_PER_PIECE: u64 = 6;
 const LARGE_TABLE: usize = 1 << 20;
 
 /// What a text rule did in a context.
-pub(super) struct Piece<'a, N> {
+pub(super) struct Piece<'a, N, T> {
     pub(super) context: &'a Context<N>,
     pub(super) advance: &'a N,
     /// It must lie within the context.
     pub(super) spread: Option<&'a Spread<N>>,
     /// The steps that it took.
     pub(super) work: u64,
+    pub(super) tag: T,
 }
 
-struct Slot<N> {
-    table: Option<Box<Table<N>>>,
+struct Slot<N, T> {
+    table: Option<Box<Table<N, T>>>,
     shared: bool,
     is_retired: bool,
     /// The most steps that the rule itself can take once it is retired.
@@ -56,8 +59,8 @@ struct Slot<N> {
     rest: u32,
 }
 
-pub(super) struct Cache<N> {
-    slots: Vec<Slot<N>>,
+pub(super) struct Cache<N, T> {
+    slots: Vec<Slot<N, T>>,
     /// Every node that has a table, so that making room need not visit the others.
     occupied: hashbrown::HashSet<Id>,
     heap_bytes_per_number: usize,
@@ -70,7 +73,7 @@ pub(super) struct Cache<N> {
     allowance: u64,
 }
 
-impl<N: Number> Cache<N> {
+impl<N: Number, T: Tag> Cache<N, T> {
     /// For text nodes of which `shared` says whether each has several uses, and `most_steps` what it
     /// can cost without a table.
     pub(super) fn new(
@@ -92,7 +95,7 @@ impl<N: Number> Cache<N> {
             slots: shared.into_iter().zip(most_steps).map(slot).collect(),
             allowance: 0,
             occupied: hashbrown::HashSet::new(),
-            heap_bytes_per_number: N::heap_bytes(position_bits),
+            heap_bytes_per_number: N::heap_bytes(position_bits) + T::HEAP_BYTES / 3,
             budget,
             used: 0,
             most_used: 0,
@@ -117,7 +120,7 @@ impl<N: Number> Cache<N> {
         self.slots[node as usize].table.iter().for_each(|table| table.prefetch(key, offset));
     }
 
-    /// The advance of `node` from `offset` in a context. On a hit, `spread` is set as well.
+    /// The advance of `node` from `offset` in a context, and its tag. On a hit, `spread` is set as well.
     #[inline(always)]
     pub(super) fn find(
         &mut self,
@@ -125,12 +128,12 @@ impl<N: Number> Cache<N> {
         key: ContextKey,
         offset: &N,
         spread: &mut Option<Spread<N>>,
-    ) -> Option<N> {
+    ) -> Option<(N, T)> {
         let table = self.slots[node as usize].table.as_mut()?;
-        let advance = table.find(key, offset, spread)?;
+        let found = table.find(key, offset, spread)?;
         table.hits += 1;
         self.hits += 1;
-        Some(advance)
+        Some(found)
     }
 
     /// Whether to store the piece of `node` that was just computed.
@@ -167,7 +170,7 @@ impl<N: Number> Cache<N> {
         self.allowance += STEPS_PER_PIECE;
         let slot = &mut self.slots[node as usize];
         let is_idle =
-            |table: &Table<N>| table.pieces >= PIECES_TO_RETIRE.max(PIECES_PER_HIT * table.hits);
+            |table: &Table<N, T>| table.pieces >= PIECES_TO_RETIRE.max(PIECES_PER_HIT * table.hits);
         if slot.most_steps <= self.allowance && slot.table.as_deref().is_some_and(is_idle) {
             self.allowance -= slot.most_steps;
             slot.is_retired = true;
@@ -180,7 +183,7 @@ impl<N: Number> Cache<N> {
     }
 
     #[inline(always)]
-    pub(super) fn store(&mut self, node: Id, piece: Piece<N>) {
+    pub(super) fn store(&mut self, node: Id, piece: Piece<N, T>) {
         // A hash table that grows holds its old and its new memory at once.
         self.make_room(
             self.slots[node as usize].table.as_ref().map_or(0, |table| table.next_growth()),

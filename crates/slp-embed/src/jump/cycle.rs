@@ -3,8 +3,8 @@
 //! This is Brent's cycle detection, with one mark for each pattern power around the position, so
 //! that cycles are found at every level of nesting.
 
-use super::finger::{Finger, Level};
-use super::normal::Id;
+use crate::finger::{Finger, Level};
+use crate::normal::Id;
 use crate::number::Number;
 
 /// An earlier state of a text power, within one occurrence of a pattern power.
@@ -18,6 +18,13 @@ struct Mark<N> {
     patience: u64,
 }
 
+/// Whole laps of a cycle, each of so many copies of the text's base, that match so many letters.
+pub(super) struct Laps<N> {
+    pub(super) count: N,
+    pub(super) copies: N,
+    pub(super) distance: N,
+}
+
 /// The marks of one text power, outermost first.
 pub(super) struct Cycles<N>(Vec<Mark<N>>);
 
@@ -26,13 +33,13 @@ impl<N: Number> Cycles<N> {
         Self(Vec::new())
     }
 
-    /// Moves `at` past as many whole laps as fit, if a cycle has closed, and returns their copies.
+    /// Moves `at` past as many whole laps as fit, if a cycle has closed.
     pub(super) fn skip_laps(
         &mut self,
         finger: &mut Finger<N>,
         at: &mut N,
         copies_left: &N,
-    ) -> Option<N> {
+    ) -> Option<Laps<N>> {
         let here = at.clone();
         let mark_here = |level: &Level<N>, patience| Mark {
             occurrence: (level.node, level.start.clone()),
@@ -59,7 +66,7 @@ impl<N: Number> Cycles<N> {
                 if !laps.is_zero() {
                     self.0.truncate(depth);
                     *at = here.plus(&laps.times(&distance));
-                    return Some(laps.times(&copies));
+                    return Some(Laps { count: laps, copies, distance });
                 }
             }
             mark.wait -= 1;

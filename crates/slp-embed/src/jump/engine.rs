@@ -1,26 +1,41 @@
 //! The walk over the text's rules, on an explicit stack.
 
 mod forecast;
+mod logging;
 mod proving;
 
-use std::ops::Range;
+use std::ops::{ControlFlow, Range};
 
 use slp_core::UBig;
 
 use self::forecast::Forecast;
-use super::Legs;
 use super::cache::{Cache, Piece};
-use super::context::{Context, Turn};
 use super::cycle::Cycles;
-use super::finger::Finger;
-use super::normal::{Id, Node, Normal};
 use super::power::Repetition;
-use super::spread::{Spread, Stride};
-use crate::number::Number;
+use super::spread::Spread;
+use crate::finger::{Context, Finger, Remainder};
+use crate::log::{Log, Logging};
+use crate::normal::{Id, Node, Normal};
+use crate::number::{Number, Stride};
 use crate::words::Position;
 
 /// Most powers end within this many phases, and never pay for cycle detection.
 const PHASES_BEFORE_CYCLES: u64 = 3;
+
+/// What of the text is to be scanned. A *leg* is a node that is applied as a whole.
+#[derive(Clone, Copy)]
+pub(crate) enum Legs<'a> {
+    /// All from the start on.
+    Rest,
+    /// The letters from the start up to here, as one leg.
+    Until(&'a UBig),
+    /// The rest, in about this many legs within this many letters, with a pause after each.
+    Sampled(usize, &'a UBig),
+    /// Whichever of its words the caller names.
+    AnyWords,
+    /// Whichever of its rules the caller names, however often.
+    AnyRules,
+}
 
 /// A text rule under way.
 struct Frame<N> {
@@ -38,24 +53,25 @@ struct Frame<N> {
 
 /// What a text node has done so far.
 #[derive(Clone)]
-struct Habit<N> {
+struct History<N> {
     /// A little more than its largest advance: the width of the window that picks its context. The
     /// rule's length would do, but can be far larger, and a wider window means a higher context, which
     /// fewer places share.
     reach: N,
-    turn: Turn<N>,
+    remainder: Remainder<N>,
     /// Its last lookup in a large table, if that was not for its first item.
     forecast: Option<Box<Forecast<N>>>,
 }
 
-pub(super) struct Jump<N> {
-    pub(super) text: Normal,
+pub(crate) struct Jump<N, L: Logging = ()> {
+    pub(crate) log: L,
+    pub(crate) text: Normal,
     finger: Finger<N>,
-    pub(super) cache: Cache<N>,
+    pub(super) cache: Cache<N, L::Tag>,
     /// Each power's exponent, capped: a copy that matches nothing ends the power, so no more copies
     /// matter than the pattern has letters.
     exponents: Vec<N>,
-    habits: Vec<Habit<N>>,
+    histories: Vec<History<N>>,
 
     /// The nodes of the text still to begin, the last first.
     legs: Vec<Id>,
@@ -68,7 +84,7 @@ pub(super) struct Jump<N> {
     next: Option<Id>,
 
     /// The pattern position, which is the exit of the last piece, and that piece's spread.
-    pub(super) at: N,
+    pub(crate) at: N,
     pub(super) spread: Option<Spread<N>>,
     /// That of the last lookup. While it is a power, it follows the position, and spares the finger.
     context: Context<N>,
@@ -78,15 +94,15 @@ pub(super) struct Jump<N> {
     work_per_step: u64,
 }
 
-impl<N: Number> Jump<N> {
-    pub(super) fn new(
-        pattern: Normal,
+impl<N: Number, L: Logging> Jump<N, L> {
+    pub(crate) fn new(
+        finger: Finger<N>,
         mut text: Normal,
         legs: Legs,
         start: &Position,
         memory: usize,
+        log: L,
     ) -> Self {
-        let finger = Finger::<N>::new(pattern);
         let most_copies = finger.pattern.length.to_big() + 1u8;
         let exponent = |node: &Node| match node {
             Node::Power(_, exponent) => N::from_big(exponent.min(&most_copies)),
@@ -94,22 +110,33 @@ impl<N: Number> Jump<N> {
         };
         // Each level may gain a group.
         let height = 2 * height(&text);
-        let mut most_steps = text.steps_without_cache();
-        // The legs use some rules once more, which must not make those count as shared.
-        text.group_unshared();
-        let mut shared = text.shared();
-        let mut nodes = text.suffix(&start.scanned);
-        if let Legs::Sampled(count, span) = legs {
-            nodes = text.refine(nodes, count, span);
+        let mut most_steps = Vec::new();
+        if !matches!(legs, Legs::AnyRules) {
+            text.unwrap_unshared();
+            most_steps = text.steps_without_cache();
+            text.group_unshared();
         }
+        // The legs use some rules once more, which must not make those count as shared.
+        let mut shared = text.shared();
+        let nodes = match legs {
+            Legs::Rest => text.suffix(&start.scanned),
+            Legs::Until(end) => {
+                text.slice(start.scanned.clone()..end.clone()).into_iter().collect()
+            }
+            Legs::Sampled(count, span) => {
+                let rest = text.suffix(&start.scanned);
+                text.refine(rest, count, span)
+            }
+            Legs::AnyWords | Legs::AnyRules => Vec::new(),
+        };
         shared.resize(text.nodes.len(), false);
         most_steps.resize(text.nodes.len(), u64::MAX);
         let powers = text.nodes.iter().filter(|node| matches!(node, Node::Power(..))).count();
         Self {
             cache: Cache::new(shared, most_steps, memory, finger.pattern.length.bit_length()),
             exponents: text.nodes.iter().map(exponent).collect(),
-            habits: vec![
-                Habit { reach: N::ZERO, turn: Turn::NONE, forecast: None };
+            histories: vec![
+                History { reach: N::ZERO, remainder: Remainder::NONE, forecast: None };
                 text.nodes.len()
             ],
             legs: nodes,
@@ -127,6 +154,7 @@ impl<N: Number> Jump<N> {
                 + 3 * (size_of::<N>() + N::heap_bytes(finger.pattern.length.bit_length())) as u64,
             text,
             finger,
+            log,
         }
     }
 
@@ -136,7 +164,7 @@ impl<N: Number> Jump<N> {
     pub(super) fn step(&mut self, node: Id) -> Option<Id> {
         self.steps += 1;
         if self.cache.knows(node) {
-            let reach = &self.habits[node as usize].reach;
+            let reach = &self.histories[node as usize].reach;
             if !self.context.is_power_for(reach) {
                 self.finger.locate(&self.at, reach, &mut self.context);
             }
@@ -153,8 +181,8 @@ impl<N: Number> Jump<N> {
         let mut finished = node;
         while !self.frames.is_empty() {
             match self.absorb() {
-                Ok(next) => return Some(next),
-                Err(node) => finished = node,
+                ControlFlow::Continue(next) => return Some(next),
+                ControlFlow::Break(node) => finished = node,
             }
         }
         self.scanned_before_leg += self.text.length(finished);
@@ -168,6 +196,7 @@ impl<N: Number> Jump<N> {
         let (wanted, run) = self.finger.letter(&self.at);
         let (below, above) = (self.at.minus(&run.start), run.end.minus(&self.at).minus(&N::ONE));
         let mut spread = Spread::translation(Stride::ONE, below, above);
+        self.log.write(|log| log.letter(wanted == letter));
         if wanted == letter {
             self.at = self.at.plus(&N::ONE);
             if self.at == self.finger.pattern.length {
@@ -182,16 +211,18 @@ impl<N: Number> Jump<N> {
     #[inline(always)]
     fn recall(&mut self, node: Id) -> Option<()> {
         let context = &mut self.context;
-        let advance = self.cache.find(node, context.key, &context.offset, &mut self.spread)?;
+        let (advance, tag) =
+            self.cache.find(node, context.key, &context.offset, &mut self.spread)?;
         // A piece of a base repeated without end may run past this power of it.
         if advance > context.room {
             return None;
         }
+        self.log.recall(tag, || self.spread.is_some().then(|| context.offset.to_big()));
         if context.power.is_some() {
             if self.spread.is_none() {
-                self.spread = self.finger.pattern.periodic_spread(context, &advance);
+                self.spread = Spread::periodic(&self.finger, context, &advance);
             }
-            context.follow(&advance, &mut self.habits[node as usize].turn);
+            context.follow(&advance, &mut self.histories[node as usize].remainder);
             self.spread.iter_mut().for_each(|spread| spread.limit_exits(&context.room));
         }
         self.at = self.at.plus(&advance);
@@ -211,7 +242,7 @@ impl<N: Number> Jump<N> {
                 (0..0, *base)
             }
         };
-
+        self.log.write(Log::open);
         self.frames.push(Frame {
             node,
             entry: self.at.clone(),
@@ -224,33 +255,35 @@ impl<N: Number> Jump<N> {
         child
     }
 
-    /// Adds the last piece to the top frame. Returns its next child, or else pops it, leaves its
-    /// own piece as the last, and returns its node as the error.
+    /// Adds the last piece to the top frame. Continues with its next child, or else pops it, leaves its
+    /// own piece as the last, and breaks with its node.
     #[inline]
-    fn absorb(&mut self) -> Result<Id, Id> {
+    fn absorb(&mut self) -> ControlFlow<Id, Id> {
         let top = self.frames.len() - 1;
         let frame = &mut self.frames[top];
         if frame.items.next().is_none() {
             if let Some(base) = self.repeat(top) {
-                return Ok(base);
+                return ControlFlow::Continue(base);
             }
         } else {
+            self.log.write(Log::push);
             if std::mem::take(&mut frame.is_first) {
                 frame.spread = self.spread.take();
             } else {
                 Spread::chain(&mut frame.spread, self.spread.as_ref());
             }
             if !frame.items.is_empty() {
-                return Ok(self.text.items[frame.items.start]);
+                return ControlFlow::Continue(self.text.items[frame.items.start]);
             }
             self.spread = frame.spread.take();
         }
         let node = self.frames[top].node;
+        self.log_frame(top);
         if !self.cache.is_retired(node) {
             self.remember(top);
         }
         self.frames.truncate(top);
-        Err(node)
+        ControlFlow::Break(node)
     }
 
     /// Adds the last piece to the power at `depth`. Returns its base if copies are left, and otherwise
@@ -263,18 +296,31 @@ impl<N: Number> Jump<N> {
             unreachable!("a frame with no items is a power, and has its repetition")
         };
         self.context.power = None;
+        // What a certificate needs of the state before the phase.
+        let before = L::IS_ON.then(|| {
+            let is_sloped = self.spread.as_ref().is_some_and(|spread| spread.slope.is_some());
+            let is_stuck = is_sloped && self.at == repetition.entry;
+            (repetition.entry.to_big(), repetition.copies_left.clone(), is_stuck)
+        });
         repetition.take_phase(&mut self.at, self.spread.take());
+        if let Some((entry, copies, is_stuck)) = before {
+            let copies = copies.minus(&repetition.copies_left).to_big();
+            self.log.write(|log| log.push_phase(entry, copies, is_stuck));
+        }
         if repetition.phases >= PHASES_BEFORE_CYCLES
             && !repetition.copies_left.is_zero()
-            && let Some(copies) =
+            && let Some(laps) =
                 cycles.skip_laps(&mut self.finger, &mut self.at, &repetition.copies_left)
         {
-            repetition.skip(&copies, &self.at);
+            repetition.skip(&laps.count.times(&laps.copies), &self.at);
+            self.log.write(|log| logging::laps(log, &self.text, *base, &laps, &self.at));
         }
         if !repetition.copies_left.is_zero() {
             return Some(*base);
         }
-        self.spread = self.repetitions.pop().and_then(|(repetition, _)| repetition.finish());
+        let is_shifted;
+        (self.spread, is_shifted) = self.repetitions.pop()?.0.finish();
+        self.log_power(depth, is_shifted);
         None
     }
 
@@ -283,7 +329,7 @@ impl<N: Number> Jump<N> {
     fn remember(&mut self, depth: usize) {
         let Frame { node, ref entry, ref context, steps_before, .. } = self.frames[depth];
         let advance = self.at.minus(entry);
-        let reach = &mut self.habits[node as usize].reach;
+        let reach = &mut self.histories[node as usize].reach;
         let mut wider;
         let context = match context {
             Some(context) if advance < *reach => context,
@@ -303,21 +349,17 @@ impl<N: Number> Jump<N> {
             spread.is_wide().then_some(spread)
         });
         if within.is_none()
-            && let Some(spread) = self.finger.pattern.periodic_spread(context, &advance)
+            && let Some(spread) = Spread::periodic(&self.finger, context, &advance)
         {
+            self.log.write(Log::keep_one_instance);
             self.spread = Some(spread);
         }
         if self.cache.admits(node) {
             let work = self.steps - steps_before;
-            self.cache
-                .store(node, Piece { context, advance: &advance, spread: within.as_ref(), work });
+            let (spread, tag) = (within.as_ref(), self.log.tag(|| context.offset.to_big()));
+            self.cache.store(node, Piece { context, advance: &advance, spread, work, tag });
             self.cache.review(node, self.text.children(self.text.node(node)));
         }
-    }
-
-    #[cfg(test)]
-    pub(super) fn move_to(&mut self, at: N) {
-        (self.at, self.context) = (at, Context::NONE);
     }
 }
 

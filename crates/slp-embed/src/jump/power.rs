@@ -1,7 +1,7 @@
 //! Applying a text power in phases, each of which takes many copies of the base at once.
 
-use super::spread::{Spread, Stride};
-use crate::number::Number;
+use super::spread::Spread;
+use crate::number::{Number, Stride};
 
 /// Consecutive copies of the base that each advance the pattern by the same amount.
 #[derive(Clone)]
@@ -17,7 +17,7 @@ struct Phase<N> {
 pub(super) struct Repetition<N> {
     pub(super) copies_left: N,
     /// Where the next copy enters the pattern.
-    entry: N,
+    pub(super) entry: N,
     pub(super) phases: u64,
     first: Option<Phase<N>>,
     /// None if the last phase was no translation, or if copies were skipped after it.
@@ -78,9 +78,10 @@ impl<N: Number> Repetition<N> {
         Spread::chain(&mut self.composed, None);
     }
 
-    /// The spread of the whole power.
-    pub(super) fn finish(self) -> Option<Spread<N>> {
-        self.shifted().filter(Spread::is_wide).or(self.composed)
+    /// The spread of the whole power, and whether it is the [shifted](Self::shifted) one.
+    pub(super) fn finish(self) -> (Option<Spread<N>>, bool) {
+        let shifted = self.shifted().filter(Spread::is_wide);
+        if shifted.is_some() { (shifted, true) } else { (self.composed, false) }
     }
 
     /// Entering one advance later moves one copy from the first phase to the last, and leaves

@@ -1,59 +1,7 @@
 //! Progressions of entries whose exits are known, and how they compose.
 
-use crate::number::Number;
-
-/// The distance between the entries of a spread.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Stride<N> {
-    pub(super) value: N,
-    /// Its logarithm if it is a power of two, such as the 1 of a run, so that no division is needed.
-    bits: Option<u32>,
-}
-
-impl<N: Number> Stride<N> {
-    pub(super) const ONE: Self = Self { value: N::ONE, bits: Some(0) };
-
-    pub(super) fn new(value: N) -> Self {
-        Self { bits: value.is_power_of_two().then(|| value.bit_length() as u32 - 1), value }
-    }
-
-    #[inline(always)]
-    pub(super) fn residue(&self, number: &N) -> N {
-        match self.bits {
-            Some(bits @ ..64) => N::from_bits(number.bits_from(0) & ((1 << bits) - 1), 0),
-            Some(_) => number.and(&self.value.minus(&N::ONE)),
-            None => number.modulo(&self.value),
-        }
-    }
-
-    /// Whether `number` has this residue.
-    #[inline(always)]
-    pub(super) fn has_residue(&self, number: &N, residue: &N) -> bool {
-        match self.bits {
-            Some(bits @ ..64) => number.bits_from(0) & ((1 << bits) - 1) == residue.bits_from(0),
-            _ => self.residue(number) == *residue,
-        }
-    }
-
-    /// Becomes the least common multiple with `other`; fails if that does not fit.
-    #[inline]
-    fn align(&mut self, other: &Self) -> Option<()> {
-        if let (Some(bits), Some(other_bits)) = (self.bits, other.bits) {
-            if bits < other_bits {
-                self.clone_from(other);
-            }
-        } else if self.value != other.value {
-            *self = self.common_multiple(other)?;
-        }
-        Some(())
-    }
-
-    #[inline(never)]
-    fn common_multiple(&self, other: &Self) -> Option<Self> {
-        let factor = other.value.over(&self.value.gcd(&other.value));
-        Some(Self { value: self.value.checked_times(&factor)?, bits: None })
-    }
-}
+use crate::finger::{Context, Finger};
+use crate::number::{Number, Stride};
 
 /// What a piece says beyond its own entry: entering `k` strides later leaves `k` slopes later, for
 /// each whole `k` with `-below <= k * stride <= above`.
@@ -74,6 +22,14 @@ impl<N: Number> Spread<N> {
     #[inline]
     pub(super) fn translation(stride: Stride<N>, below: N, above: N) -> Self {
         Self { stride, slope: None, below, above }
+    }
+
+    /// In a power of the pattern, the spread that any piece has: a shift by the period changes nothing.
+    #[inline]
+    pub(super) fn periodic(finger: &Finger<N>, context: &Context<N>, advance: &N) -> Option<Self> {
+        let (period, length) = finger.pattern.period(context.power?);
+        let below = length.minus(&context.room).minus(&N::ONE);
+        Some(Self::translation(period, below, context.room.minus(advance))).filter(Self::is_wide)
     }
 
     /// Whether it holds more than its own entry.

@@ -1,16 +1,16 @@
 use slp_core::UBig;
 use slp_testkit::{Sample, alphabet, for_seeds, scan};
 
-use super::Legs;
-use super::engine::Jump;
-use super::normal::{Id, Node, Normal};
 use super::spread::Spread;
+use super::{Jump, Legs};
 use crate::Position;
+use crate::finger::Finger;
+use crate::normal::{Arity, Id, Node, Normal};
 use crate::number::{Number, Wide};
 use crate::prover::{Finding, Prover};
 
 fn normal(grammar: &slp_core::Grammar) -> Normal {
-    Normal::of(grammar, Default::default()).unwrap()
+    Normal::of(grammar, Arity::Any, Default::default()).unwrap()
 }
 
 fn word_of(normal: &Normal, id: Id) -> Vec<u32> {
@@ -33,10 +33,16 @@ fn check_pieces<N: Number>(
 ) -> usize {
     let (pattern_form, text_form) = (normal(&pattern.grammar), normal(&text.grammar));
     let nodes: Vec<Id> = (0..text_form.nodes.len() as Id)
-        .filter(|&id| id >= 256 || Some(id) == text_form.root)
+        .filter(|&id| id >= 256 || Some(id) == text_form.roots[0])
         .collect();
-    let mut jump =
-        Jump::<N>::new(pattern_form, text_form, Legs::Rest, &Position::default(), memory);
+    let mut jump = Jump::<N>::new(
+        Finger::new(&pattern_form),
+        text_form,
+        Legs::AnyRules,
+        &Position::default(),
+        memory,
+        (),
+    );
     let small = |number: &N| usize::try_from(number.to_big()).unwrap();
     let mut wide_hits = 0;
     for node in nodes {
@@ -47,7 +53,7 @@ fn check_pieces<N: Number>(
             if exit_from(entry) == pattern.word.len() {
                 continue;
             }
-            jump.move_to(N::from_usize(entry));
+            jump.restart(node, N::from_usize(entry));
             let mut next = jump.step(node);
             let immediate = next.is_none();
             while let Some(node) = next {
@@ -108,8 +114,16 @@ fn rules_with_one_use_are_grouped_wherever_the_scan_starts() {
     let pattern = period.repeat(1u64 << 50, Default::default()).unwrap();
     let items_of_second_level = |scanned: u8| {
         let start = Position::new(0u8, scanned);
-        let jump = Jump::<u64>::new(normal(&pattern), normal(&text), Legs::Rest, &start, 1 << 30);
-        let second = jump.text.children(jump.text.node(jump.text.root.unwrap())).next().unwrap();
+        let jump = Jump::<u64>::new(
+            Finger::new(&normal(&pattern)),
+            normal(&text),
+            Legs::Rest,
+            &start,
+            1 << 30,
+            (),
+        );
+        let second =
+            jump.text.children(jump.text.node(jump.text.roots[0].unwrap())).next().unwrap();
         jump.text.children(jump.text.node(second)).count()
     };
     assert_eq!([0, 1].map(items_of_second_level), [3, 3]);
@@ -133,7 +147,7 @@ fn the_steps_without_a_cache_are_those_of_a_plain_walk() {
         let normal = normal(&Sample::random(rng, &[1, 2], 2000).grammar);
         let unwalked = |node: &Node| if matches!(node, Node::Concat(_)) { 0 } else { u64::MAX };
         let mut steps: Vec<u64> = normal.nodes.iter().map(unwalked).collect();
-        normal.root.into_iter().for_each(|root| walk(&normal, root, &mut steps));
+        normal.roots[0].into_iter().for_each(|root| walk(&normal, root, &mut steps));
         assert_eq!(normal.steps_without_cache(), steps);
     });
 }
@@ -152,12 +166,20 @@ fn scans_in_which_rules_retire_end_where_the_plain_one_does() {
                 symbols.push(builder.concat(&pair).unwrap());
             }
             let normal = normal(&builder.finish(symbols[levels + 1]).unwrap());
-            (word_of(&normal, normal.root.unwrap()), normal)
+            (word_of(&normal, normal.roots[0].unwrap()), normal)
         };
         let ((pattern, pattern_form), (text, text_form)) = (word(26), word(26));
         let (nodes, start) = (text_form.nodes.len() as Id, Position::default());
-        let mut jump = Jump::<u64>::new(pattern_form, text_form, Legs::Rest, &start, 1 << 30);
-        let Ok(Finding::Ends(end)) = jump.run(u64::MAX, &start) else {
+        let mut jump = Jump::<u64>::new(
+            Finger::new(&pattern_form),
+            text_form,
+            Legs::Rest,
+            &start,
+            1 << 30,
+            (),
+        );
+        let Ok(Finding::Ends(end)) = jump.run(u64::MAX, &Default::default(), Default::default())
+        else {
             panic!("it was given all the time")
         };
         let (matched, scanned) = scan(&pattern, &text);
@@ -174,7 +196,7 @@ fn chomsky_form_gets_its_powers_back() {
     let power = builder.power(base, 1_000_003u32).unwrap();
     let normal = normal(&builder.finish(power).unwrap().to_chomsky().unwrap());
     assert!(
-        matches!(normal.node(normal.root.unwrap()), Node::Power(_, copies) if *copies == UBig::from(1_000_003u32))
+        matches!(normal.node(normal.roots[0].unwrap()), Node::Power(_, copies) if *copies == UBig::from(1_000_003u32))
     );
 }
 
@@ -185,6 +207,9 @@ fn suffixes_and_their_refinements_spell_the_rest() {
         let (mut normal, start) = (normal(&grammar), rng.usize(..=word.len()));
         let suffix = normal.suffix(&start.into());
         let refined = normal.refine(suffix.clone(), rng.usize(..200), &rng.usize(..3000).into());
+        let end = rng.usize(start..=word.len());
+        let slice = normal.slice(start.into()..end.into());
+        assert_eq!(slice.map_or(Vec::new(), |slice| word_of(&normal, slice)), word[start..end]);
         for nodes in [suffix, refined] {
             assert_eq!(
                 nodes.iter().rev().flat_map(|&id| word_of(&normal, id)).collect::<Vec<_>>(),

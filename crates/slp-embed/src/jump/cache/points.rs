@@ -6,18 +6,19 @@ use foldhash::fast::FixedState;
 use hashbrown::HashTable;
 use prefetch_index::prefetch_index;
 
-use crate::jump::context::ContextKey;
+use crate::finger::ContextKey;
 use crate::number::Number;
 
-struct Point<N> {
+struct Point<N, T> {
     context: ContextKey,
     offset: N,
     advance: N,
+    tag: T,
 }
 
 /// Hashes only pick buckets; keys are compared in full.
-pub(super) struct Points<N> {
-    table: HashTable<Point<N>>,
+pub(super) struct Points<N, T> {
+    table: HashTable<Point<N, T>>,
     /// The bucket of the last insertion.
     anchor: usize,
 }
@@ -27,7 +28,7 @@ fn hash<N: Number>(context: ContextKey, offset: &N) -> u64 {
     FixedState::default().hash_one((context, offset))
 }
 
-impl<N: Number> Points<N> {
+impl<N: Number, T: Clone> Points<N, T> {
     pub(super) fn new() -> Self {
         Self { table: HashTable::new(), anchor: 0 }
     }
@@ -43,14 +44,14 @@ impl<N: Number> Points<N> {
     }
 
     #[inline(always)]
-    pub(super) fn find(&self, context: ContextKey, offset: &N) -> Option<&N> {
+    pub(super) fn find(&self, context: ContextKey, offset: &N) -> Option<(N, T)> {
         if self.table.is_empty() {
             return None;
         }
         let hash = hash(context, offset);
         self.prefetch(hash);
-        let same = |point: &Point<N>| point.offset == *offset && point.context == context;
-        self.table.find(hash, same).map(|point| &point.advance)
+        let same = |point: &Point<N, T>| point.offset == *offset && point.context == context;
+        self.table.find(hash, same).map(|point| (point.advance.clone(), point.tag.clone()))
     }
 
     /// The table reads a byte and then a bucket, and each read waits for memory. Buckets lie in descending
@@ -66,9 +67,9 @@ impl<N: Number> Points<N> {
     }
 
     #[inline(always)]
-    pub(super) fn insert(&mut self, context: ContextKey, offset: N, advance: N) {
-        let rehash = |point: &Point<N>| hash(point.context, &point.offset);
-        let (hash, point) = (hash(context, &offset), Point { context, offset, advance });
+    pub(super) fn insert(&mut self, context: ContextKey, offset: N, advance: N, tag: T) {
+        let rehash = |point: &Point<N, T>| hash(point.context, &point.offset);
+        let (hash, point) = (hash(context, &offset), Point { context, offset, advance, tag });
         self.anchor = self.table.insert_unique(hash, point, rehash).bucket_index();
     }
 }

@@ -5,7 +5,8 @@
 
 use super::directory::Directory;
 use super::leaf::{Leaf, Slot};
-use super::ranges::{Found, Range, push};
+use super::range::{Found, Range, push};
+use crate::log::Tag;
 use crate::number::Number;
 
 /// A leaf is split once it has this many ranges, and more than one for every so many leaves. So neither
@@ -16,12 +17,12 @@ const LEAVES_PER_RANGE: usize = 32;
 /// A new tail is compared with this many before it is stored too.
 const RECENT_TAILS: usize = 8;
 
-pub(super) struct Sorted<N> {
+pub(super) struct Sorted<N, T> {
     leaves: Vec<Leaf>,
     directory: Directory,
     leaf_bytes: usize,
     /// Ranges without the leading bits of their ends.
-    tails: Vec<Range<N>>,
+    tails: Vec<Range<N, T>>,
     tail_bits: usize,
     tail_mask: N,
 }
@@ -29,7 +30,7 @@ pub(super) struct Sorted<N> {
 /// An offset's leading bits and the rest.
 type Key<N> = (u64, N);
 
-impl<N: Number> Sorted<N> {
+impl<N: Number, T: Tag> Sorted<N, T> {
     /// For offsets below `extent`.
     pub(super) fn new(extent: &N) -> Self {
         let tail_bits = extent.bit_length().saturating_sub(63);
@@ -48,7 +49,7 @@ impl<N: Number> Sorted<N> {
         self.leaf_bytes
             + self.leaves.capacity() * size_of::<Leaf>()
             + self.directory.bytes()
-            + self.tails.capacity() * size_of::<Range<N>>()
+            + self.tails.capacity() * size_of::<Range<N, T>>()
     }
 
     #[inline]
@@ -75,7 +76,7 @@ impl<N: Number> Sorted<N> {
 
     /// A range that holds `offset`. Where ranges overlap, one may be overlooked.
     #[inline]
-    pub(super) fn find(&self, offset: &N) -> Option<Found<'_, N>> {
+    pub(super) fn find(&self, offset: &N) -> Option<Found<'_, N, T>> {
         let key = self.key(offset);
         let (leaf, rank) = self.locate(&key)?;
         let slot = &self.leaves[leaf].slots[rank.checked_sub(1)?];
@@ -85,6 +86,7 @@ impl<N: Number> Sorted<N> {
                 below: offset.minus(&self.offset(slot.first, &tail.first)),
                 above: self.offset(slot.last, &tail.last).minus(offset),
                 advance: &tail.advance,
+                tag: &tail.tag,
             }
         })
     }
@@ -110,7 +112,7 @@ impl<N: Number> Sorted<N> {
     }
 
     /// Adds a range, all of whose offsets [`find`](Self::find) then finds.
-    pub(super) fn insert(&mut self, range: Range<N>) {
+    pub(super) fn insert(&mut self, range: Range<N, T>) {
         let (first, last) = (self.key(&range.first), self.key(&range.last));
         let place = self.locate(&first);
         if let Some((leaf, rank)) = place {
@@ -118,12 +120,12 @@ impl<N: Number> Sorted<N> {
                 slot.first == first.0 && self.tails[slot.tail as usize].first == first.1
             };
             let same = self.leaves[leaf].slots[..rank].iter().rev().take_while(is_same).count();
-            self.extend_from(leaf, rank - same, &last);
+            self.extend_from(leaf, rank - same, &last, &range.tag);
             if same > 0 {
                 return;
             }
         }
-        let tail = self.intern(Range { first: first.1, last: last.1, advance: range.advance });
+        let tail = self.intern(Range { first: first.1, last: last.1, ..range });
         let slot = Slot { first: first.0, last: last.0, tail };
         let Some((leaf, rank)) = place else { return self.add_leaf(0, &[slot]) };
         self.leaves[leaf].insert(rank, slot);
@@ -133,9 +135,9 @@ impl<N: Number> Sorted<N> {
     }
 
     /// Ranges that start inside a new one would hide its rest. They describe the same progression, so
-    /// they can reach as far.
+    /// they can reach as far, under the new one's tag.
     #[inline]
-    fn extend_from(&mut self, leaf: usize, mut rank: usize, last: &Key<N>) {
+    fn extend_from(&mut self, leaf: usize, mut rank: usize, last: &Key<N>, tag: &T) {
         for leaf in leaf..self.leaves.len() {
             for at in std::mem::take(&mut rank)..self.leaves[leaf].slots.len() {
                 let slot = self.leaves[leaf].slots[at];
@@ -145,7 +147,7 @@ impl<N: Number> Sorted<N> {
                 if !self.reaches(&slot, last) {
                     // A slot's gaps come next, and so are given the same tail.
                     let old = self.tails[slot.tail as usize].clone();
-                    let tail = self.intern(Range { last: last.1.clone(), ..old });
+                    let tail = self.intern(Range { last: last.1.clone(), tag: tag.clone(), ..old });
                     self.leaves[leaf].slots[at] = Slot { last: last.0, tail, ..slot };
                 }
             }
@@ -153,7 +155,7 @@ impl<N: Number> Sorted<N> {
     }
 
     #[inline]
-    fn intern(&mut self, tail: Range<N>) -> u32 {
+    fn intern(&mut self, tail: Range<N, T>) -> u32 {
         let mut recent = (0..self.tails.len()).rev().take(RECENT_TAILS);
         let known = recent.find(|&index| self.tails[index] == tail);
         known.map_or_else(|| push(&mut self.tails, tail), |index| index as u32)
@@ -197,7 +199,7 @@ mod tests {
             rng.shuffle(&mut indices);
             for index in indices {
                 let first = base + 10 * index;
-                sorted.insert(Range { first, last: first + 6, advance: index % 3 });
+                sorted.insert(Range { first, last: first + 6, advance: index % 3, tag: () });
             }
             for offset in 0..10 * count + 30 {
                 let (index, place) = (offset / 10, offset % 10);
@@ -227,9 +229,9 @@ mod tests {
                 _ => {}
             }
             let mut sorted = Sorted::new(&(1 << 91));
-            order
-                .iter()
-                .for_each(|&key| sorted.insert(Range { first: key, last: key, advance: key % 3 }));
+            order.iter().for_each(|&key| {
+                sorted.insert(Range { first: key, last: key, advance: key % 3, tag: () })
+            });
             for key in keys {
                 assert_eq!(sorted.find(&key).map(|found| *found.advance), Some(key % 3));
                 assert!(sorted.find(&(key + 1)).is_none());
@@ -246,7 +248,7 @@ mod tests {
             for _ in 0..1000 {
                 let first = rng.u128(..9000);
                 let last = first + rng.u128(..100);
-                sorted.insert(Range { first, last, advance: 0 });
+                sorted.insert(Range { first, last, advance: 0, tag: () });
                 assert!((first..=last).all(|offset| sorted.find(&offset).is_some()));
             }
         });

@@ -7,10 +7,12 @@ use hashbrown::HashTable;
 
 use super::Piece;
 use super::points::Points;
-use super::ranges::{Found, Range, Ranges, push};
-use crate::jump::context::ContextKey;
-use crate::jump::spread::{Spread, Stride};
-use crate::number::Number;
+use super::range::{Found, Range, push};
+use super::ranges::Ranges;
+use crate::finger::ContextKey;
+use crate::jump::spread::Spread;
+use crate::log::Tag;
+use crate::number::{Number, Stride};
 
 /// What the allocator adds to a table's few blocks, and the cache's own note of it.
 const OVERHEAD: usize = 96;
@@ -34,18 +36,18 @@ impl<N: Number> Family<N> {
 }
 
 /// The spreads of a family whose entries have one residue modulo the stride.
-struct Class<N> {
+struct Class<N, T> {
     family: u64,
     residue: N,
-    ranges: Ranges<N>,
+    ranges: Ranges<N, T>,
 }
 
 /// Hashes only pick buckets; keys are always compared in full.
-pub(super) struct Table<N> {
-    points: Points<N>,
-    first_classes: Vec<(Family<N>, Class<N>)>,
+pub(super) struct Table<N, T> {
+    points: Points<N, T>,
+    first_classes: Vec<(Family<N>, Class<N, T>)>,
     families: HashTable<Family<N>>,
-    classes: HashTable<Class<N>>,
+    classes: HashTable<Class<N, T>>,
     hasher: FixedState,
     pub(super) bytes: usize,
     /// What the tables of families and classes allocate if they grow at the next insertion.
@@ -57,7 +59,7 @@ pub(super) struct Table<N> {
     pub(super) hits: u64,
 }
 
-impl<N: Number> Table<N> {
+impl<N: Number, T: Tag> Table<N, T> {
     pub(super) fn new(heap_bytes_per_number: usize) -> Self {
         Self {
             points: Points::new(),
@@ -81,12 +83,12 @@ impl<N: Number> Table<N> {
 
     /// The first result of `take` on the ranges that could hold `offset`, each with its family.
     #[inline(always)]
-    fn search<T>(
+    fn search<R>(
         &self,
         context: ContextKey,
         offset: &N,
-        mut take: impl FnMut(&Family<N>, &Ranges<N>) -> Option<T>,
-    ) -> Option<T> {
+        mut take: impl FnMut(&Family<N>, &Ranges<N, T>) -> Option<R>,
+    ) -> Option<R> {
         for (family, class) in &self.first_classes {
             if family.context == context
                 && family.stride.has_residue(offset, &class.residue)
@@ -99,18 +101,19 @@ impl<N: Number> Table<N> {
     }
 
     #[inline(never)]
-    fn search_hashed<T>(
+    fn search_hashed<R>(
         &self,
         context: ContextKey,
         offset: &N,
-        mut take: impl FnMut(&Family<N>, &Ranges<N>) -> Option<T>,
-    ) -> Option<T> {
+        mut take: impl FnMut(&Family<N>, &Ranges<N, T>) -> Option<R>,
+    ) -> Option<R> {
         self.families
             .iter_hash(self.hash(context))
             .filter(|family| family.context == context)
             .find_map(|family| {
                 let residue = family.stride.residue(offset);
-                let same = |class: &Class<N>| class.family == family.id && class.residue == residue;
+                let same =
+                    |class: &Class<N, T>| class.family == family.id && class.residue == residue;
                 take(family, &self.classes.find(self.hash((family.id, &residue)), same)?.ranges)
             })
     }
@@ -130,9 +133,9 @@ impl<N: Number> Table<N> {
         context: ContextKey,
         offset: &N,
         spread: &mut Option<Spread<N>>,
-    ) -> Option<N> {
+    ) -> Option<(N, T)> {
         let in_spread = self.search(context, offset, |family, ranges| {
-            let Found { below, above, advance } = ranges.find(offset)?;
+            let Found { below, above, advance, tag } = ranges.find(offset)?;
             let advance = match &family.slope {
                 None => advance.clone(),
                 slope => advance
@@ -145,17 +148,17 @@ impl<N: Number> Table<N> {
                 below,
                 above,
             });
-            Some(advance)
+            Some((advance, tag.clone()))
         });
         if in_spread.is_some() {
             return in_spread;
         }
         *spread = None;
-        self.points.find(context, offset).cloned()
+        self.points.find(context, offset)
     }
 
     #[inline(always)]
-    pub(super) fn insert(&mut self, piece: Piece<N>) {
+    pub(super) fn insert(&mut self, piece: Piece<N, T>) {
         self.pieces += 1;
         self.work += piece.work;
         match piece.spread {
@@ -166,15 +169,19 @@ impl<N: Number> Table<N> {
     }
 
     #[inline]
-    fn insert_point(&mut self, Piece { context, advance, .. }: Piece<N>) {
+    fn insert_point(&mut self, Piece { context, advance, tag, .. }: Piece<N, T>) {
         let insert = |table: &mut Self| {
-            table.points.insert(context.key, context.offset.clone(), advance.clone())
+            table.points.insert(context.key, context.offset.clone(), advance.clone(), tag)
         };
         if self.points.is_full() { self.grow(insert) } else { insert(self) }
     }
 
     #[inline]
-    fn insert_range(&mut self, Piece { context, advance, .. }: Piece<N>, spread: &Spread<N>) {
+    fn insert_range(
+        &mut self,
+        Piece { context, advance, tag, .. }: Piece<N, T>,
+        spread: &Spread<N>,
+    ) {
         let (Spread { stride, slope, below, above }, offset) = (spread, &context.offset);
         let below = below.minus(&stride.residue(below));
         let advance = match slope {
@@ -183,11 +190,11 @@ impl<N: Number> Table<N> {
                 advance.plus(&below).minus(&Spread::exit_shift(stride, slope.as_ref(), &below))
             }
         };
-        let range = Range { first: offset.minus(&below), last: offset.plus(above), advance };
+        let range = Range { first: offset.minus(&below), last: offset.plus(above), advance, tag };
         let known = self.first_classes.iter_mut().find(|(family, class)| {
             family.is(context.key, spread) && stride.has_residue(offset, &class.residue)
         });
-        let insert = |ranges: &mut Ranges<N>| {
+        let insert = |ranges: &mut Ranges<N, T>| {
             let before = ranges.bytes();
             ranges.insert(range, &context.extent);
             (before, ranges.bytes())
@@ -203,8 +210,8 @@ impl<N: Number> Table<N> {
 
     /// Makes a change that may enlarge the index of the pieces, and counts its bytes.
     #[inline(never)]
-    fn grow<T>(&mut self, change: impl FnOnce(&mut Self) -> T) -> T {
-        fn growth<T>(table: &HashTable<T>) -> usize {
+    fn grow<R>(&mut self, change: impl FnOnce(&mut Self) -> R) -> R {
+        fn growth<E>(table: &HashTable<E>) -> usize {
             if table.len() == table.capacity() { 2 * table.allocation_size() } else { 0 }
         }
         self.bytes -= self.index_bytes();
@@ -215,7 +222,7 @@ impl<N: Number> Table<N> {
     }
 
     /// The ranges of a class that is not among the first, and is added if it is new.
-    fn ranges(&mut self, context: ContextKey, spread: &Spread<N>, residue: N) -> &mut Ranges<N> {
+    fn ranges(&mut self, context: ContextKey, spread: &Spread<N>, residue: N) -> &mut Ranges<N, T> {
         let same = |family: &Family<N>| family.is(context, spread);
         let (id, hasher) = (self.families.len() as u64, &self.hasher);
         let new =
@@ -229,8 +236,8 @@ impl<N: Number> Table<N> {
             .families
             .entry(hasher.hash_one(context), same, |family| hasher.hash_one(family.context));
         let family = family.or_insert_with(new).get().id;
-        let same = |class: &Class<N>| class.family == family && class.residue == residue;
-        let rehash = |class: &Class<N>| hasher.hash_one((class.family, &class.residue));
+        let same = |class: &Class<N, T>| class.family == family && class.residue == residue;
+        let rehash = |class: &Class<N, T>| hasher.hash_one((class.family, &class.residue));
         let class = self.classes.entry(hasher.hash_one((family, &residue)), same, rehash);
         &mut class
             .or_insert_with(|| Class { family, residue, ranges: Ranges::NONE })

@@ -3,8 +3,9 @@
 //! A wrong guess costs a little time and changes nothing.
 
 use super::{Frame, Jump};
-use crate::jump::context::ContextKey;
-use crate::jump::normal::{Id, Node};
+use crate::finger::ContextKey;
+use crate::log::Logging;
+use crate::normal::{Id, Node};
 use crate::number::Number;
 
 /// A lookup that followed an entry into a rule. A later item is often entered at the same distance from
@@ -17,7 +18,7 @@ pub(super) struct Forecast<N> {
     item_offset: N,
 }
 
-impl<N: Number> Jump<N> {
+impl<N: Number, L: Logging> Jump<N, L> {
     /// Notes a lookup in a large table, and asks for what its first item will need if it misses.
     #[inline(always)]
     pub(super) fn before_lookup(&mut self, item: Id) {
@@ -29,7 +30,7 @@ impl<N: Number> Jump<N> {
         {
             let (rule_offset, item_offset) = (outer.offset.clone(), context.offset.clone());
             let forecast = Forecast { item, context: context.key, rule_offset, item_offset };
-            match &mut self.habits[*node as usize].forecast {
+            match &mut self.histories[*node as usize].forecast {
                 Some(last) => **last = forecast,
                 none => *none = Some(Box::new(forecast)),
             }
@@ -42,7 +43,7 @@ impl<N: Number> Jump<N> {
     /// Asks for what a later item of `node` is likely to need.
     #[inline(always)]
     pub(super) fn after_miss(&self, node: Id) {
-        let Some(last) = &self.habits[node as usize].forecast else { return };
+        let Some(last) = &self.histories[node as usize].forecast else { return };
         let sum = self.context.offset.plus(&last.item_offset);
         if sum >= last.rule_offset {
             self.cache.prefetch(last.item, last.context, &sum.minus(&last.rule_offset));

@@ -1,31 +1,29 @@
 //! The engine as a prover: running for some work, and reading the position off the stack.
 
-use slp_core::UBig;
+use slp_core::{Control, UBig};
 
 use super::Jump;
 use crate::Error;
-use crate::jump::normal::Node;
+use crate::finger::Context;
+use crate::log::Logging;
+use crate::normal::{Id, Node};
 use crate::number::Number;
 use crate::outcome::{Effort, Method};
-use crate::prover::{Finding, Prover};
+use crate::prover::{Finding, Prover, Situation};
 use crate::words::Position;
 
 const FEWEST_STEPS: u64 = 512;
 
 impl<N: Number> Prover for Jump<N> {
-    fn run(&mut self, work: u64, _reached: &Position) -> Result<Finding, Error> {
+    fn run(&mut self, work: u64, _: &Situation, _: Control) -> Result<Finding, Error> {
         // Reading the position off a very deep stack takes a while; keep that a small share.
-        let until =
-            self.steps + (work / self.work_per_step).max(FEWEST_STEPS).max(self.reading_cost);
+        let until = self.steps_after(work).max(self.steps + self.reading_cost);
         while !self.is_finished() && self.steps < until {
-            self.next = self.next.or_else(|| self.legs.pop());
-            while let Some(node) = self.next.filter(|_| self.steps < until) {
-                self.next = self.step(node);
-            }
+            let has_ended = self.run_leg(until);
             if self.at == self.finger.pattern.length {
                 // The letter that completed the pattern is on no frame yet.
                 self.scanned_before_leg += 1u8;
-            } else if self.next.is_none() && self.pauses_after_legs && !self.is_finished() {
+            } else if has_ended && self.pauses_after_legs && !self.is_finished() {
                 return Ok(Finding::Pauses(self.position()));
             }
         }
@@ -37,10 +35,7 @@ impl<N: Number> Prover for Jump<N> {
     }
 
     fn effort(&self) -> Effort {
-        Effort {
-            cache: self.cache.usage(),
-            ..Effort::new(Method::Jump, self.steps * self.work_per_step, self.steps)
-        }
+        self.spent(Method::Jump)
     }
 
     fn limit_memory(&mut self, bytes: usize) {
@@ -48,7 +43,38 @@ impl<N: Number> Prover for Jump<N> {
     }
 }
 
-impl<N: Number> Jump<N> {
+impl<N: Number, L: Logging> Jump<N, L> {
+    /// Drops the leg under way, keeps the cache, and gets ready to apply `node` from `at`.
+    pub(crate) fn restart(&mut self, node: Id, at: N) {
+        self.frames.clear();
+        self.repetitions.clear();
+        (self.next, self.at, self.context) = (Some(node), at, Context::NONE);
+    }
+
+    /// Takes the next leg that has not begun.
+    pub(crate) fn next_leg(&mut self) -> Option<Id> {
+        self.legs.pop()
+    }
+
+    /// What the count of steps will be after about `work` more.
+    pub(crate) fn steps_after(&self, work: u64) -> u64 {
+        self.steps + (work / self.work_per_step).max(FEWEST_STEPS)
+    }
+
+    /// Goes on until the count of steps is `until`. Returns whether the leg or the pattern has ended.
+    pub(crate) fn run_leg(&mut self, until: u64) -> bool {
+        self.next = self.next.or_else(|| self.next_leg());
+        while let Some(node) = self.next.filter(|_| self.steps < until) {
+            self.next = self.step(node);
+        }
+        self.next.is_none()
+    }
+
+    pub(crate) fn spent(&self, method: Method) -> Effort {
+        let effort = Effort::new(method, self.steps * self.work_per_step, self.steps);
+        Effort { cache: self.cache.usage(), ..effort }
+    }
+
     fn is_finished(&self) -> bool {
         self.at == self.finger.pattern.length || (self.next.is_none() && self.legs.is_empty())
     }

@@ -2,17 +2,15 @@
 
 use std::ops::Range;
 
-use super::context::Context;
-use super::normal::{Id, Node, Normal};
 use super::shortcut::{Shortcut, shortcuts};
-use super::spread::{Spread, Stride};
-use crate::number::Number;
+use crate::normal::{Id, Node, Normal};
+use crate::number::{Number, Stride};
 
 /// Any rule that covers a window names it rightly, so a deep pattern need not be followed further.
 const LONGEST_DESCENT: usize = 128;
 
 #[repr(u8)]
-pub(super) enum Shape<N> {
+pub(crate) enum Shape<N> {
     /// The common concatenation: its two edges are all of it.
     Pair,
     Letter(u32),
@@ -21,25 +19,25 @@ pub(super) enum Shape<N> {
     Concat(Range<usize>, Option<Shortcut<N>>),
 }
 
-pub(super) struct Rule<N> {
-    pub(super) length: N,
+pub(crate) struct Rule<N> {
+    pub(crate) length: N,
     /// The first and the last part. A letter has none, and says that they are empty.
-    pub(super) edges: [Id; 2],
-    pub(super) edge_lengths: [N; 2],
-    pub(super) shape: Shape<N>,
+    pub(crate) edges: [Id; 2],
+    pub(crate) edge_lengths: [N; 2],
+    pub(crate) shape: Shape<N>,
 }
 
-pub(super) struct Pattern<N> {
-    pub(super) length: N,
+pub(crate) struct Pattern<N> {
+    pub(crate) length: N,
     rules: Vec<Rule<N>>,
-    pub(super) items: Vec<Id>,
+    pub(crate) items: Vec<Id>,
     /// Where each item ends within its concatenation.
-    pub(super) item_ends: Vec<N>,
+    pub(crate) item_ends: Vec<N>,
 }
 
 impl<N: Number> Pattern<N> {
-    pub(super) fn new(normal: Normal) -> Self {
-        let total = normal.root.map(|root| normal.length(root).clone()).unwrap_or_default();
+    pub(crate) fn new(normal: &Normal) -> Self {
+        let total = normal.word_length();
         // Rules that the start does not use may be longer than the word; they are never visited.
         let lengths: Vec<N> =
             normal.lengths.iter().map(|length| N::from_big(length.min(&total))).collect();
@@ -77,20 +75,20 @@ impl<N: Number> Pattern<N> {
                 .map_or([N::ZERO, N::ZERO], |edges| edges.map(|id| lengths[id as usize].clone()));
             Rule { length: length.clone(), edges: edges.unwrap_or_default(), edge_lengths, shape }
         };
-        let shortcuts = shortcuts(&normal, &lengths, &item_ends);
+        let shortcuts = shortcuts(normal, &lengths, &item_ends);
         let rules = normal.nodes.iter().zip(&lengths).zip(shortcuts).map(rule).collect();
-        Self { length, rules, items: normal.items, item_ends }
+        Self { length, rules, items: normal.items.clone(), item_ends }
     }
 
     #[inline]
-    pub(super) fn rule(&self, node: Id) -> &Rule<N> {
+    pub(crate) fn rule(&self, node: Id) -> &Rule<N> {
         &self.rules[node as usize]
     }
 
     /// The lowest rule at the first (0) or last (1) edge of `node` that has `width` letters, at least
     /// one, and its length.
     #[inline]
-    pub(super) fn lowest_at_edge<const EDGE: usize>(&self, mut node: Id, width: &N) -> (Id, &N) {
+    pub(crate) fn lowest_at_edge<const EDGE: usize>(&self, mut node: Id, width: &N) -> (Id, &N) {
         let mut rule = self.rule(node);
         for _ in 0..LONGEST_DESCENT {
             if rule.edge_lengths[EDGE] < *width {
@@ -102,14 +100,10 @@ impl<N: Number> Pattern<N> {
         (node, &rule.length)
     }
 
-    /// In a power, the spread that any piece has: a shift by the period changes nothing.
+    /// The length of a power's base, and its own.
     #[inline]
-    pub(super) fn periodic_spread(&self, context: &Context<N>, advance: &N) -> Option<Spread<N>> {
-        let power = self.rule(context.power?);
-        let period =
-            if let Shape::Power(_, period) = &power.shape { period.clone() } else { Stride::ONE };
-        let below = power.length.minus(&context.room).minus(&N::ONE);
-        Some(Spread::translation(period, below, context.room.minus(advance)))
-            .filter(Spread::is_wide)
+    pub(crate) fn period(&self, power: Id) -> (Stride<N>, &N) {
+        let Rule { shape, length, .. } = self.rule(power);
+        (if let Shape::Power(_, period) = shape { period.clone() } else { Stride::ONE }, length)
     }
 }

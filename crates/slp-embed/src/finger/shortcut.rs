@@ -3,7 +3,7 @@
 //! Each concatenation points at its longest item. Leaving such a chain halves the length, so few
 //! chains lie on any path, and skew-binary jump pointers cross each in few moves.
 
-use super::normal::{Id, Node, Normal};
+use crate::normal::{Id, Node, Normal};
 use crate::number::Number;
 
 /// Shorter ones cost more in failed attempts than they save.
@@ -11,14 +11,14 @@ const FEWEST_LEVELS: u32 = 31;
 
 /// A descendant reached through concatenations alone.
 #[derive(Clone)]
-pub(super) struct Shortcut<N> {
-    pub(super) node: Id,
-    pub(super) offset: N,
+pub(crate) struct Shortcut<N> {
+    pub(crate) node: Id,
+    pub(crate) offset: N,
     levels: u32,
 }
 
 /// The shortcut of each node, given its length and where each item ends in its concatenation.
-pub(super) fn shortcuts<N: Number>(
+pub(crate) fn shortcuts<N: Number>(
     pattern: &Normal,
     lengths: &[N],
     item_ends: &[N],

@@ -1,15 +1,15 @@
-//! Cutting the rest of the text into legs: nodes that the engine applies one after another.
+//! Cutting a word into nodes that spell a stretch of it, one after another.
 
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
 use slp_core::UBig;
 
-use super::normal::{Id, Node, Normal};
+use super::{Id, Node, Normal};
 
 impl Normal {
     /// A node for a part of a concatenation; none if the part is empty.
-    pub(super) fn part(&mut self, range: Range<usize>) -> Option<Id> {
+    pub(crate) fn part(&mut self, range: Range<usize>) -> Option<Id> {
         match range.len() {
             0 => None,
             1 => Some(self.items[range.start]),
@@ -18,8 +18,8 @@ impl Normal {
     }
 
     /// Nodes that spell the word from `start` on, the last first.
-    pub(super) fn suffix(&mut self, start: &UBig) -> Vec<Id> {
-        let Some(mut id) = self.root.filter(|&root| start < self.length(root)) else {
+    pub(crate) fn suffix(&mut self, start: &UBig) -> Vec<Id> {
+        let Some(mut id) = self.roots[0].filter(|&root| start < self.length(root)) else {
             return Vec::new();
         };
         let (mut offset, mut nodes) = (start.clone(), Vec::new());
@@ -49,9 +49,27 @@ impl Normal {
         nodes
     }
 
+    /// A node for the letters of the first word in `range`; none if there are none.
+    pub(crate) fn slice(&mut self, range: Range<UBig>) -> Option<Id> {
+        let (mut waiting, mut taken) = (self.suffix(&range.start), Vec::new());
+        let mut left = range.end - range.start;
+        while let Some(id) = waiting.pop().filter(|_| !left.is_zero()) {
+            if *self.length(id) <= left {
+                left -= self.length(id);
+                taken.push(id);
+            } else if let Node::Power(base, _) = *self.node(id) {
+                let copies = &left / self.length(base);
+                waiting.extend([Some(base), self.power(base, copies)].into_iter().flatten());
+            } else if let Node::Concat(range) = self.node(id) {
+                waiting.extend(self.items[range.clone()].iter().rev());
+            }
+        }
+        if taken.len() > 1 { Some(self.concat(&taken)) } else { taken.pop() }
+    }
+
     /// Splits the longest of `nodes`, which come last first, until about `count` of them begin within
     /// the first `span` letters.
-    pub(super) fn refine(&mut self, nodes: Vec<Id>, count: usize, span: &UBig) -> Vec<Id> {
+    pub(crate) fn refine(&mut self, nodes: Vec<Id>, count: usize, span: &UBig) -> Vec<Id> {
         /// A concatenation up to this size is split into all its items, so that no seam is favoured.
         const FEW: usize = 16;
         let (mut heap, mut parts) = (BinaryHeap::new(), Vec::new());

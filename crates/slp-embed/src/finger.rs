@@ -1,34 +1,39 @@
 //! A path into the pattern that moves from its last place to the rule holding a window.
 
-use super::context::{Context, rule_key, seam_key};
-use super::normal::{Id, Normal};
-use super::pattern::{Pattern, Shape};
-use super::shortcut::Shortcut;
-use super::spread::Stride;
-use crate::number::Number;
+mod context;
+mod pattern;
+mod shortcut;
+
+pub(crate) use self::context::{Context, ContextKey, Remainder};
+use self::context::{rule_key, seam_key};
+use self::pattern::{Pattern, Shape};
+use self::shortcut::Shortcut;
+use crate::normal::{Id, Normal};
+use crate::number::{Number, Stride};
 
 /// One occurrence of a pattern node.
 #[derive(Clone)]
-pub(super) struct Level<N> {
-    pub(super) node: Id,
-    pub(super) start: N,
-    pub(super) end: N,
+pub(crate) struct Level<N> {
+    pub(crate) node: Id,
+    pub(crate) start: N,
+    pub(crate) end: N,
     /// In a power, the start of the copy last visited; otherwise the start.
-    pub(super) origin: N,
+    pub(crate) origin: N,
     /// In a concatenation, the item last visited.
     item: usize,
 }
 
-pub(super) struct Finger<N> {
-    pub(super) pattern: Pattern<N>,
+pub(crate) struct Finger<N> {
+    pub(crate) pattern: Pattern<N>,
     path: Vec<Level<N>>,
     /// The depths on the path of powers other than runs.
     powers: Vec<usize>,
 }
 
 impl<N: Number> Finger<N> {
-    pub(super) fn new(pattern: Normal) -> Self {
-        let (root, path) = (pattern.root, Vec::with_capacity(pattern.nodes.len()));
+    /// A finger in the first word of `pattern`.
+    pub(crate) fn new(pattern: &Normal) -> Self {
+        let (root, path) = (pattern.roots[0], Vec::with_capacity(pattern.nodes.len()));
         let mut finger = Self { pattern: Pattern::new(pattern), path, powers: Vec::new() };
         finger
             .path
@@ -39,7 +44,7 @@ impl<N: Number> Finger<N> {
     /// Sets `context` to that of the `width` letters from `at`, or of as many as the pattern has. To copy
     /// a returned one, the processor would first wait for all its earlier writes to reach the cache.
     #[inline(never)]
-    pub(super) fn locate(&mut self, at: &N, width: &N, context: &mut Context<N>) {
+    pub(crate) fn locate(&mut self, at: &N, width: &N, context: &mut Context<N>) {
         *context = self.context(at, width);
     }
 
@@ -47,7 +52,7 @@ impl<N: Number> Finger<N> {
     fn context(&mut self, at: &N, width: &N) -> Context<N> {
         let mut end = at.plus(width);
         end.cap(&self.pattern.length);
-        self.move_to(at, &end);
+        self.move_to(at, &end, None);
         let (level, pattern) = (&self.path[self.path.len() - 1], &self.pattern);
         let rule = pattern.rule(level.node);
         let ([left, right], seam) = match &rule.shape {
@@ -82,8 +87,8 @@ impl<N: Number> Finger<N> {
 
     /// The letter at `at`, and the run around it as far as one rule spells it.
     #[inline]
-    pub(super) fn letter(&mut self, at: &N) -> (u32, &Level<N>) {
-        self.move_to(at, &at.plus(&N::ONE));
+    pub(crate) fn letter(&mut self, at: &N) -> (u32, &Level<N>) {
+        self.move_to(at, &at.plus(&N::ONE), None);
         let level = &self.path[self.path.len() - 1];
         match self.pattern.rule(level.node).shape {
             Shape::Letter(letter) | Shape::Run(letter, _) => (letter, level),
@@ -92,15 +97,35 @@ impl<N: Number> Finger<N> {
     }
 
     /// The powers around `at`, runs aside, from the outermost in.
-    pub(super) fn powers_around(&mut self, at: &N) -> impl Iterator<Item = &Level<N>> {
+    pub(crate) fn powers_around(&mut self, at: &N) -> impl Iterator<Item = &Level<N>> {
         self.letter(at);
         self.powers.iter().map(|&depth| &self.path[depth])
     }
 
+    /// The start of the copy of `base` that has the letter at `at`, if the pattern is parsed with one
+    /// there, and the end of the run of such copies.
+    pub(crate) fn copy_around(&mut self, at: &N, base: Id) -> Option<(N, &N)> {
+        let length = self.pattern.rule(base).length.clone();
+        self.move_to(at, &at.plus(&N::ONE), Some(&length));
+        let (level, above) = self.path.split_last()?;
+        let repeats = |level: &&Level<N>| {
+            let shape = &self.pattern.rule(level.node).shape;
+            matches!(*shape, Shape::Run(_, own) | Shape::Power(own, _) if own == base)
+        };
+        if level.node == base {
+            Some((level.start.clone(), &above.last().filter(repeats).unwrap_or(level).end))
+        } else {
+            Some(level).filter(repeats).map(|run| (at.clone(), &run.end))
+        }
+    }
+
+    /// Goes to the lowest rule that holds a window, and has at `least` so many letters.
     #[inline(always)]
-    fn move_to(&mut self, at: &N, end: &N) {
+    fn move_to(&mut self, at: &N, end: &N, least: Option<&N>) {
         let Self { pattern, path, powers } = self;
-        let holds = |level: &Level<N>| *end <= level.end && level.start <= *at;
+        let is_long = |node: Id| least.is_none_or(|least| pattern.rule(node).length >= *least);
+        let holds =
+            |level: &Level<N>| *end <= level.end && level.start <= *at && is_long(level.node);
         let depth = path.iter().rposition(holds).unwrap_or(0);
         path.truncate(depth + 1);
         while powers.pop_if(|power| *power >= depth).is_some() {}
@@ -121,9 +146,12 @@ impl<N: Number> Finger<N> {
                 if let Shape::Power(..) = rule.shape {
                     powers.push(depth);
                 }
-                let Some(child) = level.child(pattern, at, end) else { return };
+                let Some(child) = level.child(pattern, at, end, is_long) else { return };
                 child
             };
+            if !is_long(child.node) {
+                return;
+            }
             path.push(child);
         }
     }
@@ -144,7 +172,13 @@ impl<N: Number> Level<N> {
 
     /// The part of a power or a long concatenation that holds a window, if one does.
     #[inline]
-    fn child(&mut self, pattern: &Pattern<N>, at: &N, end: &N) -> Option<Self> {
+    fn child(
+        &mut self,
+        pattern: &Pattern<N>,
+        at: &N,
+        end: &N,
+        is_long: impl Fn(Id) -> bool,
+    ) -> Option<Self> {
         let (child, child_end) = match &pattern.rule(self.node).shape {
             Shape::Letter(_) | Shape::Run(..) | Shape::Pair => return None,
             Shape::Power(base, period) => (*base, self.enter_copy(at, period)),
@@ -152,7 +186,7 @@ impl<N: Number> Level<N> {
                 if let Some(Shortcut { node, offset, .. }) = shortcut {
                     let start = self.start.plus(offset);
                     let node_end = start.plus(&pattern.rule(*node).length);
-                    if start <= *at && *end <= node_end {
+                    if start <= *at && *end <= node_end && is_long(*node) {
                         return Some(Self::of(*node, start, node_end));
                     }
                 }

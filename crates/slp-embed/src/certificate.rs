@@ -1,0 +1,122 @@
+//! Certificates: the work that gave a verdict, done again with a log.
+//!
+//! A check tries many methods, on two threads, and most of their work comes to nothing. So the verdict
+//! is found first, and only the engines that it rests on then run again and say what they do.
+
+mod engines;
+mod records;
+mod route;
+
+use std::borrow::Cow;
+use std::io::Write;
+
+use slp_core::{Builder, Control, Grammar, Records, Rule, Stage};
+
+use crate::Error;
+use crate::check::{Grounds, decide};
+use crate::decision::Terms;
+use crate::log::{Lines, Output};
+use crate::options::Options;
+use crate::outcome::Outcome;
+use crate::words::{Position, Words, pattern_for};
+
+/// [`check`](crate::check), and if that gives a verdict, a certificate of it written to `file`.
+///
+/// `formats/certificate.md` has the format. Nothing is written for an undecided outcome. A run that
+/// is stopped after its verdict fails with [`Error::Stopped`], and what it wrote proves nothing.
+///
+/// ```
+/// use slp_core::Grammar;
+/// use slp_embed::{Options, certify};
+///
+/// let (pattern, text) = (Grammar::from_bytes(b"aaa")?, Grammar::from_bytes(b"ab")?);
+/// let mut file = Vec::new();
+/// assert_eq!(certify(&pattern, &text, Options::default(), &mut file)?.embeds, Some(false));
+/// assert_eq!(file, b"slp-certificate 1 no\nrecord 0 lengths\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn certify(
+    pattern: &Grammar,
+    text: &Grammar,
+    mut options: Options,
+    file: &mut dyn Write,
+) -> Result<Outcome, Error> {
+    if options.start != Position::default() {
+        return Err(Error::CertificateStart);
+    }
+    options.control = options.control.timeout(options.timeout.take());
+    let (terms, control) = (Terms::of(&options), options.control);
+    let [pattern, text] = numbered_for_certificates(pattern, text, control)?;
+    let words = Words { pattern: &pattern, text: &text };
+    let (outcome, grounds) = decide(words, options)?;
+    let Some((embeds, grounds)) = outcome.embeds.zip(grounds) else { return Ok(outcome) };
+    let mut output =
+        Output { lines: Lines::new(embeds), file, control, memory: terms.resources.cache_memory };
+    match grounds {
+        Grounds::Word(justification) => route::conclude(0, words, &justification, &mut output)?,
+        Grounds::Records(reasons) => records::conclude(
+            words,
+            terms,
+            &reasons,
+            outcome.record.filter(|_| embeds),
+            &mut output,
+        )?,
+    }
+    output.finish().map(|()| outcome)
+}
+
+/// Both words, verified, with the numbers that their letters have in a certificate.
+///
+/// A named letter's number in a grammar is an accident of how that was made, so a certificate numbers
+/// the letters that occur in either word in the order of their names.
+#[doc(hidden)]
+pub fn numbered_for_certificates<'a>(
+    pattern: &'a Grammar,
+    text: &'a Grammar,
+    control: Control,
+) -> Result<[Cow<'a, Grammar>; 2], Error> {
+    let words = [pattern_for(pattern, text, control)?, Cow::Borrowed(text)];
+    Words { pattern: &words[0], text }.verify()?;
+    if words.iter().all(|word| word.lettering().names().is_none()) {
+        return Ok(words);
+    }
+    let alphabets = [words[0].alphabet()?, text.alphabet()?];
+    let named = words
+        .iter()
+        .zip(&alphabets)
+        .flat_map(|(word, letters)| letters.iter().map(|&letter| word.lettering().name(letter)));
+    let mut names: Vec<_> = named.collect();
+    names.sort_unstable();
+    names.dedup();
+    let renumber = |word: &Grammar| {
+        let rank =
+            |letter| names.partition_point(|name| *name < word.lettering().name(letter)) as u32;
+        with_letters(word, rank, control).map(Cow::Owned)
+    };
+    Ok([renumber(&words[0])?, renumber(text)?])
+}
+
+/// The same rules with other numbers for the letters, and no names.
+fn with_letters(
+    word: &Grammar,
+    number: impl Fn(u32) -> u32,
+    control: Control,
+) -> Result<Grammar, slp_core::Error> {
+    let (rules, mut builder, mut job) =
+        (word.rules(), Builder::new(), control.job(Stage::Building));
+    let (mut symbols, mut items) = (Vec::with_capacity(rules.symbols().len()), Vec::new());
+    for symbol in rules.symbols() {
+        items.splice(.., rules.children(symbol).map(|child| symbols[child.index()]));
+        job.work(items.len())?;
+        symbols.push(match rules.get(symbol) {
+            Rule::Letter(letter) => builder.letter(number(letter))?,
+            Rule::Concat(_) => builder.concat(&items)?,
+            Rule::Power(_, exponent) => builder.power(items[0], exponent.value())?,
+        });
+    }
+    let grammar = builder.finish(symbols[word.start().index()])?;
+    if word.records().is_some() { grammar.with_records(Records::Numbered) } else { Ok(grammar) }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,128 @@
+//! The jump engine and the passes with a log, behind interfaces that hide the type of their numbers.
+
+use std::ops::Range;
+
+use slp_core::UBig;
+
+use crate::Error;
+use crate::bounds::Pass;
+use crate::finger::Finger;
+use crate::jump::{Jump, Legs};
+use crate::log::{Log, Output, Part};
+use crate::normal::Normal;
+use crate::number::{Number, with_number};
+use crate::prover::Side;
+use crate::words::{Position, Words};
+
+/// Two widths, since writing numbers takes longer than computing with them.
+macro_rules! with_logged_number {
+    ($length:expr, $type:ident => $body:expr) => {
+        with_number!($length, $type => $body; 128: u128)
+    };
+}
+
+pub(super) trait LoggedJump {
+    fn log(&mut self) -> &mut Log;
+
+    /// Scans the leg that it was made for, or else a `record` from the pattern's start. The part's end
+    /// has the pattern's position alone.
+    fn scan(&mut self, record: Option<usize>, output: &mut Output) -> Result<Part, Error>;
+}
+
+pub(super) fn jump(
+    pattern: &Normal,
+    text: Normal,
+    legs: Legs,
+    from: &Position,
+    side: Side,
+    output: &Output,
+) -> Box<dyn LoggedJump> {
+    let log = Log::new(&output.lines, pattern, side);
+    with_logged_number!(pattern.word_length(), N => {
+        Box::new(Jump::new(Finger::<N>::new(pattern), text, legs, from, output.memory, log))
+    })
+}
+
+impl<N: Number> LoggedJump for Jump<N, Log> {
+    fn log(&mut self) -> &mut Log {
+        &mut self.log
+    }
+
+    fn scan(&mut self, record: Option<usize>, output: &mut Output) -> Result<Part, Error> {
+        let leg = record
+            .map_or(self.next_leg(), |record| self.text.roots[record])
+            .expect("it has letters");
+        let entry = if record.is_some() { N::ZERO } else { self.at.clone() };
+        self.restart(leg, entry.clone());
+        output.run(|work| self.run_leg(self.steps_after(work)))?;
+        self.log_unfinished();
+        let end = Position::new(self.at.to_big(), UBig::ZERO);
+        let rule = self.log.rule(&self.text, leg);
+        Ok(self.log.part(rule, &entry.to_big(), end))
+    }
+}
+
+pub(super) trait LoggedPass {
+    /// Begins anew, at a precision.
+    fn begin(&mut self, precision: u32);
+
+    /// A part for a pass over `range` of a record, from `entry`, if it decides the question within so
+    /// much `work`. The `suffix` after that range is common to both words.
+    fn attempt(
+        &mut self,
+        record: usize,
+        range: Range<&UBig>,
+        entry: &UBig,
+        limits: (&UBig, u64),
+        output: &mut Output,
+    ) -> Result<Option<Part>, Error>;
+}
+
+pub(super) fn pass(
+    words: Words,
+    side: Side,
+    output: &Output,
+) -> Result<Box<dyn LoggedPass>, Error> {
+    let log = |pattern: &Normal| {
+        let log = Log::new(&output.lines, pattern, side);
+        output.lines.pattern(log.setting.word);
+        log
+    };
+    Ok(with_logged_number!(words.pattern.length(), N => {
+        let mut pass = Pass::<N, Log>::new(words, log, output.control)?;
+        pass.limit_memory(output.memory);
+        Box::new((pass, words.pattern.length()))
+    }))
+}
+
+impl<N: Number> LoggedPass for (Pass<N, Log>, UBig) {
+    fn begin(&mut self, precision: u32) {
+        self.0.begin(self.0.log.setting.side, precision);
+    }
+
+    fn attempt(
+        &mut self,
+        record: usize,
+        range: Range<&UBig>,
+        entry: &UBig,
+        (suffix, work): (&UBig, u64),
+        output: &mut Output,
+    ) -> Result<Option<Part>, Error> {
+        let (pass, length) = self;
+        let (legs, target) =
+            (pass.text.slice(pass.text.normal.roots[record], range.clone()), &*length - suffix);
+        let (side, until) = (pass.log.setting.side, pass.work().saturating_add(work));
+        pass.enter(legs.iter().copied(), entry, &target);
+        let end = |pass: &Pass<N, Log>| match side {
+            Side::Lower => Some(pass.at.to_big()).filter(|at| *at >= target),
+            Side::Upper => Some(pass.at.to_big() + pass.letters_left()).filter(|at| *at < target),
+        };
+        output.run(|slice| {
+            pass.run(pass.work() + slice) || end(pass).is_some() || pass.work() > until
+        })?;
+        Ok(end(pass).map(|matched| {
+            let rule = pass.claim(&legs, entry);
+            pass.log.part(rule, entry, Position::new(matched, range.end.clone()))
+        }))
+    }
+}

@@ -1,0 +1,107 @@
+//! The conclusions on a text with several records.
+
+use slp_core::UBig;
+
+use super::engines::{self, LoggedJump, LoggedPass};
+use super::route::{self, LONGEST_SCAN, side_of};
+use crate::Error;
+use crate::bounds::EXACT;
+use crate::decision::{self, Terms};
+use crate::jump::Legs;
+use crate::log::{Output, Part};
+use crate::normal::{Arity, Normal};
+use crate::options::Goal;
+use crate::records::Reason;
+use crate::words::{Position, Words};
+
+/// Concludes on the record that `holds` the pattern, or else on each.
+pub(super) fn conclude(
+    words: Words,
+    terms: Terms,
+    reasons: &[Reason],
+    holds: Option<usize>,
+    output: &mut Output,
+) -> Result<(), Error> {
+    let records = holds.map_or(0..reasons.len(), |record| record..record + 1);
+    let (side, control, rules) = (side_of(holds.is_some()), output.control, words.text.rules());
+    let length =
+        |record| words.text.words().nth(record).map(|word| rules.length(word)).unwrap_or_default();
+    let is_short = words.pattern.length().is_zero()
+        || records.clone().map(length).sum::<UBig>() <= LONGEST_SCAN.into();
+    let precision = |reason: &Reason| {
+        if let Reason::Passed(precision @ ..EXACT) = *reason { precision } else { 0 }
+    };
+    let mut precision = reasons[records.clone()].iter().map(precision).max().unwrap_or(0);
+    // The engines keep their caches from record to record, as they did in the check.
+    let (mut jump, mut passes): (Option<Box<dyn LoggedJump>>, [Option<Box<dyn LoggedPass>>; 2]) =
+        Default::default();
+    let is_shared =
+        |reason: &Reason| matches!(reason, Reason::Swept | Reason::Jumped | Reason::Passed(_));
+    if reasons[records.clone()]
+        .iter()
+        .any(|reason| is_shared(reason) != is_shared(&reasons[records.start]))
+    {
+        output.memory /= 2;
+    }
+    for record in records {
+        match reasons[record] {
+            Reason::Lengths => output.lines.conclude(record, "lengths", None),
+            Reason::Swept if is_short => output.lines.conclude(record, "scan", None),
+            Reason::Swept | Reason::Jumped => {
+                let jump = match &mut jump {
+                    Some(jump) => jump,
+                    none => {
+                        let (pattern, text) = (
+                            Normal::of(words.pattern, Arity::Any, control)?,
+                            Normal::of(words.text, Arity::Any, control)?,
+                        );
+                        none.insert(engines::jump(
+                            &pattern,
+                            text,
+                            Legs::AnyWords,
+                            &Position::default(),
+                            side,
+                            output,
+                        ))
+                    }
+                };
+                output.lines.pattern(jump.log().setting.word);
+                by_claim(record, jump.scan(Some(record), output)?, output);
+            }
+            Reason::Passed(own) => {
+                let is_exact = own == EXACT;
+                let pass = match &mut passes[usize::from(is_exact)] {
+                    Some(pass) => pass,
+                    none => {
+                        let pass = none.insert(engines::pass(words, side, output)?);
+                        pass.begin(if is_exact { EXACT } else { precision });
+                        pass
+                    }
+                };
+                let (zero, end) = (UBig::ZERO, length(record));
+                let part = loop {
+                    match pass.attempt(record, &zero..&end, &zero, (&zero, u64::MAX), output)? {
+                        Some(part) => break part,
+                        None => precision += 1,
+                    }
+                    pass.begin(precision);
+                };
+                by_claim(record, part, output);
+            }
+            Reason::Alone(_) | Reason::Open => {
+                let words = Words { text: &words.text.record(record, control)?, ..words };
+                let (terms, length) = (Terms { goal: Goal::Answer, ..terms }, words.text.length());
+                let observe = &mut |position: &Position| position.report(&length, control);
+                let (_, justification, _) =
+                    decision::run(words, Position::default(), terms, control, observe)?;
+                route::conclude(record, words, &justification.ok_or(Error::Stopped)?, output)?;
+            }
+        }
+        output.send()?;
+    }
+    Ok(())
+}
+
+fn by_claim(record: usize, part: Part, output: &Output) {
+    output.lines.conclude(record, "claim", part.step.claim());
+}

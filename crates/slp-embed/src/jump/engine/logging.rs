@@ -1,0 +1,50 @@
+//! What the engine tells a certificate. Each frame becomes a claim, whose instances are its spread.
+
+use super::Jump;
+use crate::jump::cycle::Laps;
+use crate::log::{Instances, Log, Logging};
+use crate::normal::{Id, Normal};
+use crate::number::Number;
+
+impl<N: Number, L: Logging> Jump<N, L> {
+    /// Claims the last piece, which is that of the frame at `depth`.
+    #[inline(always)]
+    pub(super) fn log_frame(&mut self, depth: usize) {
+        self.log.write(|log| {
+            let instances = self.spread.as_ref().map(|spread| Instances {
+                stride: spread.stride.value.to_big(),
+                below: spread.below.over(&spread.stride.value).to_big(),
+                above: spread.above.over(&spread.stride.value).to_big(),
+            });
+            let frame = &self.frames[depth];
+            log.close(&self.text, frame.node, &frame.entry.to_big(), instances);
+        });
+    }
+
+    /// Completes the phases of the power at `depth`.
+    #[inline(always)]
+    pub(super) fn log_power(&mut self, depth: usize, is_shifted: bool) {
+        self.log.write(|log| {
+            let node = self.frames[depth].node;
+            let uncounted = self.text.unfold(node).1 - self.exponents[node as usize].to_big();
+            log.end_phases(uncounted, is_shifted);
+        });
+    }
+}
+
+impl<N: Number> Jump<N, Log> {
+    /// Claims each rule in which the pattern has ended, so that the last step is that of the whole leg.
+    pub(crate) fn log_unfinished(&mut self) {
+        for frame in self.frames.drain(..).rev() {
+            self.log.push();
+            self.log.close(&self.text, frame.node, &frame.entry.to_big(), None);
+        }
+    }
+}
+
+/// Claims the lap before those that were just skipped up to `at`, and repeats it.
+pub(super) fn laps<N: Number>(log: &mut Log, text: &Normal, base: Id, laps: &Laps<N>, at: &N) {
+    let end = at.minus(&laps.count.times(&laps.distance));
+    let lap = end.minus(&laps.distance).to_big()..end.to_big();
+    log.push_laps(text, base, lap, laps.copies.to_big(), laps.count.to_big());
+}

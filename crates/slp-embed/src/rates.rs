@@ -1,0 +1,169 @@
+//! Bounds that do not loosen with the text's height.
+//!
+//! A pass loses a little at every level of the text. But if each short rule matches between `a` and
+//! `b` letters wherever in the pattern it is entered, which are its *rates*, then longer rules match
+//! between the sums, with no further loss. A grammar has few different windows of one width, so
+//! "wherever" can be tried, and the jump engine tries it exactly.
+
+mod logging;
+mod sums;
+mod survey;
+
+use std::ops::Range;
+
+use slp_core::{Control, UBig};
+
+pub(crate) use self::logging::claim;
+use self::sums::Sums;
+use self::survey::{Survey, pairs};
+use crate::finger::Finger;
+use crate::jump::{Jump, Legs};
+use crate::normal::pairs::Pairs;
+use crate::outcome::{Effort, Method};
+use crate::prover::{Argument, Bound, Candidate, Finding, Parse, Prover, Role, Side, Situation};
+use crate::words::{Position, Words};
+use crate::{Error, bounds};
+
+/// Short rules have fewer than `2^scale` letters. Two more bits double the work and halve the error.
+const FIRST_SCALE: u32 = 6;
+const SCALE_STEP: u32 = 2;
+/// What a survey takes for each node of the words, beside its scans.
+const WORK_PER_NODE: u64 = 400;
+/// Rates are found anew once the scan has matched this fraction of the letters that they are for.
+const OUTDATED: u8 = 8;
+
+pub(crate) fn candidate(words: Words<'_>, parse: Parse) -> Candidate<'_> {
+    Candidate::on(words, Method::Rates, Role::Bound, bounds::setup(words), move |_, control| {
+        Ok(Box::new(Rates::new(words, parse, FIRST_SCALE, control)?))
+    })
+}
+
+struct Rates<'a> {
+    words: Words<'a>,
+    parse: Parse,
+    /// The part of the pattern that is surveyed. One odd window anywhere in it spoils the rates, so
+    /// it leaves out what the scan has passed, and the common suffix.
+    letters: Range<UBig>,
+    pairs: Pairs,
+    scale: u32,
+    trial: Option<Trial>,
+    memory: usize,
+    /// What finished trials have spent.
+    spent: Effort,
+}
+
+/// The scans of one survey.
+struct Trial {
+    survey: Survey,
+    jump: Jump<u64>,
+    /// The least and the most that each short rule has matched.
+    advances: Vec<[u64; 2]>,
+    /// The stretch, the rule and the entry being tried.
+    stretch: usize,
+    rule: usize,
+    entry: u64,
+}
+
+impl<'a> Rates<'a> {
+    fn new(words: Words<'a>, parse: Parse, scale: u32, control: Control) -> Result<Self, Error> {
+        let (letters, spent) =
+            (UBig::ZERO..words.pattern.length(), Effort::new(Method::Rates, 0, 0));
+        let pairs = pairs(words, &letters, control)?;
+        Ok(Self { words, parse, letters, pairs, scale, trial: None, memory: 0, spent })
+    }
+
+    /// Begins anew if much less of the pattern is in question than was.
+    fn narrow(&mut self, situation: &Situation, control: Control) -> Result<(), Error> {
+        let open = situation.reached.matched.clone()
+            ..self.words.pattern.length() - &situation.common_suffix;
+        let Range { start, end } = &self.letters;
+        if open.end != *end || (&open.start - start) * OUTDATED > end - start {
+            (self.spent, self.trial, self.scale) =
+                (self.effort(), None, self.scale.min(FIRST_SCALE));
+            self.spent.work += bounds::setup(self.words);
+            (self.pairs, self.letters) = (pairs(self.words, &open, control)?, open);
+        }
+        Ok(())
+    }
+}
+
+impl Trial {
+    fn new(survey: Survey) -> Self {
+        let finger = Finger::new(&survey.windows);
+        let mut jump =
+            Jump::new(finger, survey.windows.clone(), Legs::AnyRules, &Position::default(), 0, ());
+        let (advances, entry) = (vec![[u64::MAX, 0]; survey.rules.len()], survey.stretches[0][0]);
+        survey.rules.first().into_iter().for_each(|&rule| jump.restart(rule, entry));
+        Self { survey, jump, advances, stretch: 0, rule: 0, entry }
+    }
+
+    /// Returns whether every rule has been tried at every entry.
+    fn run(&mut self, work: u64) -> bool {
+        let (until, survey, jump) = (self.jump.steps_after(work), &self.survey, &mut self.jump);
+        while let Some([least, most]) = self.advances.get_mut(self.rule) {
+            if !jump.run_leg(until) {
+                return false;
+            }
+            (*least, *most) =
+                ((jump.at - self.entry).min(*least), (jump.at - self.entry).max(*most));
+            self.rule = (self.rule + 1) % survey.rules.len();
+            if self.rule == 0 {
+                let next = survey.entry_after(self.stretch, self.entry);
+                self.stretch += usize::from(next.is_none());
+                let Some([first, _]) = survey.stretches.get(self.stretch) else { break };
+                self.entry = next.unwrap_or(*first);
+            }
+            jump.restart(survey.rules[self.rule], self.entry);
+        }
+        true
+    }
+}
+
+impl Prover for Rates<'_> {
+    fn run(
+        &mut self,
+        work: u64,
+        situation: &Situation,
+        control: Control,
+    ) -> Result<Finding, Error> {
+        self.narrow(situation, control)?;
+        if self.trial.is_none() {
+            self.spent.work += WORK_PER_NODE * self.pairs.normal.nodes.len() as u64;
+            self.trial = Survey::new(&self.pairs, self.scale, control)?.map(Trial::new);
+            self.limit_memory(self.memory);
+        }
+        let Some(trial) = &mut self.trial else { return Ok(Finding::Exhausted) };
+        if !trial.run(work) {
+            return Ok(Finding::Nothing);
+        }
+        let (Situation { reached: from, common_suffix: suffix, .. }, lengths) =
+            (situation, self.words.lengths());
+        let (parse, scale, letters) = (self.parse, self.scale, &self.letters);
+        let bound = |side: Side| {
+            let advances = trial.advances.iter().map(|advances| advances[side as usize]);
+            let sums = Sums::new(&self.pairs, &trial.survey, side, advances);
+            let (end, _) = sums.scan(letters, from, &(&lengths.scanned - suffix));
+            let end = side.end(end.matched, &lengths.scanned - end.scanned, suffix, &lengths)?;
+            let argument =
+                Argument::Rates { from: from.clone(), parse, scale, letters: letters.clone() };
+            Some(Bound { side, end, argument })
+        };
+        let bounds = [Side::Lower, Side::Upper].into_iter().filter_map(bound).collect();
+        (self.spent, self.trial, self.scale) = (self.effort(), None, scale + SCALE_STEP);
+        Ok(Finding::Bounds(bounds))
+    }
+
+    fn effort(&self) -> Effort {
+        let mut sum = self.spent.clone();
+        self.trial.iter().for_each(|trial| sum.add(&trial.jump.spent(Method::Rates)));
+        sum
+    }
+
+    fn limit_memory(&mut self, bytes: usize) {
+        self.memory = bytes;
+        self.trial.iter_mut().for_each(|trial| trial.jump.limit_memory(bytes));
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,142 @@
+//! The provers of a schedule, and what each has been given.
+
+use super::client::{Change, Client, Report};
+use super::shares::{self, Phase, Share};
+use super::turn::{Contender, Turn, next_turn};
+use crate::Error;
+use crate::outcome::{Effort, Method};
+use crate::prover::{Candidate, Finding, Prover, Role};
+use crate::words::Position;
+
+pub(super) enum Stage<'a> {
+    Waiting(Candidate<'a>),
+    Ready(Box<dyn Prover + 'a>),
+    /// A thread has it for a turn.
+    Running,
+    Ended,
+}
+
+pub(super) struct Entry<'a> {
+    method: Method,
+    role: Role,
+    pub(super) is_needed: bool,
+    is_dismissed: bool,
+    pub(super) stage: Stage<'a>,
+    pub(super) from: Position,
+    setup: u64,
+    pub(super) effort: Option<Effort>,
+    pub(super) share: Share,
+    clock: f64,
+    /// What its cache may hold.
+    memory: usize,
+}
+
+pub(super) struct State<'a, C> {
+    pub(super) client: C,
+    pub(super) entries: Vec<Entry<'a>>,
+    pub(super) spent: u64,
+    /// The latest clock at which a turn began.
+    pub(super) now: f64,
+    pub(super) failure: Option<Error>,
+}
+
+impl<'a, C: Client<'a>> State<'a, C> {
+    pub(super) fn apply(&mut self, Change { dismissed, admitted }: Change<'a>) {
+        for entry in self.entries.iter_mut().filter(|entry| dismissed.contains(&entry.method)) {
+            entry.is_dismissed = true;
+            if !matches!(entry.stage, Stage::Running) {
+                entry.stage = Stage::Ended;
+            }
+        }
+        self.entries.extend(admitted.into_iter().map(|candidate| Entry {
+            method: candidate.method,
+            role: candidate.role,
+            is_needed: candidate.is_needed,
+            is_dismissed: false,
+            from: Position::default(),
+            setup: candidate.setup,
+            stage: Stage::Waiting(candidate),
+            effort: None,
+            share: Share::NONE,
+            clock: self.now,
+            memory: 0,
+        }));
+    }
+
+    pub(super) fn wants_second_thread(&self, threads: usize) -> bool {
+        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+        self.client.work_wanted(self.spent) > 0
+            && self.client.phase().0 != Phase::Opening
+            && self.entries.iter().filter(|entry| !matches!(entry.stage, Stage::Ended)).count() > 1
+            && (threads > 1 || threads == 0 && cores() > 1)
+    }
+
+    /// Brings each prover's share up to date with the phase, and chooses.
+    pub(super) fn next_turn(&mut self, most: u64) -> Option<Turn> {
+        let (phase, leader) = self.client.phase();
+        for entry in &mut self.entries {
+            entry.share = match entry.stage {
+                Stage::Ended => Share::NONE,
+                _ => shares::share(phase, entry.role, leader == Some(entry.method)),
+            };
+        }
+        let contenders = self.entries.iter().map(|entry| Contender {
+            share: entry.share.work,
+            clock: entry.clock,
+            setup: matches!(entry.stage, Stage::Waiting(_)).then_some(entry.setup),
+            is_running: matches!(entry.stage, Stage::Running),
+        });
+        next_turn(contenders, self.now, self.spent, most)
+    }
+
+    /// Divides `budget` among the provers that have begun, and returns what the one at `index` gets.
+    /// A cache on the other thread shrinks only after its turn, and until then keeps what it has.
+    pub(super) fn share_memory(&mut self, index: usize, budget: usize) -> usize {
+        let weight = |entry: &Entry| {
+            if matches!(entry.stage, Stage::Waiting(_)) { 0 } else { entry.share.memory }
+        };
+        let sum = self.entries.iter().map(weight).sum();
+        for entry in &mut self.entries {
+            let part = shares::part(budget, weight(entry), sum).min(entry.memory);
+            match &mut entry.stage {
+                Stage::Running => continue,
+                Stage::Ready(prover) if part < entry.memory => prover.limit_memory(part),
+                _ => {}
+            }
+            entry.memory = part;
+        }
+        self.entries[index].memory = 0;
+        let left = budget - self.entries.iter().map(|entry| entry.memory).sum::<usize>();
+        let entry = &mut self.entries[index];
+        entry.memory = shares::part(budget, weight(entry), sum).min(left);
+        entry.memory
+    }
+
+    pub(super) fn end_turn(
+        &mut self,
+        index: usize,
+        prover: Box<dyn Prover + 'a>,
+        finding: Finding,
+        (clock, share): (f64, u32),
+    ) {
+        let (entry, effort) = (&mut self.entries[index], prover.effort());
+        let (work, total) = (effort.work, effort.work.saturating_add(entry.setup));
+        let before = entry.effort.replace(Effort { method: entry.method, work: total, ..effort });
+        let before = before.map(|effort| effort.work);
+        self.spent = self.spent.saturating_add((total - before.unwrap_or(0)).max(1));
+        entry.clock =
+            clock + (total - before.unwrap_or(entry.setup)).max(1) as f64 / f64::from(share);
+        if !entry.is_dismissed && !matches!(finding, Finding::Canonical(_) | Finding::Exhausted) {
+            entry.stage = Stage::Ready(prover);
+        }
+        let report = Report {
+            method: entry.method,
+            role: entry.role,
+            from: entry.from.clone(),
+            work,
+            finding,
+        };
+        let change = self.client.learn(report, self.spent);
+        self.apply(change);
+    }
+}

@@ -1,0 +1,47 @@
+//! Whose turn is next.
+//!
+//! Each prover has a *clock*, which a turn advances by its work over the prover's share. The one
+//! whose clock is furthest behind goes next, so that work is done in proportion to the shares.
+
+/// A prover that had no share for a while may catch up by this much, and no more.
+const MOST_CREDIT: f64 = (1 << 23) as f64;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Contender {
+    pub(super) share: u32,
+    pub(super) clock: f64,
+    /// What it takes to get ready, unless it is.
+    pub(super) setup: Option<u64>,
+    pub(super) is_running: bool,
+}
+
+#[derive(Debug, PartialEq)]
+pub(super) struct Turn {
+    pub(super) index: usize,
+    /// The contender's clock as the turn begins.
+    pub(super) clock: f64,
+}
+
+/// The next turn, given the latest clock `now`, the work `spent` by all, and the `most` that is of use.
+///
+/// Getting ready cannot be interrupted, and so is paid for in advance: it is added to the clock first.
+/// Nor does an idle second thread begin a setup that takes longer than everything so far.
+pub(super) fn next_turn(
+    contenders: impl Iterator<Item = Contender> + Clone,
+    now: f64,
+    spent: u64,
+    most: u64,
+) -> Option<Turn> {
+    let is_second = contenders.clone().any(|contender| contender.is_running);
+    let turn = |(index, contender): (usize, Contender)| {
+        let clock = match contender.setup {
+            _ if contender.share == 0 || contender.is_running => return None,
+            Some(setup) if setup > most || is_second && setup > spent => return None,
+            Some(setup) => contender.clock + setup as f64 / f64::from(contender.share),
+            None => contender.clock.max(now - MOST_CREDIT),
+        };
+        Some((Turn { index, clock }, contender.share))
+    };
+    let turns = contenders.enumerate().filter_map(turn);
+    turns.min_by(|a, b| a.0.clock.total_cmp(&b.0.clock).then(b.1.cmp(&a.1))).map(|(turn, _)| turn)
+}

@@ -1,0 +1,107 @@
+//! Certificates: files that prove a verdict to a small, separate checker.
+//!
+//! `formats/certificate.md` has the format, and the crate `slp-check` is the checker.
+//!
+//! ```
+//! use slp_tools::subsequence::{Goal, Options};
+//! use slp_tools::words::Family;
+//! use slp_tools::{Control, certificate};
+//!
+//! let control = Control::default();
+//! let pattern = Family::Fibonacci.word_with(141, control)?;
+//! let text = Family::ThueMorse.word_with(100, control)?;
+//! # let folder = tempfile::tempdir().unwrap();
+//! let path = folder.path().join("proof.zst");
+//! certificate::write(&pattern, &text, Options::default().goal(Goal::Verdict), &path)?;
+//!
+//! assert!(certificate::verify(&pattern, &text, &path, control)?);
+//! assert!(certificate::verify(&text, &pattern, &path, control).is_err());
+//! # Ok::<(), slp_tools::Error>(())
+//! ```
+
+use std::io;
+use std::path::Path;
+
+use slp_check::{Cause, Limits, Question};
+use slp_core::{Control, Grammar, Rule, Stage, Symbol};
+use slp_embed::{Options, Outcome, certify, numbered_for_certificates};
+use slp_store::Batch;
+use slp_store::internal::{input_name, open_unpacked};
+
+use crate::error::Error;
+pub use crate::error::Rejection;
+
+/// Checks whether `pattern` is a subsequence of `text`, and writes a certificate of the verdict.
+///
+/// The file appears whole or not at all, and an undecided run leaves none. It is packed if its name
+/// ends in `.gz` or `.zst`.
+pub fn write(
+    pattern: &Grammar,
+    text: &Grammar,
+    options: Options,
+    path: impl AsRef<Path>,
+) -> Result<Outcome, Error> {
+    let (outcome, batch) = prepare(pattern, text, options, path.as_ref())?;
+    batch.commit()?;
+    Ok(outcome)
+}
+
+/// The same, but for giving the file its name.
+pub(crate) fn prepare(
+    pattern: &Grammar,
+    text: &Grammar,
+    options: Options,
+    path: &Path,
+) -> Result<(Outcome, Batch), Error> {
+    let (mut batch, mut result) = (Batch::default(), Err(slp_embed::Error::Stopped));
+    // The engines look at the time limit themselves, and an undecided outcome is no failure to write.
+    batch.add_stream(path, Control::default(), |file| {
+        result = certify(pattern, text, options, file);
+        match &result {
+            Err(slp_embed::Error::CertificateOutput(cause)) => Err(io::Error::other(cause.clone())),
+            _ => Ok(()),
+        }
+    })?;
+    let outcome = result?;
+    let batch = if outcome.embeds.is_some() { batch } else { Batch::default() };
+    Ok((outcome, batch))
+}
+
+/// The verdict that the certificate at `path` proves: whether `pattern` is a subsequence of `text`, or
+/// of some record. One that proves nothing about these words is an [`Error::Certificate`].
+pub fn verify(
+    pattern: &Grammar,
+    text: &Grammar,
+    path: impl AsRef<Path>,
+    control: Control,
+) -> Result<bool, Error> {
+    let (path, mut rules) = (path.as_ref(), Vec::new());
+    let [pattern, records] =
+        numbered_for_certificates(pattern, text, control)?.map(|word| add_rules(&word, &mut rules));
+    let stop = || control.report(Stage::Reading, 0, None).is_err();
+    let mut limits = Limits::default();
+    limits.stop = &stop;
+    let question = Question { rules, pattern: pattern[0], records };
+    slp_check::check(question, open_unpacked(path, control)?, limits).map_err(|error| {
+        match error.cause {
+            Cause::Stopped => slp_core::Error::Stopped.into(),
+            Cause::Unreadable(_) if stop() => slp_core::Error::Stopped.into(),
+            cause => {
+                Rejection { file: input_name(path), line: error.line, cause: cause.to_string() }
+                    .into()
+            }
+        }
+    })
+}
+
+/// Appends the rules of `grammar`, and returns the places of its words among them.
+fn add_rules(grammar: &Grammar, all: &mut Vec<slp_check::Rule>) -> Vec<u32> {
+    let (rules, first) = (grammar.rules(), all.len());
+    let place = |symbol: Symbol| (first + symbol.index()) as u32;
+    all.extend(rules.symbols().map(|symbol| match rules.get(symbol) {
+        Rule::Letter(letter) => slp_check::Rule::Letter(letter),
+        Rule::Concat(items) => slp_check::Rule::Concat(items.map(place).collect()),
+        Rule::Power(base, copies) => slp_check::Rule::Power(place(base), copies.value()),
+    }));
+    grammar.words().map(place).collect()
+}
