@@ -26,7 +26,7 @@ from ._letters import Letter
 from ._native import VERSION
 from ._outcome import Outcome, Undecided
 from ._search import Matches
-from ._subwords import check
+from ._subwords import check, verify_certificate
 from ._word import Word, load
 
 __version__ = VERSION
@@ -53,4 +53,5 @@ __all__ = [
     "reduce",
     "thue_morse",
     "tribonacci",
+    "verify_certificate",
 ]

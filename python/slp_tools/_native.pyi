@@ -43,6 +43,7 @@ __all__ = [
     "sturmian",
     "trace",
     "unpickle",
+    "verify_certificate",
     "windows",
 ]
 
@@ -130,6 +131,9 @@ def parse(expression: str, like: Grammar, timeout: float | None) -> tuple[Gramma
 def check(
     pattern: Grammar, text: Grammar, settings: dict[str, Any], timeout: float | None
 ) -> dict[str, Any]: ...
+def verify_certificate(
+    pattern: Grammar, text: Grammar, path: _Path, timeout: float | None
+) -> bool: ...
 def count_embeddings(pattern: Grammar, text: Grammar, timeout: float | None) -> int: ...
 def match_positions(
     pattern: Grammar, text: Grammar, most: int, timeout: float | None

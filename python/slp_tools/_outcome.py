@@ -15,7 +15,8 @@ class Outcome:
     `matched_bounds` and `scanned_bounds` lie around `matched` and `scanned`, both ends included.
 
     If the text has records, `records` names those that the pattern embeds in. `record` names the
-    one that the figures are of: the first with a match, or else one that matches most.
+    one that the figures are of: the first with a match, or else one that matches most. It is
+    None if the verdict does not show which that is.
     """
 
     embeds: bool

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterator
 from typing import Any, SupportsIndex, TypeVar
 
@@ -14,6 +15,17 @@ from ._sequence import WordSequence
 W = TypeVar("W", bound="Subwords")
 
 _MOST_POSITIONS = 2**22
+_MEMORY = 2**30
+_SETTINGS = dict(
+    answer_only=False,
+    exact=False,
+    within=None,
+    engine="auto",
+    start=(0, 0),
+    memory=_MEMORY,
+    threads=0,
+    certificate=None,
+)
 
 
 class Subwords(WordSequence):
@@ -26,7 +38,7 @@ class Subwords(WordSequence):
 
     def is_subword_of(self, other: WordLike, *, timeout: float | None = None) -> bool:
         """Whether this is a subsequence of the other, or of one of its records. See `check`."""
-        return check(self, other, timeout=timeout).embeds
+        return _decide(self, other, timeout, answer_only=True).embeds
 
     def embedding_position(
         self, other: WordLike, k: SupportsIndex, *, timeout: float | None = None
@@ -112,8 +124,9 @@ def check(
     within: float | None = None,
     engine: str = "auto",
     start: tuple[int, int] = (0, 0),
-    memory: int | str = 2**30,
+    memory: int | str = _MEMORY,
     threads: int | None = None,
+    certificate: str | os.PathLike[str] | None = None,
     timeout: float | None = None,
 ) -> Outcome:
     """Decides whether `pattern` is a subsequence of `text`, as `slp-embed` does.
@@ -124,23 +137,55 @@ def check(
 
     `memory` bounds the caches, in bytes or as text such as `"4GiB"`. If `timeout` seconds pass
     before the verdict, this raises `Undecided`, whose `position` is the `start` to go on from.
+
+    `certificate` is a file to write a proof of the verdict to, for `verify_certificate` or the
+    command `slp-check`. An undecided check leaves no file.
     """
     if exact and (within is not None or engine == "bounds"):
         raise ValueError('exact=True cannot be combined with within, or with engine="bounds"')
     if not hasattr(start, "__len__") or len(start) != 2:
         raise TypeError("start must be a pair: the letters matched, and the letters scanned")
-    part, whole = _pair(pattern, text)
-    settings = dict(
+    if certificate is not None and not isinstance(certificate, str | os.PathLike):
+        raise TypeError("certificate must be the path of a file to write")
+    if certificate is not None and any(start):
+        raise ValueError("certificate cannot be combined with start: a proof covers the whole scan")
+    return _decide(
+        pattern,
+        text,
+        timeout,
         exact=bool(exact),
         within=None if within is None else percentage("within", within),
         engine=str(engine),
         start=tuple(natural("start", place) for place in start),
         memory=size("memory", memory),
         threads=small("threads", threads or 0),
+        certificate=certificate,
     )
-    fields = _native.check(*part._with(whole), settings, timeout)
+
+
+def _decide(
+    pattern: WordLike, text: WordLike, timeout: float | None, **settings: object
+) -> Outcome:
+    part, whole = _pair(pattern, text)
+    fields = _native.check(*part._with(whole), {**_SETTINGS, **settings}, timeout)
     position = fields.pop("position")
     if fields["embeds"] is None:
         raise Undecided(fields["matched_bounds"], fields["scanned_bounds"], position)
     part._answer(fields["embeds"], whole)
     return Outcome(**fields)
+
+
+def verify_certificate(
+    pattern: WordLike,
+    text: WordLike,
+    path: str | os.PathLike[str],
+    *,
+    timeout: float | None = None,
+) -> bool:
+    """Whether `pattern` is a subsequence of `text`, as the certificate at `path` proves.
+
+    If the file proves nothing about these two words, this raises `ValueError`, which names the line
+    and the condition that fails. The checker shares no code with the engines behind `check`.
+    """
+    part, whole = _pair(pattern, text)
+    return part._answer(_native.verify_certificate(*part._with(whole), path, timeout), whole)

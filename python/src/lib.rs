@@ -34,7 +34,7 @@ mod _native {
     #[pymodule_export]
     use crate::subsequences::{
         Spans, check, count_embeddings, embedding_position, longest_embedded_prefix,
-        match_positions, shortest_absent, windows,
+        match_positions, shortest_absent, verify_certificate, windows,
     };
 
     #[pymodule_export]

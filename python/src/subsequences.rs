@@ -1,24 +1,29 @@
 //! Questions on subsequences.
 
+use std::path::PathBuf;
+
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use slp_tools::query;
 use slp_tools::subsequence::{self, Engine, Goal, Options, Position, WindowOptions};
+use slp_tools::{certificate, query};
 
 use crate::grammar::Grammar;
 use crate::integers::Natural;
-use crate::run::{Timeout, run};
+use crate::run::{Timeout, run, run_on_file};
 
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
 pub(crate) struct Settings {
+    /// Whether yes or no is all that is wanted.
+    answer_only: bool,
     exact: bool,
     within: Option<f64>,
     engine: String,
     start: (Natural, Natural),
     memory: usize,
     threads: usize,
+    certificate: Option<PathBuf>,
 }
 
 #[pyfunction]
@@ -29,21 +34,26 @@ pub(crate) fn check<'py>(
     settings: Settings,
     timeout: Timeout,
 ) -> PyResult<Bound<'py, PyDict>> {
-    let Settings { exact, within, engine, start, memory, threads } = settings;
+    let Settings { answer_only, exact, within, engine, start, memory, threads, certificate } =
+        settings;
     let engines = [Engine::Auto, Engine::Stream, Engine::Jump, Engine::Bounds];
     let engine = engines
         .into_iter()
         .find(|known| known.to_string() == engine)
         .ok_or_else(|| PyValueError::new_err("engine must be auto, stream, jump or bounds"))?;
-    let goal = within.map_or(if exact { Goal::Exact } else { Goal::Verdict }, Goal::Within);
+    let goal = match within {
+        Some(percent) => Goal::Within(percent),
+        None if exact => Goal::Exact,
+        None if answer_only => Goal::Answer,
+        None => Goal::Verdict,
+    };
     let outcome = run(py, timeout, |control| {
-        let options = Options::default()
-            .engine(engine)
-            .goal(goal)
-            .memory(memory)
-            .threads(threads)
-            .control(control);
-        subsequence::check(&pattern.0, &text.0, options.start(Position::new(start.0.0, start.1.0)))
+        let options = Options::default().engine(engine).goal(goal).memory(memory).threads(threads);
+        let options = options.start(Position::new(start.0.0, start.1.0)).control(control);
+        match certificate {
+            Some(path) => certificate::write(&pattern.0, &text.0, options, path),
+            None => Ok(subsequence::check(&pattern.0, &text.0, options)?),
+        }
     })?;
     let (fields, pair) = (PyDict::new(py), |(first, second)| (Natural(first), Natural(second)));
     fields.set_item("embeds", outcome.embeds)?;
@@ -59,6 +69,19 @@ pub(crate) fn check<'py>(
         }),
     )?;
     Ok(fields)
+}
+
+#[pyfunction]
+pub(crate) fn verify_certificate(
+    py: Python,
+    pattern: Grammar,
+    text: Grammar,
+    path: PathBuf,
+    timeout: Timeout,
+) -> PyResult<bool> {
+    run_on_file(py, timeout, path, move |path, control| {
+        certificate::verify(&pattern.0, &text.0, path, control)
+    })
 }
 
 #[pyfunction]

@@ -105,3 +105,25 @@ def test_advice_names_pythons_arguments(tmp_path, content, settings, advice):
     with pytest.raises(ValueError, match=advice) as caught:
         slp.load(tmp_path / "input", **settings)
     assert not re.search("--[a-z]|slp-", str(caught.value).replace(str(tmp_path), ""))
+
+
+def test_a_certificate_proves_its_verdict_about_its_own_words(tmp_path):
+    path = tmp_path / "proof.zst"
+    log = slp.Word.from_records({"s": ["pay it", "open"], "t": ["open", "x", "pay it"]})
+    pairs = [
+        (*slp.reduce(slp.SubsetSum([3, 5, 9], 14)), True),
+        (*slp.reduce(slp.SubsetSum([3, 5, 9], 13)), False),
+        (["open", "pay it"], log, True),
+        ("x open", log, False),
+        ("ab", "éaéb", True),
+    ]
+    for pattern, text, embeds in pairs:
+        assert slp.check(pattern, text, certificate=path).embeds is embeds
+        assert slp.verify_certificate(pattern, text, path) is embeds
+    with pytest.raises(ValueError, match="proof.zst"):
+        slp.verify_certificate("ba", "éaéb", path)
+    with pytest.raises(slp.Undecided):
+        hard = slp.reduce(slp.SubsetSum.random(90, 90))
+        slp.check(*hard, certificate=tmp_path / "none", timeout=0.1)
+    with pytest.raises(FileNotFoundError):
+        slp.verify_certificate(*hard, tmp_path / "none")
