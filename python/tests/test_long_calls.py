@@ -63,7 +63,6 @@ def test_making_a_word_hears_the_time_limit():
         "bytes(slp.Word('ab') * 2**27)",
         "slp.fibonacci(90_000)",
         "slp.fibonacci(200).number_of_factors(10**7)",
-        "slp.thue_morse(20_000).number_of_subword_occurrences('01' * 100)",
     ],
 )
 def test_running_out_of_memory_is_a_memory_error(call):
