@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use slp_core::{Control, Grammar, UBig};
+use slp_core::{Control, Grammar, Stage, UBig};
 use slp_query::internal::Recompression;
 use slp_query::{Extensions, compare_with, find_word, letter_counts, shortest_absent};
 use slp_testkit::{Sample, alphabet, expand, for_seeds, scan};
@@ -16,11 +16,9 @@ fn a_canonical_grammar_spells_the_same_word() {
     for_seeds(2000, |rng| {
         let letters = alphabet(rng);
         let samples = [Sample::random(rng, letters, 3000), Sample::mixed(rng, letters, 3000)];
-        let canonical =
-            Recompression::new(&[&samples[0].grammar, &samples[1].grammar], Control::default())
-                .unwrap()
-                .finish()
-                .unwrap();
+        let job = &mut Control::default().job(Stage::Recompressing);
+        let begun = Recompression::new(&[&samples[0].grammar, &samples[1].grammar], job);
+        let canonical = begun.unwrap().finish(job).unwrap();
         (0..2).for_each(|index| {
             assert_eq!(expand(&canonical.grammar(index).unwrap()), samples[index].word)
         });
