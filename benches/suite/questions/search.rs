@@ -10,6 +10,9 @@ use crate::table::{rounded, versus, versus_peer};
 /// The record, the start, the pattern's name and the strand.
 type Place = (String, usize, String, String);
 
+/// The name and the strand of each pattern that matches at one position.
+type Hits = Vec<(String, &'static str)>;
+
 pub(super) fn run() {
     let bench = Bench::new();
     let (motif, places) = genomes(&bench, 1000);
@@ -41,7 +44,7 @@ fn primers(bench: &Bench, motif: &str) {
     let records = file.split('>').filter_map(|record| record.split_once('\n'));
     let records: Vec<_> = records.map(|(name, lines)| (name, lines.replace('\n', ""))).collect();
     // The places of a plain search, where `hits` gives the patterns and strands of each 20 letters.
-    let plain = |hits: &dyn Fn(&[u8]) -> Vec<(String, &'static str)>| {
+    let plain = |hits: &dyn Fn(&[u8]) -> Hits| {
         let mut places: Vec<Place> = Vec::new();
         for (name, letters) in &records {
             for (at, window) in letters.as_bytes().windows(motif.len()).enumerate() {
