@@ -312,3 +312,6 @@ fn align(cited: &Claim, instance: &IBig, entry: &IBig) -> Result<(IBig, IBig)> {
     let own = cited.entry.at(instance);
     Ok((entry - &own, cited.exit.at(instance) - own))
 }
+
+#[cfg(test)]
+mod tests;

@@ -82,6 +82,41 @@ impl Windows {
         Ok(place)
     }
 
+    /// Goes down to the lowest rule that holds a stretch, and returns how many of the stretch's
+    /// letters come before that rule's next seam.
+    fn narrow(
+        &self,
+        (rule, start): &mut (u32, IBig),
+        length: &IBig,
+        budget: &mut Budget,
+    ) -> Result<IBig> {
+        let mut end = &*start + length;
+        loop {
+            budget.compare(1)?;
+            let ends = &self.ends[*rule as usize];
+            let (part, before, seam) = match self.words.rule(*rule) {
+                Rule::Letter(_) => return Ok(IBig::ONE),
+                Rule::Power(base, _) => {
+                    *start %= &ends[0];
+                    end = &*start + length;
+                    (*base, None, &ends[0])
+                }
+                Rule::Concat(items) => {
+                    let index = ends.partition_point(|end| end <= start);
+                    (items[index], ends[..index].last(), &ends[index])
+                }
+            };
+            if end > *seam {
+                return Ok(seam - &*start);
+            }
+            before.into_iter().for_each(|before| {
+                *start -= before;
+                end -= before;
+            });
+            *rule = part;
+        }
+    }
+
     /// Whether both places have letters from `start` to `end`, and the same ones.
     pub(crate) fn agree(
         &self,
@@ -92,35 +127,25 @@ impl Windows {
         if start >= end || !places.iter().all(|place| self.holds(place, start, end)) {
             return Ok(start >= end);
         }
-        let (mut next, mut waiting) = (Some((places, start.clone(), end.clone())), Vec::new());
-        while let Some(([a, b], start, end)) = next.take().or_else(|| waiting.pop()) {
-            budget.compare(1)?;
-            let [base, other] = [&a, &b].map(|place| self.words.base(place.rule));
-            let period = self.words.length(base);
-            if base == other && (a.start == b.start || ((&a.start - &b.start) % period).is_zero()) {
+        let mut waiting =
+            vec![(places.map(|place| (place.rule, start - place.start)), end - start)];
+        while let Some(([mut a, mut b], length)) = waiting.pop() {
+            if a == b {
                 continue;
             }
-            let parts = [&a, &b].map(|place| self.part(place, &start));
-            let end_of = |part: &Place| &part.start + self.words.length(part.rule);
-            // A part that holds the window goes first. A power goes last, since its copies may be
-            // countless, and otherwise the longer does.
-            let urgency = |side: usize, place: &Place| {
-                let (part, base) = (parts[side].as_ref()?, self.words.base(place.rule));
-                Some((end_of(part) >= end, base == place.rule, self.words.length(base)))
-            };
-            let side = usize::from(urgency(1, &b) > urgency(0, &a));
-            let Some(part) = parts[side].clone() else {
-                if self.words.rule(a.rule) == self.words.rule(b.rule) {
-                    continue;
-                }
+            let firsts =
+                [self.narrow(&mut a, &length, budget)?, self.narrow(&mut b, &length, budget)?];
+            let bases = [a.0, b.0].map(|rule| self.words.base(rule));
+            if length.is_one() && self.words.rule(a.0) != self.words.rule(b.0) {
                 return Ok(false);
-            };
-            let (seam, mut places) = (end_of(&part), [a, b]);
-            if seam < end {
-                waiting.push((places.clone(), seam.clone(), end.clone()));
+            } else if length.is_one() || bases[0] == bases[1] && a.1 == b.1 {
+                continue;
             }
-            places[side] = part;
-            next = Some((places, start, seam.min(end)));
+            // A power is cut last, since its copies may be countless, and otherwise the longer rule is.
+            let urgency = |rule: u32, base: u32| (base == rule, self.words.length(base));
+            let first = &firsts[usize::from(urgency(b.0, bases[1]) > urgency(a.0, bases[0]))];
+            waiting.push(([(a.0, &a.1 + first), (b.0, &b.1 + first)], length - first));
+            waiting.push(([a, b], first.clone()));
         }
         Ok(true)
     }

@@ -1,0 +1,96 @@
+//! Statements drawn at random, most of them wrong. Whatever is accepted must be true.
+
+use fastrand::Rng;
+
+use super::*;
+use crate::Limits;
+
+/// Short words with many runs and periods, so that moves and repeats are often right.
+fn random_words(rng: &mut Rng, claims: &mut Claims) -> Vec<Vec<u32>> {
+    let (mut rules, mut words) = (vec![Rule::Letter(0), Rule::Letter(1)], vec![vec![0], vec![1]]);
+    while words.len() < 9 {
+        let ([a, b], copies) = ([(); 2].map(|()| rng.usize(..words.len())), rng.usize(1..6));
+        let (rule, word) = match rng.bool() {
+            true => (Rule::Concat(vec![a as u32, b as u32]), [&words[a][..], &words[b]].concat()),
+            false => (Rule::Power(a as u32, copies.into()), words[a].repeat(copies)),
+        };
+        if word.len() <= 24 {
+            rules.push(rule);
+            words.push(word);
+        }
+    }
+    rules.into_iter().for_each(|rule| claims.windows.add(rule, 64).unwrap());
+    words
+}
+
+/// A statement without its first word, and whether it is a `join`.
+fn guess(rng: &mut Rng, claims: &[Rc<Claim>]) -> (bool, String) {
+    let (count, text) = (claims.len(), rng.u32(..9).min(rng.u32(..9)));
+    let on_text: Vec<_> = (0..count).filter(|&claim| claims[claim].text == text).collect();
+    let mut below = |bound: i32| rng.i32(0..bound).min(rng.i32(0..bound));
+    let mut line = format!("{} {text} {}", count.min(20 + below(40) as usize), below(9));
+    let is_join = below(5) < 3;
+    line += &format!(" {} {}", below(4), below(if is_join { 2 } else { 4 }));
+    line += &if is_join { format!(" {}", below(5)) } else { String::new() };
+    for _ in 0..=below(4) {
+        let [kind, instance, times, change, first] =
+            [14, 4, 8, 4, 9].map(|bound| rng.i32(0..bound));
+        let (claim, instance) = (rng.usize(..count.max(1)), instance - 1);
+        line += &match kind {
+            _ if !is_join => format!(
+                " {} {} {} {}",
+                rng.choice(&on_text).unwrap_or(&claim),
+                instance / 2,
+                change % 3 / 2,
+                first / 2
+            ),
+            0 => format!(" give:{}", change + 1),
+            1..6 => format!(" {}", ["skip", "equal", "equal", "lacks", "scan"][kind as usize - 1]),
+            6..9 => format!(" {claim}@{}", instance.max(0) / 2),
+            _ => format!(" {claim}:{}", instance.max(0) / 2),
+        };
+        if is_join && kind > 0 && times < 3 {
+            line += &format!("*{},{}", times + 1, [0, 0, 1, -1][change as usize]);
+        }
+    }
+    (is_join, line)
+}
+
+#[test]
+fn no_accepted_claim_is_false() {
+    // Accepted covers, joins, and joins that follow a progression.
+    let mut accepted = [0; 3];
+    for seed in 0..150 {
+        let (rng, mut claims) =
+            (&mut Rng::with_seed(seed), Claims::new(Budget::new(Limits::default())));
+        let words = random_words(rng, &mut claims);
+        for _ in 0..3000 {
+            let is_upper = (seed % 2 == 0) != (rng.u8(..20) == 0);
+            claims.setting = Some(Setting { word: 8 - rng.u32(..9).min(rng.u32(..3)), is_upper });
+            let (is_join, line) = guess(rng, &claims.claims);
+            claims.budget.earn(line.len()).unwrap();
+            if claims.read(is_join, &mut Tokens::new(&line, 64)).is_err() {
+                continue;
+            }
+            accepted
+                [usize::from(is_join) + usize::from(line.replace("give:", "").contains(':'))] += 1;
+            let claim = claims.get(line.split(' ').next().unwrap()).unwrap();
+            let [first, last] = claim.instances.clone().map(|end| i64::try_from(end).unwrap());
+            for k in (first..=last).map(IBig::from) {
+                let (word, entry) = (
+                    &words[claim.setting.word as usize],
+                    usize::try_from(claim.entry.at(&k)).unwrap(),
+                );
+                let exit = words[claim.text as usize]
+                    .iter()
+                    .fold(entry, |at, letter| at + usize::from(word.get(at) == Some(letter)));
+                let (exit, bound) = (IBig::from(exit), claim.exit.at(&k));
+                assert!(
+                    if is_upper { exit <= bound } else { exit >= bound },
+                    "seed {seed}, instance {k}: {line}"
+                );
+            }
+        }
+    }
+    assert!(accepted.iter().all(|&count| count > 500), "only {accepted:?} were accepted");
+}
