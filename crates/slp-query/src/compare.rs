@@ -1,10 +1,14 @@
 //! Equality, and the longest common prefix.
 
 use dashu_int::UBig;
-use slp_core::{Control, Error, Grammar, Stage};
+use slp_core::{Control, Error, Grammar, Letter, Stage};
 
 use crate::recompression::Recompression;
 use crate::rest::Rest;
+
+/// Reading this many letters takes about as long as recompressing one symbol of a grammar.
+const LETTERS_PER_SYMBOL: u64 = 512;
+const BLOCK: usize = 1 << 14;
 
 /// How two words relate.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,36 +25,88 @@ pub struct Comparison {
 /// Compares the words of two grammars, however differently they are parsed.
 ///
 /// It is deterministic, and takes about the grammars' size times the logarithm of the length in
-/// operations on lengths. A power `X^k` counts as `log k` rules.
+/// operations on lengths. A power `X^k` counts as `log k` rules. Words that are so short that
+/// reading them is quicker are read.
 pub fn compare_with(
     first: &Grammar,
     second: &Grammar,
     control: Control,
 ) -> Result<Comparison, Error> {
-    let job = &mut control.job(Stage::Recompressing);
-    let recompression =
-        Recompression::new(&[&*first.in_letters_of(second, control)?, second], job)?;
-    let count = first.words().len();
-    let has_records = first.records().or(second.records()).is_some();
-    let differ = |index: usize, common_prefix| Comparison {
-        equal: false,
-        common_prefix,
-        record: has_records.then_some(index),
+    let first = &*first.in_letters_of(second, control)?;
+    let affordable = first.size().saturating_add(second.size()).saturating_mul(LETTERS_PER_SYMBOL);
+    let difference = match u64::try_from(first.length().min(second.length())) {
+        Ok(length) if length <= affordable => by_reading([first, second], length, control)?,
+        _ => by_recompression([first, second], control)?,
     };
-    let same = Comparison { equal: true, common_prefix: first.length(), record: None };
+    let has_records = first.records().or(second.records()).is_some();
+    Ok(match difference {
+        Some((index, common_prefix)) => {
+            Comparison { equal: false, common_prefix, record: has_records.then_some(index) }
+        }
+        None => Comparison { equal: true, common_prefix: first.length(), record: None },
+    })
+}
 
+/// The first word that differs or that only one grammar has, and the letters in common there.
+type Difference = Option<(usize, UBig)>;
+
+/// Reads up to `length` letters of both, which is all of the shorter.
+fn by_reading(grammars: [&Grammar; 2], length: u64, control: Control) -> Result<Difference, Error> {
+    grammars.iter().try_for_each(|grammar| grammar.verify())?;
+    let read = if grammars.iter().all(|grammar| grammar.is_bytes()) {
+        common_prefix::<u8>
+    } else {
+        common_prefix::<u32>
+    };
+    let mut left = UBig::from(read(grammars, length, control)?);
+    let [mut ours, mut theirs] =
+        grammars.map(|grammar| grammar.words().map(|word| grammar.rules().length(word)));
+    for index in 0.. {
+        match (ours.next(), theirs.next()) {
+            (None, None) => break,
+            (Some(a), Some(b)) if a == b && a <= left => left -= a,
+            (a, b) => return Ok(Some((index, left.min(a.min(b).unwrap_or_default())))),
+        }
+    }
+    Ok(None)
+}
+
+fn common_prefix<L: Letter + PartialEq>(
+    grammars: [&Grammar; 2],
+    length: u64,
+    control: Control,
+) -> Result<u64, Error> {
+    let mut job = control.job(Stage::Expanding).of(length);
+    let mut cursors = [grammars[0].cursor::<L>(&UBig::ZERO)?, grammars[1].cursor(&UBig::ZERO)?];
+    let mut blocks = [(); 2].map(|()| vec![L::default(); length.min(BLOCK as u64) as usize]);
+    while job.done() < length {
+        let count = (length - job.done()).min(BLOCK as u64) as usize;
+        let [a, b] = blocks.each_mut().map(|block| &mut block[..count]);
+        cursors[0].read(a)?;
+        cursors[1].read(b)?;
+        if a != b {
+            return Ok(job.done() + a.iter().zip(b).take_while(|(a, b)| a == b).count() as u64);
+        }
+        job.work(count)?;
+    }
+    Ok(length)
+}
+
+fn by_recompression(grammars: [&Grammar; 2], control: Control) -> Result<Difference, Error> {
+    let (job, count) = (&mut control.job(Stage::Recompressing), grammars[0].words().len());
+    let recompression = Recompression::new(&grammars, job)?;
     let (ours, theirs) = recompression.parses().split_at(count);
     match first_difference(ours, theirs) {
-        None => return Ok(same),
-        Some((index, None)) => return Ok(differ(index, UBig::ZERO)),
+        None => return Ok(None),
+        Some((index, None)) => return Ok(Some((index, UBig::ZERO))),
         Some(_) => {}
     }
     let canonical = recompression.finish(job)?;
     let (ours, theirs) = canonical.roots.split_at(count);
-    Ok(first_difference(ours, theirs).map_or(same, |(index, roots)| {
+    Ok(first_difference(ours, theirs).map(|(index, roots)| {
         let [mut a, mut b] = [roots.map(|roots| roots.0), roots.map(|roots| roots.1)]
             .map(|root| Rest::after(&canonical, root, UBig::ZERO));
-        differ(index, a.common_prefix(&mut b, &canonical))
+        (index, a.common_prefix(&mut b, &canonical))
     }))
 }
 
@@ -61,4 +117,39 @@ fn first_difference<T: Copy + Eq>(
 ) -> Option<(usize, Option<(T, T)>)> {
     let index = (0..a.len().max(b.len())).find(|&index| a.get(index) != b.get(index))?;
     Some((index, a.get(index).copied().flatten().zip(b.get(index).copied().flatten())))
+}
+
+#[cfg(test)]
+mod tests {
+    use slp_core::Records;
+    use slp_testkit::{Sample, alphabet, for_seeds};
+
+    use super::*;
+
+    #[test]
+    fn both_methods_find_the_difference_that_the_letters_have() {
+        let control = Control::default();
+        for_seeds(1500, |rng| {
+            let letters = alphabet(rng);
+            let (first, words) = Sample::collection(rng, letters, 600);
+            let mut others = words.clone();
+            match (rng.u8(..4), others.get_mut(rng.usize(..3))) {
+                (0, Some(word)) => word.insert(rng.usize(..=word.len()), letters[0]),
+                (1, Some(word)) => word.truncate(rng.usize(..=word.len())),
+                (2, _) => others.truncate(rng.usize(..4)),
+                _ => {}
+            }
+            let parses: Vec<_> =
+                others.iter().map(|word| Sample::parse(rng, word).grammar).collect();
+            let second = Grammar::from_records(&parses, Records::Numbered, control).unwrap();
+            let index = (0..words.len()).find(|&index| words.get(index) != others.get(index));
+            let expected = index.map(|index| {
+                let pairs = words[index].iter().zip(others.get(index).into_iter().flatten());
+                (index, pairs.take_while(|(a, b)| a == b).count().into())
+            });
+            let length = first.length().min(second.length()).try_into().unwrap();
+            assert_eq!(by_reading([&first, &second], length, control).unwrap(), expected);
+            assert_eq!(by_recompression([&first, &second], control).unwrap(), expected);
+        });
+    }
 }
