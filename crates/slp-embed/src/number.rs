@@ -76,7 +76,7 @@ pub(crate) trait Number: Clone + Ord + Hash + std::fmt::Debug + Send + 'static {
 macro_rules! with_number {
     ($length:expr, $type:ident => $body:expr) => {
         $crate::number::with_number!($length, $type => $body;
-            64: u64, 128: u128, 192: $crate::number::Wide<192, 3>, 256: $crate::number::Wide<256, 4>,
+            64: u64, 128: u128, 192: $crate::number::Wide<192, 3>,
             512: $crate::number::Wide<512, 8>, 1024: $crate::number::Wide<1024, 16>)
     };
     ($length:expr, $type:ident => $body:expr; $($bits:literal: $number:ty),*) => {

@@ -18,6 +18,11 @@ pub(crate) trait Prover: Send {
     /// All that it has spent since it got ready.
     fn effort(&self) -> Effort;
 
+    /// Whether its bounds close in so steadily that they can be expected to give the answer.
+    fn is_converging(&self) -> bool {
+        false
+    }
+
     /// Keeps its cache within this many bytes from now on. Until it is told, it has none.
     fn limit_memory(&mut self, _bytes: usize) {}
 }

@@ -27,6 +27,8 @@ use crate::{Error, bounds};
 /// Short rules have fewer than `2^scale` letters. Two more bits double the work and halve the error.
 const FIRST_SCALE: u32 = 6;
 const SCALE_STEP: u32 = 2;
+/// Scales are skipped that would clearly not decide, but at most so many steps are taken at once.
+const MOST_STEPS: u32 = 2;
 /// What a survey takes for each node of the words, beside its scans.
 const WORK_PER_NODE: u64 = 400;
 /// Rates are found anew once the scan has matched this fraction of the letters that they are for.
@@ -46,6 +48,9 @@ struct Rates<'a> {
     letters: Range<UBig>,
     pairs: Pairs,
     scale: u32,
+    /// Of the last range on what the text matches, and whether that was well below the one before.
+    width: Option<UBig>,
+    is_converging: bool,
     trial: Option<Trial>,
     memory: usize,
     /// What finished trials have spent.
@@ -69,7 +74,32 @@ impl<'a> Rates<'a> {
         let (letters, spent) =
             (UBig::ZERO..words.pattern.length(), Effort::new(Method::Rates, 0, 0));
         let pairs = pairs(words, &letters, control)?;
-        Ok(Self { words, parse, letters, pairs, scale, trial: None, memory: 0, spent })
+        Ok(Self {
+            words,
+            parse,
+            letters,
+            pairs,
+            scale,
+            width: None,
+            is_converging: false,
+            trial: None,
+            memory: 0,
+            spent,
+        })
+    }
+
+    /// Ends a trial by which the rest of the text matches between `low` and `high` letters, and
+    /// chooses the next scale. The truth is near the middle, so its distance from the `wanted` letters
+    /// says how much narrower the range must get.
+    fn plan(&mut self, [low, high]: [UBig; 2], wanted: UBig) {
+        let (width, middle) = (&high - &low, (high + &low) >> 1);
+        let margin = (&middle).max(&wanted) - (&middle).min(&wanted);
+        self.is_converging =
+            self.width.replace(width.clone()).is_some_and(|before| &width * 3u8 < before * 2u8);
+        let suffices = |steps: &u32| &width >> *steps as usize <= &margin << 1;
+        let steps = (1..MOST_STEPS).find(suffices).unwrap_or(MOST_STEPS);
+        let scale = self.scale + SCALE_STEP * if self.is_converging { steps } else { 1 };
+        (self.spent, self.trial, self.scale) = (self.effort(), None, scale);
     }
 
     /// Begins anew if much less of the pattern is in question than was.
@@ -80,6 +110,7 @@ impl<'a> Rates<'a> {
         if open.end != *end || (&open.start - start) * OUTDATED > end - start {
             (self.spent, self.trial, self.scale) =
                 (self.effort(), None, self.scale.min(FIRST_SCALE));
+            (self.width, self.is_converging) = (None, false);
             self.spent.work += bounds::setup(self.words);
             (self.pairs, self.letters) = (pairs(self.words, &open, control)?, open);
         }
@@ -139,17 +170,21 @@ impl Prover for Rates<'_> {
         let (Situation { reached: from, common_suffix: suffix, .. }, lengths) =
             (situation, self.words.lengths());
         let (parse, scale, letters) = (self.parse, self.scale, &self.letters);
-        let bound = |side: Side| {
+        let last = &lengths.scanned - suffix;
+        let sums = [Side::Lower, Side::Upper].map(|side| {
             let advances = trial.advances.iter().map(|advances| advances[side as usize]);
-            let sums = Sums::new(&self.pairs, &trial.survey, side, advances);
-            let (end, _) = sums.scan(letters, from, &(&lengths.scanned - suffix));
+            Sums::new(&self.pairs, &trial.survey, side, advances)
+        });
+        let bound = |sums: &Sums| {
+            let (side, (end, _)) = (sums.side, sums.scan(letters, from, &last));
             let end = side.end(end.matched, &lengths.scanned - end.scanned, suffix, &lengths)?;
             let argument =
                 Argument::Rates { from: from.clone(), parse, scale, letters: letters.clone() };
             Some(Bound { side, end, argument })
         };
-        let bounds = [Side::Lower, Side::Upper].into_iter().filter_map(bound).collect();
-        (self.spent, self.trial, self.scale) = (self.effort(), None, scale + SCALE_STEP);
+        let bounds = sums.iter().filter_map(bound).collect();
+        let totals = sums.map(|sums| sums.total(&from.scanned..&last));
+        self.plan(totals, &letters.end - &from.matched);
         Ok(Finding::Bounds(bounds))
     }
 
@@ -157,6 +192,10 @@ impl Prover for Rates<'_> {
         let mut sum = self.spent.clone();
         self.trial.iter().for_each(|trial| sum.add(&trial.jump.spent(Method::Rates)));
         sum
+    }
+
+    fn is_converging(&self) -> bool {
+        self.is_converging
     }
 
     fn limit_memory(&mut self, bytes: usize) {

@@ -26,9 +26,10 @@ use crate::outcome::Stats;
 use crate::prover::Candidate;
 use crate::words::Position;
 
-/// Turns grow with the work so far, from the shortest up to some milliseconds.
+/// A prover's turns grow with its work so far, up to a few milliseconds. A check ends only when both
+/// threads' turns have.
 const SHORTEST_TURN: u64 = 1 << 8;
-const LONGEST_TURN: u64 = 1 << 23;
+const LONGEST_TURN: u64 = 1 << 21;
 
 /// What a schedule may use.
 #[derive(Clone, Copy)]
@@ -139,10 +140,11 @@ impl<'a, C: Client<'a>> Schedule<'a, C> {
             }
             return Ok(is_busy);
         };
+        let own = state.entries[index].effort.as_ref().map_or(0, |effort| effort.work);
         let work = if state.spent == 0 {
             1
         } else {
-            (state.spent / 4).clamp(SHORTEST_TURN, LONGEST_TURN).min(most)
+            (own / 4).clamp(SHORTEST_TURN, LONGEST_TURN).min(most)
         };
         let (situation, stage) = (
             state.client.situation(),

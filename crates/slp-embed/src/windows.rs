@@ -31,9 +31,9 @@ pub struct WindowOptions<'a> {
     /// The most bytes for the rules' tables, about 16 a pattern letter each, and for the list; 1 GiB by
     /// default.
     pub memory: usize,
-    /// How long to run before giving up.
+    /// Superseded by [`Control::timeout`]. How long to run before giving up.
     pub timeout: Option<Duration>,
-    /// Asked whether to give up whenever the hook of `control` is called.
+    /// Superseded by the hook of `control`. It is asked whether to give up whenever that is called.
     pub interrupted: Option<&'a dyn Fn() -> bool>,
     /// Watches and stops the search.
     pub control: Control<'a>,

@@ -71,7 +71,8 @@ fn all_engines_equal_the_plain_scan() {
                 "{setting:?}"
             );
         }
-        let chomsky = [&pattern, &text].map(|sample| sample.grammar.to_chomsky().unwrap());
+        let chomsky = [&pattern, &text]
+            .map(|sample| sample.grammar.to_chomsky_with(Default::default()).unwrap());
         assert_eq!(
             answer(&chomsky[0], &chomsky[1], options(SETTINGS[2], &position(p, t))),
             expected

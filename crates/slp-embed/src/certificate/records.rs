@@ -33,8 +33,8 @@ pub(super) fn conclude(
     };
     let mut precision = reasons[records.clone()].iter().map(precision).max().unwrap_or(0);
     // The engines keep their caches from record to record, as they did in the check.
-    let (mut jump, mut passes): (Option<Box<dyn LoggedJump>>, [Option<Box<dyn LoggedPass>>; 2]) =
-        Default::default();
+    let mut jump: Option<Box<dyn LoggedJump>> = None;
+    let mut passes: [Option<Box<dyn LoggedPass>>; 2] = [None, None];
     let is_shared =
         |reason: &Reason| matches!(reason, Reason::Swept | Reason::Jumped | Reason::Passed(_));
     if reasons[records.clone()]

@@ -3,12 +3,14 @@
 mod forecast;
 mod logging;
 mod proving;
+mod setup;
 
 use std::ops::{ControlFlow, Range};
 
 use slp_core::UBig;
 
 use self::forecast::Forecast;
+pub(crate) use self::setup::Legs;
 use super::cache::{Cache, Piece};
 use super::cycle::Cycles;
 use super::power::Repetition;
@@ -17,25 +19,9 @@ use crate::finger::{Context, Finger, Remainder};
 use crate::log::{Log, Logging};
 use crate::normal::{Id, Node, Normal};
 use crate::number::{Number, Stride};
-use crate::words::Position;
 
 /// Most powers end within this many phases, and never pay for cycle detection.
 const PHASES_BEFORE_CYCLES: u64 = 3;
-
-/// What of the text is to be scanned. A *leg* is a node that is applied as a whole.
-#[derive(Clone, Copy)]
-pub(crate) enum Legs<'a> {
-    /// All from the start on.
-    Rest,
-    /// The letters from the start up to here, as one leg.
-    Until(&'a UBig),
-    /// The rest, in about this many legs within this many letters, with a pause after each.
-    Sampled(usize, &'a UBig),
-    /// Whichever of its words the caller names.
-    AnyWords,
-    /// Whichever of its rules the caller names, however often.
-    AnyRules,
-}
 
 /// A text rule under way.
 struct Frame<N> {
@@ -95,69 +81,6 @@ pub(crate) struct Jump<N, L: Logging = ()> {
 }
 
 impl<N: Number, L: Logging> Jump<N, L> {
-    pub(crate) fn new(
-        finger: Finger<N>,
-        mut text: Normal,
-        legs: Legs,
-        start: &Position,
-        memory: usize,
-        log: L,
-    ) -> Self {
-        let most_copies = finger.pattern.length.to_big() + 1u8;
-        let exponent = |node: &Node| match node {
-            Node::Power(_, exponent) => N::from_big(exponent.min(&most_copies)),
-            _ => N::ZERO,
-        };
-        // Each level may gain a group.
-        let height = 2 * height(&text);
-        let mut most_steps = Vec::new();
-        if !matches!(legs, Legs::AnyRules) {
-            text.unwrap_unshared();
-            most_steps = text.steps_without_cache();
-            text.group_unshared();
-        }
-        // The legs use some rules once more, which must not make those count as shared.
-        let mut shared = text.shared();
-        let nodes = match legs {
-            Legs::Rest => text.suffix(&start.scanned),
-            Legs::Until(end) => {
-                text.slice(start.scanned.clone()..end.clone()).into_iter().collect()
-            }
-            Legs::Sampled(count, span) => {
-                let rest = text.suffix(&start.scanned);
-                text.refine(rest, count, span)
-            }
-            Legs::AnyWords | Legs::AnyRules => Vec::new(),
-        };
-        shared.resize(text.nodes.len(), false);
-        most_steps.resize(text.nodes.len(), u64::MAX);
-        let powers = text.nodes.iter().filter(|node| matches!(node, Node::Power(..))).count();
-        Self {
-            cache: Cache::new(shared, most_steps, memory, finger.pattern.length.bit_length()),
-            exponents: text.nodes.iter().map(exponent).collect(),
-            histories: vec![
-                History { reach: N::ZERO, remainder: Remainder::NONE, forecast: None };
-                text.nodes.len()
-            ],
-            legs: nodes,
-            pauses_after_legs: matches!(legs, Legs::Sampled(..)),
-            scanned_before_leg: start.scanned.clone(),
-            frames: Vec::with_capacity(height),
-            repetitions: Vec::with_capacity(height.min(powers)),
-            next: None,
-            at: N::from_big(&start.matched),
-            spread: None,
-            context: Context::NONE,
-            steps: 0,
-            reading_cost: 0,
-            work_per_step: 80
-                + 3 * (size_of::<N>() + N::heap_bytes(finger.pattern.length.bit_length())) as u64,
-            text,
-            finger,
-            log,
-        }
-    }
-
     /// Applies `node` if that is immediate, and otherwise enters it. Returns the node to apply
     /// next, or none at the end of the leg or of the pattern.
     #[inline]
@@ -361,13 +284,4 @@ impl<N: Number, L: Logging> Jump<N, L> {
             self.cache.review(node, self.text.children(self.text.node(node)));
         }
     }
-}
-
-fn height(text: &Normal) -> usize {
-    let mut heights: Vec<usize> = Vec::with_capacity(text.nodes.len());
-    for node in &text.nodes {
-        heights
-            .push(text.children(node).map(|child| heights[child as usize] + 1).max().unwrap_or(0));
-    }
-    heights.into_iter().max().unwrap_or(0)
 }

@@ -194,7 +194,8 @@ fn chomsky_form_gets_its_powers_back() {
     let mut builder = slp_core::Builder::new();
     let base = builder.bytes(b"ab").unwrap();
     let power = builder.power(base, 1_000_003u32).unwrap();
-    let normal = normal(&builder.finish(power).unwrap().to_chomsky().unwrap());
+    let normal =
+        normal(&builder.finish(power).unwrap().to_chomsky_with(Default::default()).unwrap());
     assert!(
         matches!(normal.node(normal.roots[0].unwrap()), Node::Power(_, copies) if *copies == UBig::from(1_000_003u32))
     );

@@ -132,7 +132,7 @@ mod tests {
     fn agrees_with_unbounded_integers() {
         slp_testkit::for_seeds(20_000, |rng| {
             check::<192, 3>(rng);
-            check::<256, 4>(rng);
+            check::<512, 8>(rng);
         });
     }
 }

@@ -14,7 +14,7 @@ use crate::words::Position;
 /// For each rule of the text, the least or the most that it matches from any entry.
 pub(super) struct Sums<'a> {
     pairs: &'a Pairs,
-    side: Side,
+    pub(super) side: Side,
     width: UBig,
     /// Of the rules that were tried, and of the long ones.
     rates: HashMap<Id, UBig>,
@@ -52,6 +52,15 @@ impl<'a> Sums<'a> {
     fn by_length(&self, rule: Id) -> &UBig {
         static NOTHING: UBig = UBig::ZERO;
         if self.side == Side::Lower { &NOTHING } else { self.pairs.length(rule) }
+    }
+
+    /// The sum over these letters of the text, whatever the pattern's length.
+    pub(super) fn total(&self, letters: Range<&UBig>) -> UBig {
+        self.pairs
+            .slice(self.pairs.normal.roots[1], letters)
+            .into_iter()
+            .map(|rule| self.of(rule))
+            .sum()
     }
 
     /// The bound on the scan of the pattern's `letters` from `from` up to the text's letter `end`, and

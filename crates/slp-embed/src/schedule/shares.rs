@@ -32,24 +32,28 @@ impl Share {
 /// | The leading scan | While it is promising, the others must not slow it by more than a few percent each |
 /// | Other scans | Another parse, or the exchanged scan, is seldom better, but then by far |
 /// | Bounds | They decide most words that the scan cannot, and need the memory |
+/// | Bounds that converge | More work is known to pay. On two threads, this is one of them |
 /// | Preparations | They end by themselves, keep no cache, and others wait for them |
 ///
 /// The stream has nothing unless it leads, since it cannot speed up.
 #[rustfmt::skip]
-const TABLE: [[[u32; 2]; 3]; 4] = [
-    [[32, 1], [32, 60], [ 8, 2]],
-    [[ 0, 1], [ 1,  1], [ 4, 1]],
-    [[ 0, 0], [ 1,  1], [16, 6]],
-    [[ 0, 0], [ 4,  0], [32, 0]],
+const TABLE: [[[u32; 2]; 3]; 5] = [
+    [[32, 1], [32, 60], [ 8,  2]],
+    [[ 0, 1], [ 1,  1], [ 4,  1]],
+    [[ 0, 0], [ 1,  1], [16,  6]],
+    [[ 0, 0], [ 2,  1], [64, 32]],
+    [[ 0, 0], [ 4,  0], [32,  0]],
 ];
 
+/// A bound `leads` while it converges.
 pub(super) fn share(phase: Phase, role: Role, leads: bool) -> Share {
     let row = match role {
         Role::Stream if !leads => return Share::NONE,
         Role::Stream | Role::Scan if leads => 0,
         Role::Stream | Role::Scan => 1,
-        Role::Bound => 2,
-        Role::Preparation => 3,
+        Role::Bound if !leads => 2,
+        Role::Bound => 3,
+        Role::Preparation => 4,
     };
     let [work, memory] = TABLE[row][phase as usize];
     Share { work, memory: if role == Role::Stream { 0 } else { memory } }

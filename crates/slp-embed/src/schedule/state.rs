@@ -21,6 +21,7 @@ pub(super) struct Entry<'a> {
     role: Role,
     pub(super) is_needed: bool,
     is_dismissed: bool,
+    is_converging: bool,
     pub(super) stage: Stage<'a>,
     pub(super) from: Position,
     setup: u64,
@@ -53,6 +54,7 @@ impl<'a, C: Client<'a>> State<'a, C> {
             role: candidate.role,
             is_needed: candidate.is_needed,
             is_dismissed: false,
+            is_converging: false,
             from: Position::default(),
             setup: candidate.setup,
             stage: Stage::Waiting(candidate),
@@ -75,9 +77,10 @@ impl<'a, C: Client<'a>> State<'a, C> {
     pub(super) fn next_turn(&mut self, most: u64) -> Option<Turn> {
         let (phase, leader) = self.client.phase();
         for entry in &mut self.entries {
+            let leads = leader == Some(entry.method) || entry.is_converging;
             entry.share = match entry.stage {
                 Stage::Ended => Share::NONE,
-                _ => shares::share(phase, entry.role, leader == Some(entry.method)),
+                _ => shares::share(phase, entry.role, leads),
             };
         }
         let contenders = self.entries.iter().map(|entry| Contender {
@@ -126,6 +129,7 @@ impl<'a, C: Client<'a>> State<'a, C> {
         self.spent = self.spent.saturating_add((total - before.unwrap_or(0)).max(1));
         entry.clock =
             clock + (total - before.unwrap_or(entry.setup)).max(1) as f64 / f64::from(share);
+        entry.is_converging = prover.is_converging();
         if !entry.is_dismissed && !matches!(finding, Finding::Canonical(_) | Finding::Exhausted) {
             entry.stage = Stage::Ready(prover);
         }
