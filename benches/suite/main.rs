@@ -4,19 +4,24 @@
 //! `docs/benchmarks.md` has the method and the current figures.
 
 mod baselines;
+mod certificates;
 mod collections;
 mod compression;
 mod manual;
 mod measure;
+mod pairs;
 mod questions;
 mod reduction;
+mod related;
 mod storage;
 mod table;
 mod verdicts;
 mod words;
 
-const GROUPS: [(&str, fn()); 15] = [
+const GROUPS: [(&str, fn()); 17] = [
     ("verdicts", verdicts::run),
+    ("related", related::run),
+    ("certificates", certificates::run),
     ("collections", collections::run),
     ("questions", questions::run),
     ("model", reduction::against_the_model),

@@ -46,8 +46,9 @@ pub(crate) fn queries() {
         checked(&whole, || scan(&expand(&first), &expand(&second))),
     );
 
-    bench.beside_earlier("`equal`", "slp-inspect equal repair.R bigrepair.R --json", 0);
+    let equal = bench.beside_earlier("`equal`", "slp-inspect equal repair.R bigrepair.R --json", 0);
     assert_eq!(bench.json()["common_prefix"], word.len().to_string());
+    versus("the same", equal, "`slp-embed`", bench.time("slp-embed repair.R bigrepair.R"));
     bench.beside_earlier(
         "one grammar in the other, as a process",
         "slp-embed repair.slpb bigrepair.slpb",

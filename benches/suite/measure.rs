@@ -10,30 +10,16 @@ use serde_json::Value;
 use tempfile::TempDir;
 use wait4::Wait4;
 
+pub(crate) use crate::table::Cost;
+use crate::table::versus_earlier;
+
 const LAUNCH: &str = "--launch";
 
 /// Runs are repeated for `ENOUGH_SECONDS`, and at least `FEWEST_RUNS` times unless that takes long.
-const ENOUGH_SECONDS: u64 = 2;
-const LONG_SECONDS: u64 = 15;
+const ENOUGH_SECONDS: u64 = 1;
+const LONG_SECONDS: u64 = 4;
 const FEWEST_RUNS: usize = 6;
 const MOST_RUNS: usize = 30;
-
-#[derive(Clone, Copy)]
-pub(crate) struct Cost {
-    pub(crate) seconds: f64,
-    /// Resident bytes, known only for a process.
-    pub(crate) peak: Option<u64>,
-}
-
-impl Cost {
-    pub(crate) fn of_seconds(seconds: f64) -> Self {
-        Self { seconds, peak: None }
-    }
-
-    pub(crate) fn min(self, other: Self) -> Self {
-        if self.seconds <= other.seconds { self } else { other }
-    }
-}
 
 /// Other work on the machine only ever adds time, so the fastest run is the most repeatable figure.
 fn fastest(mut run: impl FnMut() -> Cost) -> Cost {
@@ -141,6 +127,11 @@ impl Bench {
 
     /// Runs a command whose words are separated by spaces. Its status must be one of `statuses`.
     pub(crate) fn once(&self, command: &str, statuses: &[i32]) -> Cost {
+        self.with_status(command, statuses).0
+    }
+
+    /// The same, and which status it was.
+    pub(crate) fn with_status(&self, command: &str, statuses: &[i32]) -> (Cost, i32) {
         let mut words = command.split_whitespace();
         let program = words.next().unwrap();
         let program = match (program.strip_prefix(EARLIER), earlier_release()) {
@@ -160,7 +151,7 @@ impl Bench {
             "{command}: status {status}: {}",
             self.read("stderr").escape_ascii()
         );
-        Cost { seconds, peak: Some(peak) }
+        (Cost { seconds, peak: Some(peak) }, status)
     }
 
     pub(crate) fn run(&self, command: &str) -> Cost {
@@ -183,10 +174,7 @@ impl Bench {
             let costs = commands
                 .iter()
                 .map(|(command, status)| self.once(&format!("{release}{command}"), &[*status]));
-            costs.fold(Cost::of_seconds(0.0), |sum, cost| Cost {
-                seconds: sum.seconds + cost.seconds,
-                peak: sum.peak.max(cost.peak),
-            })
+            costs.fold(Cost::of_seconds(0.0), Cost::then)
         };
         let mut theirs: Option<Cost> = None;
         let ours = fastest(|| {
@@ -197,10 +185,15 @@ impl Bench {
         (ours, theirs)
     }
 
+    /// One run of a command of the earlier release, if there is one.
+    pub(crate) fn earlier_once(&self, command: &str, status: i32) -> Option<Cost> {
+        earlier_release().map(|_| self.once(&format!("{EARLIER}{command}"), &[status]))
+    }
+
     /// A row for one of our commands, beside the earlier release if there is one.
     pub(crate) fn beside_earlier(&self, work: &str, command: &str, status: i32) -> Cost {
         let (ours, theirs) = self.in_turns(&[(command, status)]);
-        crate::table::versus_earlier(work, ours, theirs);
+        versus_earlier(work, ours, theirs);
         ours
     }
 

@@ -4,9 +4,8 @@ use slp_testkit::{rows, shared};
 
 use crate::baselines;
 use crate::measure::{Bench, Cost, checked};
+use crate::pairs::FILES;
 use crate::table::{row, versus, versus_earlier, versus_peer};
-
-const FILES: &str = "x.pattern.slp x.text.slp";
 
 /// Writes the instance of a shared formula, and returns whether it is true.
 fn instance(bench: &Bench, name: &str, flags: &str) -> Option<bool> {
@@ -61,7 +60,8 @@ fn compare_with_solver(bench: &Bench, name: &str) -> Option<Cost> {
 }
 
 fn solver(bench: &Bench, embeds: bool) -> Cost {
-    let formula = slp_store::open_subset_sum(bench.path("x.qss")).unwrap().value;
+    let formula =
+        slp_store::open_subset_sum_with(bench.path("x.qss"), Default::default()).unwrap().value;
     let weights: Vec<u64> =
         formula.variables().iter().map(|(_, w)| w.try_into().unwrap()).collect();
     checked(&embeds, || baselines::subset_sum(&weights, formula.target().try_into().unwrap()))

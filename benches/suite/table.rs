@@ -1,6 +1,26 @@
-//! Results as Markdown tables.
+//! Costs, and Markdown tables of them.
 
-use crate::measure::Cost;
+#[derive(Clone, Copy)]
+pub(crate) struct Cost {
+    pub(crate) seconds: f64,
+    /// Resident bytes, known only for a process.
+    pub(crate) peak: Option<u64>,
+}
+
+impl Cost {
+    pub(crate) fn of_seconds(seconds: f64) -> Self {
+        Self { seconds, peak: None }
+    }
+
+    /// The cost of this and then that.
+    pub(crate) fn then(self, other: Self) -> Self {
+        Self { seconds: self.seconds + other.seconds, peak: self.peak.max(other.peak) }
+    }
+
+    pub(crate) fn min(self, other: Self) -> Self {
+        if self.seconds <= other.seconds { self } else { other }
+    }
+}
 
 pub(crate) fn begin(group: &str) {
     println!("\n### {group}\n\n| Work | Time | Peak | Compared with | Its time | Speed-up |");

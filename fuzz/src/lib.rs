@@ -6,6 +6,7 @@
 //! }
 //! ```
 
+mod certificates;
 mod engines;
 mod queries;
 mod readers;
@@ -14,7 +15,7 @@ mod readers;
 pub type Target = fn(&[u8]);
 
 /// Each target, with the name of its folder in `tests/fuzz`.
-pub const TARGETS: [(&str, Target); 11] = [
+pub const TARGETS: [(&str, Target); 12] = [
     ("text", readers::text),
     ("peers", readers::peers),
     ("plain", readers::plain),
@@ -25,5 +26,6 @@ pub const TARGETS: [(&str, Target); 11] = [
     ("qss", readers::subset_sum),
     ("dimacs", readers::dimacs),
     ("regex", queries::regex),
+    ("certificate", certificates::check_both_verdicts),
     ("engines", engines::compare),
 ];

@@ -2,7 +2,7 @@
 
 use crate::shell::{DEMO, Shell};
 
-const TOOLS: [&str; 4] = ["slp-gen", "slp-embed", "slp-inspect", "slp-convert"];
+const TOOLS: [&str; 5] = ["slp-gen", "slp-embed", "slp-check", "slp-inspect", "slp-convert"];
 
 #[test]
 fn every_tool_has_help_a_version_completions_and_man_pages() {

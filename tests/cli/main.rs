@@ -1,8 +1,9 @@
-//! The four commands, run from a shell as their users run them.
+//! The five commands, run from a shell as their users run them.
 #![cfg(unix)]
 
 mod algebra;
 mod archives;
+mod certificates;
 mod conventions;
 mod convert;
 mod embed;
@@ -16,6 +17,7 @@ mod named;
 mod overwriting;
 mod pictures;
 mod records;
+mod related;
 mod scale;
 mod shared_cases;
 mod shell;

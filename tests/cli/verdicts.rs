@@ -18,7 +18,7 @@ fn every_shared_pair_is_decided_on_one_thread_and_on_two() {
     let shell = Shell::new();
     shell.link(table.parent().unwrap(), "pairs");
     for row in rows(&table) {
-        // The two open pairs are a no: the scan falls further behind than the text is longer.
+        // The two open pairs are a no, as their certificates show.
         let (name, embeds) = (&row[0], row[1] == "true");
         let alone = (row[2] == "bounds").then_some("--engine bounds");
         for flags in ["--threads 1", "--threads 2"].into_iter().chain(alone) {
@@ -52,7 +52,7 @@ fn each_proof_is_named_and_inexact_figures_are_ranges() {
     assert_eq!((&easy["scanned"], &easy["scanned_bounds"]), (&json!("4"), &json!(["4", "4"])));
     assert_eq!(shell.json("slp-embed short.slp text.slp --verdict", 0)["scanned"], Value::Null);
     let prose = shell.ok("slp-embed short.slp text.slp --stats");
-    for part in ["yes: ", "% to ", "proof    bounds: ", "--exact", "spent    bounds: "] {
+    for part in ["yes: ", "% to ", "proof    bounds: ", "--exact", "spent    jump: "] {
         assert!(prose.contains(part), "{prose}");
     }
     shell.fails("slp-embed short.slp text.slp --engine bounds --exact", &["no exact figures"]);
