@@ -7,8 +7,9 @@
 //! # Build a word
 //!
 //! A [`Grammar`] is immutable and cheap to clone. Make one from letters, from other grammars, or rule
-//! by rule with a [`Builder`]. Whatever can take long takes a [`Control`], which holds a time limit, a
-//! memory limit and a hook; the default has none.
+//! by rule with a [`Builder`]. Reading, writing, making words and asking questions take a
+//! [`Control`], which holds a time limit, a memory limit and a hook; the default has none. Some
+//! functions are marked as superseded: they keep older programs working, and new ones need none of them.
 //!
 //! ```
 //! use slp_tools::{Control, Grammar, UBig};
@@ -26,7 +27,7 @@
 //!
 //! [`subsequence`] decides whether one word is scattered through another. Ask it for a verdict unless
 //! you need the place where the greedy scan ends, which costs far more. [`query`] has the questions on
-//! factors: search, equality, common extensions.
+//! factors: search, equality, common extensions. [`certificate`] writes and checks proofs of verdicts.
 //!
 //! ```
 //! use slp_tools::subsequence::{Goal, Options, check};
@@ -34,11 +35,13 @@
 //! use slp_tools::{Control, query};
 //!
 //! // About 2^98 and 2^100 letters.
-//! let (fibonacci, thue_morse) = (Family::Fibonacci.word(141)?, Family::ThueMorse.word(100)?);
+//! let control = Control::default();
+//! let fibonacci = Family::Fibonacci.word_with(141, control)?;
+//! let thue_morse = Family::ThueMorse.word_with(100, control)?;
 //! let outcome = check(&fibonacci, &thue_morse, Options::default().goal(Goal::Verdict))?;
 //! assert_eq!(outcome.embeds, Some(true));
 //!
-//! let found = query::find_word(&Family::ThueMorse.word(97)?, &thue_morse, false, Control::default())?;
+//! let found = query::find_word(&Family::ThueMorse.word_with(97, control)?, &thue_morse, false, control)?;
 //! assert_eq!(found.count, 5u8.into());
 //! # Ok::<(), slp_tools::Error>(())
 //! ```
@@ -50,6 +53,7 @@
 //!
 //! ```
 //! use slp_tools::store::{self, OpenOptions, SaveOptions};
+//! use slp_tools::{Control, Grammar, query};
 //!
 //! let fasta = b">one\nACGT\n>two\nGGAC\n".to_vec();
 //! let genomes = store::read("genomes.fa", fasta, &OpenOptions::default())?.value;
@@ -60,7 +64,8 @@
 //! let mapped = store::open(&path, &OpenOptions::default())?.value;
 //!
 //! // No match crosses from one record to the next.
-//! assert_eq!(slp_tools::query::find(b"TG", &mapped, false)?.count, 0u8.into());
+//! let across = Grammar::from_bytes(b"TG")?;
+//! assert_eq!(query::find_word(&across, &mapped, false, Control::default())?.count, 0u8.into());
 //! # Ok::<(), slp_tools::Error>(())
 //! ```
 //!
@@ -70,12 +75,12 @@
 //! exactly if the formula is true (Lohrey, *Compressed Subsequence Checking is PSPACE-complete*).
 //!
 //! ```
-//! use slp_tools::reduction::{Quantifier, SubsetSum, reduce};
+//! use slp_tools::reduction::{Quantifier, SubsetSum, reduce_with};
 //! use slp_tools::subsequence::{Options, check};
 //!
 //! // For all x1 there is x2 with x1 + x2 = 1.
 //! let formula = SubsetSum::new([(Quantifier::Forall, 1), (Quantifier::Exists, 1)], 1);
-//! let instance = reduce(&formula)?;
+//! let instance = reduce_with(&formula, slp_tools::Control::default())?;
 //! assert_eq!(check(&instance.pattern, &instance.text, Options::default())?.embeds, Some(true));
 //! # Ok::<(), slp_tools::Error>(())
 //! ```
