@@ -95,8 +95,8 @@ pub(crate) fn run() {
     else {
         return;
     };
-    bench.copy_in(&hard, "x.qss");
-    bench.run("slp-gen qss x.qss -o x");
+    bench.copy_in(&hard, "hard.qss");
+    bench.run("slp-gen qss hard.qss -o x");
     report("", measure(bench, "hard-32", FILES, &[0]).as_slice());
     let formula = |row: Vec<String>| {
         bench.copy_in(&table.with_file_name(&row[0]), "x.cnf");

@@ -42,6 +42,10 @@ pub(crate) fn check(
     let (stats, outcomes) = Default::default();
     let mut search = Search { words, terms, control, observe, table: &table, stats, outcomes };
     let outcome = match search.run() {
+        // Only figures are missing, which a verdict can do without.
+        Err(Error::Stopped) if terms.goal != Goal::Exact && lock(&table).has_verdicts() => {
+            search.conclude(false)?
+        }
         Err(Error::Stopped) => undecided(words),
         result => result?,
     };
@@ -110,7 +114,7 @@ impl Search<'_, '_> {
                 self.refine(Goal::Within(percent), most_work, Table::may_match_most)?;
             }
         }
-        self.conclude()
+        self.conclude(terms.goal != Goal::Answer)
     }
 
     fn spent(&self) -> u64 {
@@ -149,17 +153,18 @@ impl Search<'_, '_> {
         std::mem::take(&mut outcome.stats.methods)
             .into_iter()
             .for_each(|effort| self.stats.add(effort));
-        if ending.is_break() && (outcome.embeds.is_none() || !lock(self.table).has_verdicts()) {
+        if ending.is_break() && outcome.embeds.is_none() {
             return Err(Error::Stopped);
         }
         self.outcomes.insert(record, (goal, outcome));
         Ok(())
     }
 
-    fn conclude(&mut self) -> Result<Outcome, Error> {
+    /// The outcome, after a check of the record that it names if it `refines_figures`.
+    fn conclude(&mut self, refines_figures: bool) -> Result<Outcome, Error> {
         let (words, goal) = (self.words, self.terms.goal);
         let (record, matched_bounds) = lock(self.table).best();
-        let mut outcome = match record.filter(|_| goal != Goal::Answer) {
+        let mut outcome = match record.filter(|_| refines_figures) {
             Some(record) => {
                 let serves = |(own, outcome): &(Goal, Outcome)| {
                     outcome.embeds.is_some() && (*own == goal || goal == Goal::Verdict)

@@ -7,8 +7,6 @@ use crate::words::Position;
 
 /// A scan is hopeless if, at its pace, its work would have to double more often than this.
 const MOST_DOUBLINGS: f64 = 12.0;
-/// The bits of the way that a doubling of the work is trusted to gain. Meeting in the middle gains two.
-const GAINS: [f64; 2] = [1.0, 3.0];
 
 /// Where a scan was after some work, and the bits that it had left at its pace then.
 #[derive(Clone)]
@@ -87,7 +85,7 @@ impl Pace {
         let (Mark { work, recent_bits, .. }, before) = (&self.latest, &self.marks[1]);
         let gain =
             (before.recent_bits - recent_bits) / (*work as f64 / before.work.max(1) as f64).log2();
-        let gain = if gain.is_finite() { gain.clamp(GAINS[0], GAINS[1]) } else { GAINS[0] };
+        let gain = if gain.is_finite() { gain.max(1.0) } else { 1.0 };
         *recent_bits > MOST_DOUBLINGS * gain
     }
 }
@@ -118,5 +116,13 @@ mod tests {
             pace.is_hopeless()
         });
         assert_eq!(hopes, [true, false]);
+    }
+
+    #[test]
+    fn a_scan_that_gains_a_bit_for_each_step_is_promising_however_far_it_has_to_go() {
+        let at = |bits: u64| Position::new(UBig::ONE << bits as usize, UBig::ONE << bits as usize);
+        let mut pace = Pace::new(Position::default());
+        (1..=64).for_each(|work| pace.update(work, &at(work), &at(250)));
+        assert!(!pace.is_hopeless());
     }
 }
