@@ -9,6 +9,8 @@ use crate::certificates::certify;
 use crate::shell::Shell;
 
 const FILES: &str = "x.pattern.slp x.text.slp";
+/// So that a pair that is decided once is decided every time, and else fails rather than hangs.
+const STEP_FOR_STEP: &str = "--threads 1 --timeout 200";
 
 fn generated(relation: Relation, kind: Kind, bits: usize) -> Shell {
     let (shell, pair) = (Shell::new(), relation.pair(kind, &mut Rng::with_seed(1), bits));
@@ -22,7 +24,7 @@ fn generated(relation: Relation, kind: Kind, bits: usize) -> Shell {
 fn seeded_pairs_of_every_relation_are_decided() {
     for (index, relation) in Relation::ALL.into_iter().enumerate() {
         for kind in [Kind::ALL[index % 2], Kind::ALL[2 + index % 2]] {
-            let embeds = certify(&generated(relation, kind, 80), FILES, "");
+            let embeds = certify(&generated(relation, kind, 80), FILES, STEP_FOR_STEP);
             assert!(embeds || !relation.embeds(), "{relation:?} of {kind:?}");
         }
     }
@@ -30,13 +32,13 @@ fn seeded_pairs_of_every_relation_are_decided() {
 
 #[test]
 fn the_line_for_people_says_which_method_decided() {
+    // With this engine no pass can come first.
+    let command = format!("slp-embed {FILES} --threads 1 --engine jump --verdict");
     for (relation, proof, line) in
         [(Relation::Block, "bounds", "common ends"), (Relation::Periodic, "scan", "exchanged")]
     {
-        let (shell, command) =
-            (generated(relation, Kind::ThueMorse, 100), format!("slp-embed {FILES} --threads 1"));
-        let command = if proof == "scan" { format!("{command} --within 0") } else { command };
-        assert_eq!(shell.json(&format!("{command} --verdict"), 0)["proof"], proof);
+        let shell = generated(relation, Kind::ThueMorse, 100);
+        assert_eq!(shell.json(&command, 0)["proof"], proof);
         assert!(shell.ok(&command).contains(line), "{}", shell.ok(&command));
     }
 }
@@ -52,8 +54,11 @@ fn shared_pairs_have_their_answers() {
         // No method is known to end on those.
         for row in rows(&table).iter().filter(|row| row[1] != "open" || !row[0].ends_with("powers"))
         {
-            let embeds =
-                certify(&shell, &format!("cases/{0}.pattern.slp cases/{0}.text.slp", row[0]), "");
+            let embeds = certify(
+                &shell,
+                &format!("cases/{0}.pattern.slp cases/{0}.text.slp", row[0]),
+                STEP_FOR_STEP,
+            );
             assert!(row[1] == "open" || embeds.to_string() == row[1], "{row:?}");
         }
     }
