@@ -129,11 +129,6 @@ impl<'a> Methods<'a> {
             change.admitted.extend(bounds::candidates(words, Parse::Canonical));
             change.dismissed.extend((self.terms.engine == Engine::Auto).then_some(Method::Bounds));
         }
-        // Where the pattern is the text's grammar with items left out, the given rules line up best.
-        if is_related && !is_deep && self.terms.engine == Engine::Auto {
-            let [lower, _] = bounds::candidates(self.words, Parse::Given);
-            change.admitted.push(lower);
-        }
         if is_deep {
             change.admitted.push(rates::candidate(words, Parse::Canonical));
             change.dismissed.push(Method::Rates);
