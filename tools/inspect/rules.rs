@@ -67,7 +67,7 @@ impl RuleList {
 fn without_half_character(letters: &[u32]) -> &[u32] {
     let start = letters.iter().rposition(|letter| letter >> 6 != 2).unwrap_or(0);
     let last: Vec<u8> =
-        letters[start..].iter().map_while(|&letter| letter.try_into().ok()).collect();
+        letters[start..].iter().map_while(|&letter| u8::try_from(letter).ok()).collect();
     if str::from_utf8(&last).is_err_and(|error| error.error_len().is_none()) {
         &letters[..start]
     } else {
