@@ -146,12 +146,10 @@ impl<'a, C: Client<'a>> Schedule<'a, C> {
         } else {
             (own / 4).clamp(SHORTEST_TURN, LONGEST_TURN).min(most)
         };
-        let (situation, stage) = (
-            state.client.situation(),
-            std::mem::replace(&mut state.entries[index].stage, Stage::Running),
-        );
+        let situation = state.client.situation();
         state.now = state.now.max(clock);
         let memory = state.share_memory(index, self.resources.cache_memory);
+        let stage = std::mem::replace(&mut state.entries[index].stage, Stage::Running);
         let (is_needed, share) = (state.entries[index].is_needed, state.entries[index].share.work);
         if matches!(stage, Stage::Waiting(_)) {
             state.entries[index].from.clone_from(&situation.reached);

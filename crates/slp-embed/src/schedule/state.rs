@@ -92,15 +92,17 @@ impl<'a, C: Client<'a>> State<'a, C> {
         next_turn(contenders, self.now, self.spent, most)
     }
 
-    /// Divides `budget` among the provers that have begun, and returns what the one at `index` gets.
-    /// A cache on the other thread shrinks only after its turn, and until then keeps what it has.
+    /// Divides `budget` among the provers that have begun and the one at `index`, and returns what
+    /// that one gets. Caches shrink here, under the lock, so that no thread is granted bytes that are
+    /// still in use. One that is running on the other thread keeps what it has until its next turn.
     pub(super) fn share_memory(&mut self, index: usize, budget: usize) -> usize {
-        let weight = |entry: &Entry| {
-            if matches!(entry.stage, Stage::Waiting(_)) { 0 } else { entry.share.memory }
+        let weight = |(at, entry): (usize, &Entry)| match entry.stage {
+            Stage::Waiting(_) if at != index => 0,
+            _ => entry.share.memory,
         };
-        let sum = self.entries.iter().map(weight).sum();
-        for entry in &mut self.entries {
-            let part = shares::part(budget, weight(entry), sum).min(entry.memory);
+        let sum = self.entries.iter().enumerate().map(weight).sum();
+        for (at, entry) in self.entries.iter_mut().enumerate() {
+            let part = shares::part(budget, weight((at, entry)), sum).min(entry.memory);
             match &mut entry.stage {
                 Stage::Running => continue,
                 Stage::Ready(prover) if part < entry.memory => prover.limit_memory(part),
@@ -108,10 +110,9 @@ impl<'a, C: Client<'a>> State<'a, C> {
             }
             entry.memory = part;
         }
-        self.entries[index].memory = 0;
-        let left = budget - self.entries.iter().map(|entry| entry.memory).sum::<usize>();
+        let free = budget - self.entries.iter().map(|entry| entry.memory).sum::<usize>();
         let entry = &mut self.entries[index];
-        entry.memory = shares::part(budget, weight(entry), sum).min(left);
+        entry.memory = shares::part(budget, entry.share.memory, sum).min(entry.memory + free);
         entry.memory
     }
 

@@ -52,6 +52,11 @@ impl Prover for MadeUp<'_> {
     }
 
     fn limit_memory(&mut self, bytes: usize) {
+        // A cache takes a while to shrink, in which the other thread must not be given its bytes.
+        let is_shrinking = bytes < self.memories.lock().unwrap().0[self.index];
+        if is_shrinking && self.work < 1 << 16 {
+            std::thread::sleep(std::time::Duration::from_millis(1));
+        }
         let (each, most) = &mut *self.memories.lock().unwrap();
         each[self.index] = bytes;
         *most = each.iter().sum::<usize>().max(*most);
