@@ -16,7 +16,7 @@ use slp_core::Control;
 pub(crate) use self::engine::{Jump, Legs};
 use crate::Error;
 use crate::finger::Finger;
-use crate::normal::{Arity, Normal};
+use crate::normal::Normal;
 use crate::number::with_number;
 use crate::outcome::Method;
 use crate::prover::{Candidate, Prover, Role};
@@ -42,8 +42,8 @@ pub(crate) fn start(
     legs: Legs,
     control: Control,
 ) -> Result<Box<dyn Prover>, Error> {
-    let pattern = Normal::of(words.pattern, Arity::Any, control)?;
-    Ok(start_on(pattern, Normal::of(words.text, Arity::Any, control)?, start, legs))
+    let (pattern, text) = words.normal_forms(control)?;
+    Ok(start_on(pattern, text, start, legs))
 }
 
 pub(crate) fn start_on(

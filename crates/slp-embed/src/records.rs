@@ -24,7 +24,7 @@ use crate::schedule::{self, Observer};
 use crate::words::{Position, Words};
 
 /// Where one record with a match is enough, each gets this much work, and then four times as much.
-const FIRST_ROUND: u64 = 1 << 27;
+const FIRST_WORK_ALONE: u64 = 1 << 27;
 /// A verdict needs no best record, so telling the best ones apart may take only this much, by ranges
 /// of these widths.
 const RANKING_WORK: u64 = 1 << 30;
@@ -95,7 +95,7 @@ impl Search<'_, '_> {
         )
         .1?;
 
-        let mut most_work = if terms.goal == Goal::Answer { FIRST_ROUND } else { u64::MAX };
+        let mut most_work = if terms.goal == Goal::Answer { FIRST_WORK_ALONE } else { u64::MAX };
         while !lock(table).has_verdicts() {
             let goal = if terms.goal == Goal::Answer { Goal::Answer } else { Goal::Verdict };
             self.refine(goal, most_work, |table, record| {

@@ -3,6 +3,7 @@
 use slp_core::{Control, Grammar, Stage, UBig};
 
 use crate::Error;
+use crate::normal::{Arity, Normal};
 
 /// A point on the greedy scan's way, counted from the words' beginnings.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -58,6 +59,12 @@ impl<'a> Words<'a> {
 
     pub(crate) fn lengths(self) -> Position {
         Position::new(self.pattern.length(), self.text.length())
+    }
+
+    /// The pattern and the text, as the jump engine reads them.
+    pub(crate) fn normal_forms(self, control: Control) -> Result<(Normal, Normal), Error> {
+        let normal = |word| Normal::of(word, Arity::Any, control);
+        Ok((normal(self.pattern)?, normal(self.text)?))
     }
 
     pub(crate) fn size(self) -> u64 {

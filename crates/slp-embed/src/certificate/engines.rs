@@ -9,7 +9,7 @@ use crate::bounds::Pass;
 use crate::finger::Finger;
 use crate::jump::{Jump, Legs};
 use crate::log::{Log, Output, Part};
-use crate::normal::Normal;
+use crate::normal::{Id, Normal};
 use crate::number::{Number, with_number};
 use crate::prover::Side;
 use crate::words::{Position, Words};
@@ -24,9 +24,11 @@ macro_rules! with_logged_number {
 pub(super) trait LoggedJump {
     fn log(&mut self) -> &mut Log;
 
-    /// Scans the leg that it was made for, or else a `record` from the pattern's start. The part's end
-    /// has the pattern's position alone.
-    fn scan(&mut self, record: Option<usize>, output: &mut Output) -> Result<Part, Error>;
+    /// Scans the leg that it was made for, which ends after so many letters of the text.
+    fn scan_leg(&mut self, end: &UBig, output: &mut Output) -> Result<Part, Error>;
+
+    /// Scans a record from the pattern's start.
+    fn scan_record(&mut self, record: usize, output: &mut Output) -> Result<Part, Error>;
 }
 
 pub(super) fn jump(
@@ -48,18 +50,29 @@ impl<N: Number> LoggedJump for Jump<N, Log> {
         &mut self.log
     }
 
-    fn scan(&mut self, record: Option<usize>, output: &mut Output) -> Result<Part, Error> {
-        let leg = record
-            .map_or(self.next_leg(), |record| self.text.roots[record])
-            .expect("it has letters");
-        let entry = if record.is_some() { N::ZERO } else { self.at.clone() };
-        self.restart(leg, entry.clone());
-        output.run(|work| self.run_leg(self.steps_after(work)))?;
-        self.log_unfinished();
-        let end = Position::new(self.at.to_big(), UBig::ZERO);
-        let rule = self.log.rule(&self.text, leg);
-        Ok(self.log.part(rule, &entry.to_big(), end))
+    fn scan_leg(&mut self, end: &UBig, output: &mut Output) -> Result<Part, Error> {
+        let (leg, entry) = (self.next_leg().expect("it has letters"), self.at.clone());
+        scan(self, leg, entry, end.clone(), output)
     }
+
+    fn scan_record(&mut self, record: usize, output: &mut Output) -> Result<Part, Error> {
+        let root = self.text.roots[record].expect("it has letters");
+        scan(self, root, N::ZERO, self.text.length(root).clone(), output)
+    }
+}
+
+fn scan<N: Number>(
+    jump: &mut Jump<N, Log>,
+    node: Id,
+    entry: N,
+    end: UBig,
+    output: &mut Output,
+) -> Result<Part, Error> {
+    jump.restart(node, entry.clone());
+    output.run(|work| jump.run_leg(jump.steps_after(work)))?;
+    jump.log_unfinished();
+    let rule = jump.log.rule(&jump.text, node);
+    Ok(jump.log.part(rule, &entry.to_big(), Position::new(jump.at.to_big(), end)))
 }
 
 pub(super) trait LoggedPass {

@@ -9,7 +9,6 @@ use crate::bounds::EXACT;
 use crate::decision::{self, Terms};
 use crate::jump::Legs;
 use crate::log::{Output, Part};
-use crate::normal::{Arity, Normal};
 use crate::options::Goal;
 use crate::records::Reason;
 use crate::words::{Position, Words};
@@ -51,10 +50,7 @@ pub(super) fn conclude(
                 let jump = match &mut jump {
                     Some(jump) => jump,
                     none => {
-                        let (pattern, text) = (
-                            Normal::of(words.pattern, Arity::Any, control)?,
-                            Normal::of(words.text, Arity::Any, control)?,
-                        );
+                        let (pattern, text) = words.normal_forms(control)?;
                         none.insert(engines::jump(
                             &pattern,
                             text,
@@ -66,7 +62,7 @@ pub(super) fn conclude(
                     }
                 };
                 output.lines.pattern(jump.log().setting.word);
-                by_claim(record, jump.scan(Some(record), output)?, output);
+                by_claim(record, jump.scan_record(record, output)?, output);
             }
             Reason::Passed(own) => {
                 let is_exact = own == EXACT;

@@ -44,7 +44,7 @@ pub(super) fn conclude(
                 side_of(!embeds),
                 output,
             );
-            let part = jump.scan(Some(0), output)?;
+            let part = jump.scan_record(0, output)?;
             output.lines.conclude(record, "exchange", part.step.claim());
             return Ok(());
         }
@@ -92,6 +92,12 @@ fn is_plainly_scanned(way: &[Span], lengths: &Position) -> bool {
     has_ended && lengths.matched <= longest && way.iter().all(is_plain)
 }
 
+#[derive(Clone, Copy)]
+enum Word {
+    Pattern,
+    Text,
+}
+
 struct Route<'a, 'o> {
     given: Words<'a>,
     justification: &'a Justification,
@@ -129,14 +135,15 @@ impl<'a, 'o> Route<'a, 'o> {
             .map_or(self.given, Words::of)
     }
 
-    /// The normal form of the pattern (0) or the text (1).
-    fn normal(&mut self, parse: Parse, word: usize) -> Result<&mut Normal, Error> {
+    fn normal(&mut self, parse: Parse, word: Word) -> Result<&mut Normal, Error> {
         let Words { pattern, text } = self.words(parse);
-        Ok(match &mut self.normals[parse as usize][word] {
+        Ok(match &mut self.normals[parse as usize][word as usize] {
             Some(normal) => normal,
-            none => {
-                none.insert(Normal::of([pattern, text][word], Arity::Any, self.output.control)?)
-            }
+            none => none.insert(Normal::of(
+                [pattern, text][word as usize],
+                Arity::Any,
+                self.output.control,
+            )?),
         })
     }
 
@@ -160,14 +167,13 @@ impl<'a, 'o> Route<'a, 'o> {
             }
             Argument::Rates { from, scale, letters, .. } => {
                 let starts = [Position::default(), from.clone()];
-                let (from, mut part) = rates::claim(
+                let (from, part) = rates::claim(
                     self.words(self.parse),
                     self.side,
                     (*scale, letters),
                     &starts,
                     self.output,
                 )?;
-                part.end.scanned = &from.scanned + self.output.lines.length(part.rule);
                 self.scan_to(from)?;
                 self.parts.push(part);
             }
@@ -191,7 +197,7 @@ impl<'a, 'o> Route<'a, 'o> {
 
     fn join(&mut self) -> Result<Part, Error> {
         let (lines, side) = (self.output.lines.clone(), self.side);
-        let mut log = Log::new(&lines, self.normal(self.parse, 0)?, side);
+        let mut log = Log::new(&lines, self.normal(self.parse, Word::Pattern)?, side);
         lines.pattern(log.setting.word);
         let rule = lines.concat(&self.parts.iter().map(|part| part.rule).collect::<Vec<_>>());
         log.open();
@@ -203,10 +209,10 @@ impl<'a, 'o> Route<'a, 'o> {
         Ok(log.part(rule, &UBig::ZERO, self.end()))
     }
 
-    /// Adds a part for the letters of the pattern (0) or the text (1) in `range`, if there are any.
+    /// Adds a part for the letters of a word in `range`, if there are any.
     fn add(
         &mut self,
-        (parse, word): (Parse, usize),
+        (parse, word): (Parse, Word),
         range: std::ops::Range<UBig>,
         source: Source,
         end: Position,
@@ -224,7 +230,7 @@ impl<'a, 'o> Route<'a, 'o> {
             return Ok(());
         }
         self.add(
-            (self.parse, 1),
+            (self.parse, Word::Text),
             scanned..position.clone(),
             Source::Skip,
             Position::new(matched, position.clone()),
@@ -238,7 +244,7 @@ impl<'a, 'o> Route<'a, 'o> {
         }
         let after = Position::new(end.clone(), self.end().scanned + &end - &start);
         self.add(
-            (self.parse, 0),
+            (self.parse, Word::Pattern),
             start..end,
             if self.side == Side::Lower { Source::Equal } else { Source::Skip },
             after,
@@ -253,35 +259,29 @@ impl<'a, 'o> Route<'a, 'o> {
             match method {
                 Method::Ends => self.equal(from.matched, to.matched)?,
                 Method::Stream if &to.scanned - &from.scanned <= LONGEST_SCAN.into() => {
-                    self.add((parse, 1), letters, Source::Scan, to)?
+                    self.add((parse, Word::Text), letters, Source::Scan, to)?
                 }
                 Method::Walk | Method::Canonical if walk::suits(self.given.pattern) => {
-                    self.add((parse, 1), letters, Source::Scan, to)?
+                    self.add((parse, Word::Text), letters, Source::Scan, to)?
                 }
                 _ => {
-                    let (words, control) = (self.words(parse), self.output.control);
-                    let (pattern, text) = (
-                        Normal::of(words.pattern, Arity::Any, control)?,
-                        Normal::of(words.text, Arity::Any, control)?,
-                    );
+                    let words = self.words(parse);
+                    let (pattern, text) = words.normal_forms(self.output.control)?;
                     // A scan that completes the pattern stops by itself.
                     let is_last = to.matched == words.pattern.length();
-                    let end = Position {
-                        scanned: if is_last { words.text.length() } else { to.scanned },
-                        ..to
-                    };
+                    let end = if is_last { words.text.length() } else { to.scanned };
                     let mut jump = engines::jump(
                         &pattern,
                         text,
-                        Legs::Until(&end.scanned),
+                        Legs::Until(&end),
                         &from,
                         self.side,
                         self.output,
                     );
                     self.output.lines.pattern(jump.log().setting.word);
-                    let part = jump.scan(None, self.output)?;
-                    assert_eq!(part.end.matched, end.matched, "the scan went this way before");
-                    self.parts.push(Part { end, ..part });
+                    let part = jump.scan_leg(&end, self.output)?;
+                    assert_eq!(part.end.matched, to.matched, "the scan went this way before");
+                    self.parts.push(part);
                 }
             }
         }

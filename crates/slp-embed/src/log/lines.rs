@@ -170,10 +170,6 @@ impl Lines {
         self.0.borrow_mut().rules.power(base, copies).unwrap_or(base)
     }
 
-    pub(crate) fn length(&self, rule: Id) -> UBig {
-        self.0.borrow().rules.length(rule).clone()
-    }
-
     /// Says that `rule` spells the pattern.
     pub(crate) fn pattern(&self, rule: Id) {
         let state = &mut *self.0.borrow_mut();

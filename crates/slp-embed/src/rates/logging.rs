@@ -62,6 +62,7 @@ pub(crate) fn claim<'a>(
 
     let entry = &from.matched - &letters.start;
     let (mut at, mut rules) = (entry.clone(), Vec::new());
+    let scanned = &from.scanned + legs.iter().map(|&leg| pairs.length(leg)).sum::<UBig>();
     log.open();
     for leg in legs {
         log.last.source = claims
@@ -83,7 +84,7 @@ pub(crate) fn claim<'a>(
     log.push();
     let rule = log.lines.concat(&[rule]);
     log.close_as(rule, &from.matched, None);
-    Ok((from, log.part(rule, &from.matched, end)))
+    Ok((from, log.part(rule, &from.matched, Position { scanned, ..end })))
 }
 
 type Claims = HashMap<Id, Rc<Claim>>;

@@ -9,7 +9,6 @@ use crate::Error;
 use crate::bounds::{self, EXACT, FIRST_PRECISION, Pass, with_pass_number};
 use crate::finger::Finger;
 use crate::jump::{self, Jump, Legs};
-use crate::normal::{Arity, Normal};
 use crate::number::Number;
 use crate::outcome::{Effort, Method};
 use crate::prover::{Candidate, Finding, Prover, Role, Side, Situation};
@@ -22,10 +21,7 @@ const WORK_PER_RECORD: u64 = 64;
 
 pub(super) fn jumps<'a>(words: Words<'a>, table: &'a Mutex<Table>) -> Candidate<'a> {
     Candidate::on(words, Method::Jump, Role::Scan, jump::setup(words), move |_, control| {
-        let (pattern, text) = (
-            Normal::of(words.pattern, Arity::Any, control)?,
-            Normal::of(words.text, Arity::Any, control)?,
-        );
+        let (pattern, text) = words.normal_forms(control)?;
         Ok(with_pass_number!(words, N => Box::new(Jumps {
             jump: Jump::<N>::new(Finger::new(&pattern), text, Legs::AnyWords, &Position::default(), 0, ()),
             rounds: Rounds::new(table),
