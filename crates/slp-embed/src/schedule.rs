@@ -71,7 +71,14 @@ pub(crate) fn run<'a, C: Client<'a>>(
     observe: Observer,
     stats: &mut Stats,
 ) -> (C, Result<(), Error>) {
-    let mut state = State { client, entries: Vec::new(), spent: 0, now: 0.0, failure: None };
+    let mut state = State {
+        client,
+        entries: Vec::new(),
+        budget: resources.cache_memory,
+        spent: 0,
+        now: 0.0,
+        failure: None,
+    };
     state.apply(Change { dismissed: Vec::new(), admitted: candidates });
     let (turn_ended, is_over) = Default::default();
     let schedule = Schedule { state: Mutex::new(state), turn_ended, is_over, resources };
@@ -148,10 +155,11 @@ impl<'a, C: Client<'a>> Schedule<'a, C> {
         };
         let situation = state.client.situation();
         state.now = state.now.max(clock);
-        let memory = state.share_memory(index, self.resources.cache_memory);
+        let memory = state.share_memory(index);
         let stage = std::mem::replace(&mut state.entries[index].stage, Stage::Running);
         let (is_needed, share) = (state.entries[index].is_needed, state.entries[index].share.work);
-        if matches!(stage, Stage::Waiting(_)) {
+        let is_beginning = matches!(stage, Stage::Waiting(_));
+        if is_beginning {
             state.entries[index].from.clone_from(&situation.reached);
         }
         drop(state);
@@ -170,7 +178,10 @@ impl<'a, C: Client<'a>> Schedule<'a, C> {
         let mut state = self.lock();
         state.entries[index].stage = Stage::Ended;
         self.turn_ended.notify_all();
+        let has_room = !is_beginning || state.fit_budget();
         match result {
+            // It has taken what the others need. Its findings go with it.
+            Ok(_) if !has_room && !is_needed => {}
             Ok((finding, prover)) => state.end_turn(index, prover, finding, (clock, share)),
             Err(Error::Text(slp_core::Error::Memory { .. } | slp_core::Error::Limit(_)))
                 if !is_needed => {}

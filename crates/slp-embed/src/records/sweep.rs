@@ -9,7 +9,7 @@ use slp_core::{Control, Grammar, Symbol, UBig};
 use super::table::{Reason, Table, lock};
 use crate::Error;
 use crate::letter_sets::LetterSets;
-use crate::outcome::{Effort, Method};
+use crate::outcome::{CacheUse, Effort, Method};
 use crate::prover::{Candidate, Finding, Prover, Role, Situation};
 use crate::walk::LONGEST_STEP;
 use crate::words::Words;
@@ -143,7 +143,9 @@ impl Prover for Sweep<'_> {
     }
 
     fn effort(&self) -> Effort {
-        Effort::new(Method::Walk, WORK_PER_STEP * self.steps, self.steps)
+        let cache =
+            CacheUse { most_bytes: self.exits.len() * BYTES_PER_ENTRY, ..CacheUse::default() };
+        Effort { cache, ..Effort::new(Method::Walk, WORK_PER_STEP * self.steps, self.steps) }
     }
 
     fn limit_memory(&mut self, bytes: usize) {

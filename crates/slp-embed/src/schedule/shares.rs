@@ -14,7 +14,7 @@ pub(crate) enum Phase {
 }
 
 /// Two weights. A prover's part of the work or the memory is its weight over the sum of everyone's,
-/// so the parts add up to the whole, whoever takes part.
+/// so the parts add up to the whole, whoever takes part. Memory that is idle is [lent](Division).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Share {
     pub(super) work: u32,
@@ -38,11 +38,11 @@ impl Share {
 /// The stream has nothing unless it leads, since it cannot speed up.
 #[rustfmt::skip]
 const TABLE: [[[u32; 2]; 3]; 5] = [
-    [[32, 1], [32, 60], [ 8,  2]],
+    [[32, 1], [64, 60], [ 8,  2]],
     [[ 0, 1], [ 1,  1], [ 4,  1]],
-    [[ 0, 0], [ 1,  1], [16,  6]],
-    [[ 0, 0], [ 2,  1], [64, 32]],
-    [[ 0, 0], [ 4,  0], [32,  0]],
+    [[ 0, 0], [ 3,  1], [16,  6]],
+    [[ 0, 0], [ 4,  1], [64, 32]],
+    [[ 0, 0], [12,  0], [32,  0]],
 ];
 
 /// A bound `leads` while it converges.
@@ -59,7 +59,44 @@ pub(super) fn share(phase: Phase, role: Role, leads: bool) -> Share {
     Share { work, memory: if role == Role::Stream { 0 } else { memory } }
 }
 
-/// The part of `budget` for `weight`, of a `sum` of weights. It is rounded down.
-pub(super) fn part(budget: usize, weight: u32, sum: u32) -> usize {
-    (budget as u128 * u128::from(weight) / u128::from(sum.max(1))) as usize
+/// A cache's weight, and the most bytes that it has held.
+pub(super) type Cache = (u32, usize);
+
+/// A budget, divided among caches. The parts follow the weights, but what a cache cannot use yet goes to
+/// the others.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Division {
+    /// What is left for the caches that can use all they get, and the sum of their weights.
+    bytes: usize,
+    weights: u32,
+}
+
+impl Division {
+    pub(super) fn of(budget: usize, caches: impl Iterator<Item = Cache> + Clone) -> Self {
+        let whole = Self { bytes: budget, weights: caches.clone().map(|(weight, _)| weight).sum() };
+        let mut division = whole;
+        loop {
+            let served = caches.clone().filter(|&cache| division.part(cache) == usable(cache));
+            let next = served.fold(whole, |left, cache| Self {
+                bytes: left.bytes - usable(cache),
+                weights: left.weights - cache.0,
+            });
+            if next == division || next.weights == 0 {
+                return division;
+            }
+            division = next;
+        }
+    }
+
+    /// It is rounded down.
+    pub(super) fn part(self, cache: Cache) -> usize {
+        let share = self.bytes as u128 * u128::from(cache.0) / u128::from(self.weights.max(1));
+        share.min(usable(cache) as u128) as usize
+    }
+}
+
+/// In one turn a cache can triple, while a table holds its old and its new memory at once, and can grow
+/// by some megabytes.
+fn usable((_, size): Cache) -> usize {
+    size.saturating_mul(3).saturating_add(16 << 20)
 }

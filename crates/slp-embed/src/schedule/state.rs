@@ -1,12 +1,17 @@
 //! The provers of a schedule, and what each has been given.
 
+use slp_core::Control;
+
 use super::client::{Change, Client, Report};
-use super::shares::{self, Phase, Share};
+use super::shares::{self, Division, Phase, Share};
 use super::turn::{Contender, Turn, next_turn};
 use crate::Error;
 use crate::outcome::{Effort, Method};
 use crate::prover::{Candidate, Finding, Prover, Role};
 use crate::words::Position;
+
+/// For the smallest budget, and for what provers allocate beside their caches.
+const ENOUGH_ROOM: usize = 24 << 20;
 
 pub(super) enum Stage<'a> {
     Waiting(Candidate<'a>),
@@ -32,9 +37,17 @@ pub(super) struct Entry<'a> {
     memory: usize,
 }
 
+impl Entry<'_> {
+    fn cache_bytes(&self) -> usize {
+        self.effort.as_ref().map_or(0, |effort| effort.cache.most_bytes)
+    }
+}
+
 pub(super) struct State<'a, C> {
     pub(super) client: C,
     pub(super) entries: Vec<Entry<'a>>,
+    /// For all caches together.
+    pub(super) budget: usize,
     pub(super) spent: u64,
     /// The latest clock at which a turn began.
     pub(super) now: f64,
@@ -92,17 +105,27 @@ impl<'a, C: Client<'a>> State<'a, C> {
         next_turn(contenders, self.now, self.spent, most)
     }
 
-    /// Divides `budget` among the provers that have begun and the one at `index`, and returns what
+    /// Caches grow without asking, so the budget is lowered to what the system still has once a prover
+    /// has got ready. Returns whether that leaves room to go on.
+    pub(super) fn fit_budget(&mut self) -> bool {
+        let affordable = |bytes| Control::default().affordable(bytes);
+        let held = self.entries.iter().map(Entry::cache_bytes).sum::<usize>().min(self.budget);
+        self.budget = held + affordable(self.budget - held);
+        let room = self.budget.saturating_mul(3).min(ENOUGH_ROOM);
+        affordable(room) == room
+    }
+
+    /// Divides the budget among the provers that have begun and the one at `index`, and returns what
     /// that one gets. Caches shrink here, under the lock, so that no thread is granted bytes that are
     /// still in use. One that is running on the other thread keeps what it has until its next turn.
-    pub(super) fn share_memory(&mut self, index: usize, budget: usize) -> usize {
-        let weight = |(at, entry): (usize, &Entry)| match entry.stage {
-            Stage::Waiting(_) if at != index => 0,
-            _ => entry.share.memory,
+    pub(super) fn share_memory(&mut self, index: usize) -> usize {
+        let cache = move |(at, entry): (usize, &Entry)| match entry.stage {
+            Stage::Waiting(_) if at != index => (0, 0),
+            _ => (entry.share.memory, entry.cache_bytes()),
         };
-        let sum = self.entries.iter().enumerate().map(weight).sum();
+        let division = Division::of(self.budget, self.entries.iter().enumerate().map(cache));
         for (at, entry) in self.entries.iter_mut().enumerate() {
-            let part = shares::part(budget, weight((at, entry)), sum).min(entry.memory);
+            let part = division.part(cache((at, entry))).min(entry.memory);
             match &mut entry.stage {
                 Stage::Running => continue,
                 Stage::Ready(prover) if part < entry.memory => prover.limit_memory(part),
@@ -110,9 +133,9 @@ impl<'a, C: Client<'a>> State<'a, C> {
             }
             entry.memory = part;
         }
-        let free = budget - self.entries.iter().map(|entry| entry.memory).sum::<usize>();
+        let free = self.budget.saturating_sub(self.entries.iter().map(|entry| entry.memory).sum());
         let entry = &mut self.entries[index];
-        entry.memory = shares::part(budget, entry.share.memory, sum).min(entry.memory + free);
+        entry.memory = division.part(cache((index, entry))).min(entry.memory + free);
         entry.memory
     }
 

@@ -2,6 +2,7 @@ use std::sync::Mutex;
 
 use slp_core::Control;
 
+use super::shares::Division;
 use super::turn::{Contender, next_turn};
 use super::{Change, Client, Phase, Report, Resources, run};
 use crate::Error;
@@ -111,7 +112,7 @@ fn schedule(phases: [Phase; 2], threads: usize) -> (Vec<u64>, usize) {
 fn work_is_shared_as_the_table_says() {
     for (phase, weights) in [
         (Phase::Opening, &[1][..]),
-        (Phase::Promising, &[32, 1, 1, 4]),
+        (Phase::Promising, &[64, 1, 3, 12]),
         (Phase::Hopeless, &[8, 4, 16, 32]),
     ] {
         let (work, sum) = (schedule([phase; 2], 1).0, weights.iter().sum::<u64>());
@@ -126,6 +127,18 @@ fn the_caches_share_one_budget_however_the_phase_changes() {
         let (_, memory) = schedule([Phase::Promising, Phase::Hopeless], threads);
         assert!(((1 << 20) - 4..=1 << 20).contains(&memory), "{memory} bytes on {threads} threads");
     }
+}
+
+#[test]
+fn memory_that_a_cache_cannot_use_yet_goes_to_the_others() {
+    let mebibytes = |caches: [(u32, usize); 3]| {
+        let caches = caches.map(|(weight, size)| (weight, size << 20));
+        let division = Division::of(1024 << 20, caches.into_iter());
+        caches.map(|cache| division.part(cache) >> 20)
+    };
+    assert_eq!(mebibytes([(62, 900), (1, 900), (1, 900)]), [992, 16, 16]);
+    assert_eq!(mebibytes([(62, 100), (1, 900), (1, 10)]), [316, 662, 46]);
+    assert_eq!(mebibytes([(62, 0), (0, 900), (1, 0)]), [16, 0, 16]);
 }
 
 #[test]
