@@ -98,6 +98,9 @@ fn reason(outcome: &Outcome, of_each_record: bool) -> Option<&'static str> {
         (_, Some(Method::Factor), _) => {
             "bounds: but for the words' common ends, the pattern is a factor of the text"
         }
+        (_, Some(Method::Chain), _) => {
+            "bounds: the pattern is a chain of factors that the text has in order"
+        }
         (_, Some(Method::Diagonals), true) => {
             "bounds: a lower bound that follows diagonals reaches the pattern's end"
         }

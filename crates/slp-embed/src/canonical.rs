@@ -40,11 +40,12 @@ impl Prover for Recompressor {
                 return Ok(Finding::Nothing);
             }
         }
-        let canonical = rounds.finish(job)?;
-        let [prefix, suffix] = canonical.common_ends([&self.from.matched, &self.from.scanned]);
+        let symbols = rounds.finish(job)?;
+        let [prefix, suffix] = symbols.common_ends([&self.from.matched, &self.from.scanned]);
         let (grammars, longest_shared) =
-            ([canonical.grammar(0)?, canonical.grammar(1)?], canonical.longest_shared());
-        Ok(Finding::Canonical(Box::new(Canonical { grammars, prefix, suffix, longest_shared })))
+            ([symbols.grammar(0)?, symbols.grammar(1)?], symbols.longest_shared());
+        let found = Canonical { grammars, symbols, prefix, suffix, longest_shared };
+        Ok(Finding::Canonical(Box::new(found)))
     }
 
     fn effort(&self) -> Effort {

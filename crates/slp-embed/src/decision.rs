@@ -139,11 +139,16 @@ impl<'a> Client<'a> for Decision<'a> {
                 bounds.into_iter().for_each(|bound| self.known.bound(bound, method))
             }
             Finding::Canonical(canonical) => {
-                let Canonical { grammars, prefix, suffix, longest_shared } = *canonical;
+                let Canonical { grammars, symbols, prefix, suffix, longest_shared } = *canonical;
                 let words = Words::of(self.canonical.get_or_init(|| grammars));
                 self.known.common_ends(from, &prefix, suffix);
-                change =
-                    self.methods.on_canonical(words, &longest_shared, work, self.known.situation());
+                change = self.methods.on_canonical(
+                    words,
+                    symbols,
+                    &longest_shared,
+                    work,
+                    self.known.situation(),
+                );
             }
             Finding::Nothing | Finding::Records(_) | Finding::Exhausted => {}
         }

@@ -5,7 +5,7 @@ use slp_query::{FindError, find_word};
 
 use crate::Error;
 use crate::outcome::{Effort, Method};
-use crate::prover::{Argument, Bound, Candidate, Finding, Finished, Role, Side};
+use crate::prover::{Bound, Candidate, Factor, Finding, Finished, Role};
 use crate::words::{Position, Words};
 
 /// It searches between the words' common ends: from `from`, and before their last `suffix` letters.
@@ -28,17 +28,15 @@ fn bound(
     suffix: UBig,
     control: Control,
 ) -> Result<Option<Bound>, Error> {
-    let lengths = words.lengths();
-    let pattern = words.pattern.slice(from.matched.clone()..&lengths.matched - &suffix, control)?;
-    let text = words.text.slice(from.scanned.clone()..&lengths.scanned - &suffix, control)?;
+    let end = words.before_suffix(&suffix);
+    let pattern = words.pattern.slice(from.matched.clone()..end.matched.clone(), control)?;
+    let text = words.text.slice(from.scanned.clone()..end.scanned.clone(), control)?;
     let first = match find_word(&pattern, &text, false, control) {
         Err(FindError::Grammar(error)) => return Err(error.into()),
         found => found.ok().and_then(|found| found.first),
     };
     Ok(first.map(|first| {
-        let position = first + &from.scanned;
-        let scanned = if suffix.is_zero() { &position + pattern.length() } else { lengths.scanned };
-        let end = Position::new(lengths.matched, scanned);
-        Bound { side: Side::Lower, end, argument: Argument::Factor { from, position, suffix } }
+        let factor = Factor { position: first + &from.scanned, length: pattern.length() };
+        Bound::by_factors(from, vec![factor], &end, &suffix)
     }))
 }

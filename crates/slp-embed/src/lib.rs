@@ -25,6 +25,7 @@ mod blocks;
 mod bounds;
 mod canonical;
 mod certificate;
+mod chain;
 mod check;
 mod count;
 mod decision;

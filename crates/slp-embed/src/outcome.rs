@@ -87,6 +87,8 @@ pub enum Method {
     Ends,
     /// Searching the text for the pattern as a factor.
     Factor,
+    /// Cutting the pattern into factors of the text that occur there in order.
+    Chain,
     /// The passes on canonical grammars, where they follow stretches that the words share.
     Diagonals,
     /// The scan, with the two words' roles exchanged.
@@ -95,7 +97,10 @@ pub enum Method {
 
 impl Method {
     pub(crate) fn bounds(self) -> bool {
-        matches!(self, Self::Bounds | Self::Rates | Self::Ends | Self::Factor | Self::Diagonals)
+        matches!(
+            self,
+            Self::Bounds | Self::Rates | Self::Ends | Self::Factor | Self::Chain | Self::Diagonals
+        )
     }
 }
 

@@ -142,6 +142,29 @@ pub(crate) struct Bound {
     pub(crate) argument: Argument,
 }
 
+impl Bound {
+    /// The yes that follows if `factors` lead from `from` to the pattern's `end`, after which both words
+    /// have only their common `suffix`.
+    pub(crate) fn by_factors(
+        from: Position,
+        factors: Vec<Factor>,
+        end: &Position,
+        suffix: &UBig,
+    ) -> Self {
+        let last = factors.last().filter(|_| suffix.is_zero());
+        let scanned = last.map_or(&end.scanned + suffix, |last| &last.position + &last.length);
+        let end = Position::new(&end.matched + suffix, scanned);
+        Self { side: Side::Lower, end, argument: Argument::Factors { from, factors } }
+    }
+}
+
+/// So many letters of the text, from this position on.
+#[derive(Clone, Debug)]
+pub(crate) struct Factor {
+    pub(crate) position: UBig,
+    pub(crate) length: UBig,
+}
+
 impl Side {
     /// What follows for words of these `lengths` if a bound of this side has come to `at`, with `unread`
     /// letters of the text left, and has left out their common `suffix`.
@@ -186,11 +209,10 @@ pub(crate) enum Argument {
         scale: u32,
         letters: Range<UBig>,
     },
-    /// What is left of the pattern occurs in the text at this position.
-    Factor {
+    /// What is left of the pattern before the common suffix is these factors of the text, in order.
+    Factors {
         from: Position,
-        position: UBig,
-        suffix: UBig,
+        factors: Vec<Factor>,
     },
     Exchanged,
 }
@@ -204,6 +226,8 @@ pub(crate) enum Parse {
 
 pub(crate) struct Canonical {
     pub(crate) grammars: [Grammar; 2],
+    /// The rules of both, with one number for each.
+    pub(crate) symbols: slp_query::internal::Canonical,
     /// The letters that the words have in common from the point where the recompression began.
     pub(crate) prefix: UBig,
     pub(crate) suffix: UBig,

@@ -56,12 +56,7 @@ impl Case {
     }
 
     pub(crate) fn canonical(&self) -> Canonical {
-        match findings(&mut *self.begin(canonical::candidate(self.words())), &Situation::default())
-            .next()
-        {
-            Some(Finding::Canonical(canonical)) => *canonical,
-            _ => panic!("recompression ends in grammars"),
-        }
+        recompressed(self.words(), &self.from)
     }
 
     /// Asserts that a bound holds, and returns whether it is strict.
@@ -70,6 +65,15 @@ impl Case {
         let holds = low.matched <= high.matched && low.scanned >= high.scanned;
         assert!(holds, "{:?} has no {side:?} bound {bound:?}", self.end);
         *bound != self.end
+    }
+}
+
+/// Canonical grammars of `words`, and their common ends after `from`.
+pub(crate) fn recompressed(words: Words, from: &Position) -> Canonical {
+    let mut prover = (canonical::candidate(words).begin)(from, Control::default()).unwrap();
+    match findings(&mut *prover, &Situation::default()).next() {
+        Some(Finding::Canonical(canonical)) => *canonical,
+        _ => panic!("recompression ends in grammars"),
     }
 }
 

@@ -61,6 +61,11 @@ impl<'a> Words<'a> {
         Position::new(self.pattern.length(), self.text.length())
     }
 
+    /// Where the last `suffix` letters of each word begin.
+    pub(crate) fn before_suffix(self, suffix: &UBig) -> Position {
+        Position::new(self.pattern.length() - suffix, self.text.length() - suffix)
+    }
+
     /// The pattern and the text, as the jump engine reads them.
     pub(crate) fn normal_forms(self, control: Control) -> Result<(Normal, Normal), Error> {
         let normal = |word| Normal::of(word, Arity::Any, control);

@@ -16,6 +16,7 @@
 //! ```
 
 mod absent;
+mod anchors;
 mod canonical;
 mod compare;
 mod extensions;

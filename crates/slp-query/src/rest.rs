@@ -53,7 +53,11 @@ impl Rest {
                 }
             };
         }
-        pieces.push((symbol, UBig::ONE));
+        // A run that is entered at the start of a copy stays in one piece.
+        match pieces.last_mut() {
+            Some((last, copies)) if *last == symbol => *copies += 1u8,
+            _ => pieces.push((symbol, UBig::ONE)),
+        }
         Self(pieces)
     }
 

@@ -10,7 +10,7 @@ use crate::jump::Legs;
 use crate::log::{Log, Output, Part, Source, Step};
 use crate::normal::{Arity, Id, Normal};
 use crate::outcome::Method;
-use crate::prover::{Argument, Parse, Side};
+use crate::prover::{Argument, Factor, Parse, Side};
 use crate::words::{Position, Words};
 use crate::{Error, rates, walk};
 
@@ -98,6 +98,12 @@ enum Word {
     Text,
 }
 
+struct Parsed {
+    normal: Normal,
+    /// The certificate's rule for each node that has one.
+    rules: Vec<Option<Id>>,
+}
+
 struct Route<'a, 'o> {
     given: Words<'a>,
     justification: &'a Justification,
@@ -105,7 +111,7 @@ struct Route<'a, 'o> {
     side: Side,
     parts: Vec<Part>,
     /// The pattern and the text of each parse, once they are needed.
-    normals: [[Option<Normal>; 2]; 2],
+    parsed: [[Option<Parsed>; 2]; 2],
     /// The parse in which parts without a claim are read.
     parse: Parse,
 }
@@ -122,7 +128,7 @@ impl<'a, 'o> Route<'a, 'o> {
             output,
             side: side_of(justification.embeds),
             parts: Vec::new(),
-            normals: Default::default(),
+            parsed: Default::default(),
             parse,
         }
     }
@@ -135,15 +141,15 @@ impl<'a, 'o> Route<'a, 'o> {
             .map_or(self.given, Words::of)
     }
 
-    fn normal(&mut self, parse: Parse, word: Word) -> Result<&mut Normal, Error> {
+    fn parsed(&mut self, parse: Parse, word: Word) -> Result<&mut Parsed, Error> {
         let Words { pattern, text } = self.words(parse);
-        Ok(match &mut self.normals[parse as usize][word as usize] {
-            Some(normal) => normal,
-            none => none.insert(Normal::of(
-                [pattern, text][word as usize],
-                Arity::Any,
-                self.output.control,
-            )?),
+        Ok(match &mut self.parsed[parse as usize][word as usize] {
+            Some(parsed) => parsed,
+            none => {
+                let grammar = [pattern, text][word as usize];
+                let normal = Normal::of(grammar, Arity::Any, self.output.control)?;
+                none.insert(Parsed { normal, rules: Vec::new() })
+            }
         })
     }
 
@@ -155,10 +161,13 @@ impl<'a, 'o> Route<'a, 'o> {
         let lengths = self.given.lengths();
         match &self.justification.argument {
             Argument::Rest { from } => self.scan_to(from)?,
-            Argument::Factor { from, position, suffix } => {
+            Argument::Factors { from, factors } => {
                 self.scan_to(from)?;
-                self.skip_to(position)?;
-                self.equal(from.matched.clone(), &lengths.matched - suffix)?;
+                for Factor { position, length } in factors {
+                    self.skip_to(position)?;
+                    let start = self.end().matched;
+                    self.equal(start.clone(), start + length)?;
+                }
             }
             Argument::Pass { from, precision, suffix, work, .. } => {
                 let (from, part) = self.pass(from, *precision, suffix, *work)?;
@@ -197,7 +206,7 @@ impl<'a, 'o> Route<'a, 'o> {
 
     fn join(&mut self) -> Result<Part, Error> {
         let (lines, side) = (self.output.lines.clone(), self.side);
-        let mut log = Log::new(&lines, self.normal(self.parse, Word::Pattern)?, side);
+        let mut log = Log::new(&lines, &self.parsed(self.parse, Word::Pattern)?.normal, side);
         lines.pattern(log.setting.word);
         let rule = lines.concat(&self.parts.iter().map(|part| part.rule).collect::<Vec<_>>());
         log.open();
@@ -217,9 +226,9 @@ impl<'a, 'o> Route<'a, 'o> {
         source: Source,
         end: Position,
     ) -> Result<(), Error> {
-        let (lines, normal) = (self.output.lines.clone(), self.normal(parse, word)?);
-        let rule: Option<Id> =
-            normal.slice(range).map(|node| lines.rule(normal, &mut Vec::new(), node));
+        let (lines, Parsed { normal, rules }) =
+            (self.output.lines.clone(), self.parsed(parse, word)?);
+        let rule: Option<Id> = normal.slice(range).map(|node| lines.rule(normal, rules, node));
         self.parts.extend(rule.map(|rule| Part { rule, step: Step::from(source), end }));
         Ok(())
     }

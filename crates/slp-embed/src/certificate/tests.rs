@@ -8,9 +8,9 @@ use crate::decision::{Justification, Span};
 use crate::log::{Lines, Output};
 use crate::outcome::Method;
 use crate::prover::{Argument, Candidate, Canonical, Finding, Parse, Side, Situation};
-use crate::testing::{Case, findings};
+use crate::testing::{Case, findings, recompressed};
 use crate::words::{Position, Words};
-use crate::{bounds, exchange, factor, jump, letters, rates, stream, walk};
+use crate::{bounds, chain, exchange, factor, jump, letters, rates, stream, walk};
 
 /// Certifies the verdict of `case`, whose scan has come to its point by some method or other.
 fn assert_certified(
@@ -130,4 +130,13 @@ fn verdicts_of_factors_and_of_counts_are_certified() {
         ]
     });
     assert!(counts.iter().all(|&count| count > 100), "{counts:?}");
+}
+
+#[test]
+fn verdicts_of_chains_are_certified() {
+    let [yes, no] = verdicts(1500, |_, canonical, Situation { reached, common_suffix, .. }| {
+        let symbols = recompressed(canonical, &Position::default()).symbols;
+        vec![chain::candidate(canonical, symbols, reached.clone(), common_suffix.clone())]
+    });
+    assert!(yes > 400 && no == 0, "{yes}, {no}");
 }

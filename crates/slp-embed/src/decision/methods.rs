@@ -2,6 +2,7 @@
 
 use dashu_int::ops::BitTest;
 use slp_core::UBig;
+use slp_query::internal::Canonical;
 
 use super::terms::Terms;
 use crate::options::{Engine, Goal};
@@ -9,7 +10,7 @@ use crate::outcome::Method;
 use crate::prover::{Candidate, Parse, Situation};
 use crate::schedule::Change;
 use crate::words::{Position, Words};
-use crate::{bounds, canonical, exchange, factor, jump, letters, rates, stream, walk};
+use crate::{bounds, canonical, chain, exchange, factor, jump, letters, rates, stream, walk};
 
 /// Letters are counted before anything else if that takes no more work than this.
 const QUICK_COUNT: u64 = 1 << 17;
@@ -101,6 +102,7 @@ impl<'a> Methods<'a> {
     pub(super) fn on_canonical(
         &self,
         words: Words<'a>,
+        symbols: Canonical,
         longest_shared: &UBig,
         work: u64,
         situation: Situation,
@@ -118,12 +120,9 @@ impl<'a> Methods<'a> {
         // Unrelated words share only short rules, and their given grammars are smaller.
         let is_related = 2 * longest_shared.bit_len() >= words.pattern.length().bit_len();
         if is_related && !situation.is_decided {
-            change.admitted.push(factor::candidate(
-                words,
-                situation.reached,
-                situation.common_suffix,
-                work,
-            ));
+            let Situation { reached: from, common_suffix: suffix, .. } = situation;
+            change.admitted.push(chain::candidate(words, symbols, from.clone(), suffix.clone()));
+            change.admitted.push(factor::candidate(words, from, suffix, work));
         }
         if is_related || is_deep {
             change.admitted.extend(bounds::candidates(words, Parse::Canonical));
