@@ -65,14 +65,15 @@ fn every_tool_sorts_and_chooses_events() {
 
 #[test]
 fn a_flag_that_does_not_suit_the_file_is_named() {
-    let shell =
-        Shell::after(&format!("{LOG}; echo '<log/>' > log.xes; slp-convert log.xes x.slpb"));
+    let shell = Shell::after(&format!(
+        "{LOG}; echo '<log><trace/></log>' > log.xes; slp-convert log.xes x.slpb"
+    ));
     let cases: [(&str, &[&str]); 8] = [
         ("log.csv", &["CSV table", "--column NAME", "case, activity"]),
         ("log.csv --order-by time", &["--column", "`activity`"]),
         ("log.csv --column activity --where colour=red", &["no column is called `colour`"]),
         ("log.csv --column activity --where state", &["state=complete"]),
-        ("log.xes --group-by case", &["--group-by needs"]),
+        ("log.xes --group-by case", &["each trace is a record already"]),
         ("x.slpb --where a=b", &["--where needs"]),
         ("x.slpb --column a", &["a grammar"]),
         ("--where case=A stats log.csv --column activity --where state=done", &["every --where"]),

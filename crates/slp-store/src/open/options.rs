@@ -127,6 +127,10 @@ impl<'a> OpenOptions<'a> {
             (!self.conditions.is_empty(), "conditions", "choosing events", &[Csv, Xes]),
             (self.date_order.is_some(), "date_order", "reading dates", &[Csv, Xes]),
         ];
+        if self.group_by.is_some() && format == Some(Xes) {
+            let fault = Fault::unsupported("the events of an XES log cannot be grouped anew");
+            return Err(fault.help("each trace is a record already, so leave the grouping out"));
+        }
         for (is_set, field, purpose, formats) in settings {
             if is_set && format.is_none_or(|format| !formats.contains(&format)) {
                 let names: Vec<_> = formats.iter().map(|format| format.name()).collect();

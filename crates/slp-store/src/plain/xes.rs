@@ -218,6 +218,9 @@ impl Log<'_, '_, '_> {
             return Err(missing_column("event attribute", key, self.seen_keys));
         }
         let warnings = self.markup.into_warnings();
+        if !self.has_events && self.trace_names.is_empty() {
+            warnings.push(Fault::new("this `<log>` has no traces and no events of XES"));
+        }
         // A log of events alone, which the standard allows, is one word.
         if self.has_events && self.trace_names.is_empty() {
             return self.events.finish(None, warnings);

@@ -63,10 +63,11 @@ fn what_cannot_be_sorted_for_certain_is_said() {
     assert_eq!(sorted(&ambiguous, Some(DateOrder::DayFirst)), ":b a/");
     assert_eq!(sorted(&ambiguous, Some(DateOrder::MonthFirst)), ":a b/");
     assert_says(&sorted(&["28/03/2024"], Some(DateOrder::MonthFirst)), &["error", "month first"]);
-    let cases: [(&[&str], &[&str]); 9] = [
+    let cases: [(&[&str], &[&str]); 10] = [
         (&ambiguous, &["error", "line 2", "day or the month"]),
         (&["28/03/2024", "03/28/2024"], &["error", "line 3", "`28/03/2024` in line 2"]),
         (&["2024-02-30"], &["error", "neither a number nor a date"]),
+        (&["24/03/31", "24/04/01"], &[":b a/ !", "line 2", "end with its year"]),
         (&["24-03-02"], &["error", "neither a number nor a date"]),
         (&["2024-03-01 08:00 CET"], &["error", "neither a number nor a date"]),
         (&["1", "2024-03-01"], &["error", "line 3", "is a date", "is a number"]),

@@ -9,6 +9,10 @@ fn column(name: &str) -> OpenOptions<'_> {
     OpenOptions::default().column(name)
 }
 
+fn csv() -> OpenOptions<'static> {
+    OpenOptions::default().format(Format::Csv)
+}
+
 /// The table as it is, and as spreadsheets and Windows save it.
 fn savings(table: &str) -> Vec<Vec<u8>> {
     let windows = table.replace('\n', "\r\n");
@@ -83,7 +87,10 @@ fn the_header_is_found_by_the_shape() {
         "Exported,2024-01-02,\nBy,Jane,\n,,\nn,event,\n1,open,x\n2,pay,y\n",
         "Report\n\nevent,2023\nopen,1\npay,2\n",
         ",event,\n1,open,\n2,pay,x\n",
-        "case,event\n1,A,open\n2,A,pay\n",
+        "case\tevent\n1\tA\topen\n2\tA\tpay\n",
+        "\"event\"\n\"1\" \"open\"\n\"2\" \"pay\"\n",
+        "#c\nevent\nopen\npay\n",
+        "# Exported 1 March, 2024\ncase,event\nA,open\nB,pay\n",
         "\"event\"\n\"1\",\"open\"\n\"2\",\"pay\"\n",
         "case,event\nA,open,\nB,pay,\n",
         "case,event,\nA,open,x\nB,pay,y\n",
@@ -112,11 +119,57 @@ fn the_header_is_found_by_the_shape() {
             "{table:?}: {missing:?}"
         );
     }
-    let one_column = OpenOptions::default().format(Format::Csv);
+    let one_column = csv();
     assert_eq!(outcome("sep=,\nevent\nopen\n", one_column), ":open/");
     assert_eq!(outcome("event\nevent\na, b\nevent\n", one_column), ":event \"a, b\" event/");
     assert_eq!(outcome("a;cost\nx;1,5\ny;2,5\n", column("cost")), ":1,5 2,5/");
+    let stray_commas = outcome("id,event\n1,open, fast\n2,pay, slow\n", column("event"));
+    assert_says(&stray_commas, &["line 1", "one cell fewer"]);
     assert_eq!(shown("a,b\n1,2\n", one_column).unwrap_err().advice(), Some(&Advice::NameColumn));
+}
+
+#[test]
+fn a_title_that_could_be_a_header_hides_no_column() {
+    for table in [
+        "Orders, March\ncase,event\nA,open\nA,pay\n",
+        "Exported,2024-01-01\n,event\n0,open\n1,pay\n",
+        "Exported by,Jane\nname,event,2024\na,open,1\nb,pay,2\n",
+        "Exported by,Jane\ntime,event,user\n2024-03-01,open,user\n2024-03-02,pay,y\n",
+    ] {
+        for bytes in savings(table) {
+            let outcome = outcome(&bytes, column("event"));
+            let start = ":open pay/ ! input: line 2: this line is taken for the header";
+            assert!(outcome.starts_with(start), "{}: {outcome}", bytes.escape_ascii());
+        }
+    }
+}
+
+#[test]
+fn one_column_keeps_every_row_whole() {
+    let words = [
+        ("price\n1,5\n2,75\n3,2\n", column("price"), ":1,5 2,75 3,2/"),
+        ("price\n1,5\n2,75\n3\n", column("price"), ":1,5 2,75 3/"),
+        ("name\nSmith, Jo\nDoe, Jo\n", column("name"), ":\"Smith, Jo\" \"Doe, Jo\"/"),
+        ("code\nstart\n\nlogin\n200\n404\n", csv(), ":start login 200 404/"),
+        ("code\n\nOK\n200\n404\n", csv(), ":OK 200 404/"),
+        ("# of items\n3\n4\n5\n", csv(), ":3 4 5/"),
+        ("# events\nopen\npay\nship\n", csv(), ":open pay ship/ ! input: line 1: this line"),
+    ];
+    for (table, options, start) in words {
+        let outcome = outcome(table, options);
+        assert!(outcome.starts_with(start), "{table:?}: {outcome}");
+    }
+}
+
+#[test]
+fn a_value_that_is_the_name_of_its_column_makes_no_header() {
+    for table in [
+        "id,event,\n1,open,\n2,event,x\n3,pay,\n",
+        "id,,event\n1,,open\n2,x,event\n3,,pay\n",
+        "case,event,\nA,open,\nB,event,x\nA,pay,\n",
+    ] {
+        assert_eq!(outcome(table, column("event")), ":open event pay/", "{table:?}");
+    }
 }
 
 #[test]

@@ -72,7 +72,9 @@ fn a_tag_may_straddle_blocks() {
 #[test]
 fn logs_without_names_traces_or_events_are_read() {
     let [a, b] = ["a", "b"].map(event);
-    assert_eq!(of("<log/>"), ":");
+    for log in ["<log/>", "<log><entry>x</entry></log>"] {
+        assert_says(&of(log), &[": ! ", "no traces and no events"]);
+    }
     assert_eq!(of(format!("<log><trace>{a}</trace><trace/></log>")), "1,2:a//");
     assert_eq!(of(format!("<log>{a}{b}</log>")), ":a b/");
     assert_says(

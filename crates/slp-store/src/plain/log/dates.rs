@@ -9,6 +9,8 @@ use super::value::{Kind, Value};
 
 const NANOSECONDS: i128 = 1_000_000_000;
 const SECONDS_IN_DAY: i128 = 86_400;
+/// In the units of a key.
+pub(super) const YEAR: i128 = 365 * SECONDS_IN_DAY * NANOSECONDS;
 /// A year of two digits from this on is in the 1900s, as POSIX has it.
 const FIRST_SHORT_YEAR: u32 = 69;
 

@@ -6,6 +6,9 @@ use super::{dates, numbers};
 use crate::diagnostic::{Fault, shorten};
 use crate::{Advice, DateOrder};
 
+/// Dates with years of two digits that span more than this get a warning.
+const MOST_SHORT_YEARS: i128 = 5;
+
 /// A value that a message may point to.
 #[derive(Clone)]
 struct Example {
@@ -104,6 +107,26 @@ impl<'a> Order<'a> {
         Ok(())
     }
 
+    /// Dates such as `24/03/28` may begin with their year. Their days are then taken for years, and
+    /// spread them over decades.
+    fn doubt_about_years(&self) -> Option<Fault> {
+        let (_, Example { line, text }) = self
+            .first
+            .as_ref()
+            .filter(|(kind, _)| *kind == Kind::Date && self.date_order.is_none())?;
+        let fields = text.split(|c: char| !c.is_ascii_digit()).filter(|field| !field.is_empty());
+        let is_short = fields.take(3).all(|field| field.len() <= 2);
+        // A value that does not fit the first reading has the key 0.
+        let keys = || self.keys.iter().filter(|&&key| key != 0);
+        (is_short && keys().max()? - keys().min()? > dates::YEAR * MOST_SHORT_YEARS).then(|| {
+            let message = format!(
+                "`{text}` in `{}` is taken to end with its year, which spreads the events over many years; a year that comes first needs four digits",
+                self.name
+            );
+            Fault::on_line(*line, message)
+        })
+    }
+
     /// The key of each event that was kept, in the reading that the column as a whole shows.
     pub(super) fn keys(self, warnings: &mut Vec<Fault>) -> Result<Vec<i128>, Fault> {
         let name = self.name;
@@ -114,6 +137,7 @@ impl<'a> Order<'a> {
             );
             warnings.push(Fault::on_line(*line, message));
         }
+        warnings.extend(self.doubt_about_years());
         let Some((Example { line, text }, second_keys)) = self.second_keys else {
             return Ok(self.keys);
         };

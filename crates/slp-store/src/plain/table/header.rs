@@ -24,6 +24,7 @@ pub(super) struct Header {
     pub(super) has_row_names: bool,
     pub(super) first_rows: Vec<Vec<String>>,
     doubt: Option<&'static str>,
+    is_comment: bool,
     /// Whether most rows have the same number of cells.
     is_regular: bool,
 }
@@ -66,11 +67,13 @@ fn samples(head: &str, is_whole: bool, separator: u8, first_line: u64) -> Vec<Sa
 }
 
 fn headers_among(rows: &[Sample], separator: u8) -> Vec<Header> {
-    let shape = Shape::of(rows);
+    let shape = Shape::of(rows, separator);
     let header = |index: usize| {
         let (row, below) = (&rows[index], &rows[index + 1..]);
         let has_row_names = shape.has_row_names(index);
-        let is_as_r_writes = |row: &Sample| row.begins_with_quote || row.is_numbered();
+        // A comma in a value gives a row one more cell, too.
+        let is_as_r_writes =
+            |row: &Sample| row.begins_with_quote || row.is_numbered() && separator != b',';
         let is_one_column = row.cells.len() == 1 && !has_row_names;
         Header {
             separator: if is_one_column { NO_SEPARATOR } else { separator },
@@ -81,6 +84,7 @@ fn headers_among(rows: &[Sample], separator: u8) -> Vec<Header> {
             doubt: (has_row_names && !below.iter().all(is_as_r_writes)).then_some(
                 "the header has one cell fewer than the rows, so their first cells are taken for row names",
             ),
+            is_comment: row.is_comment(),
             is_regular: 2 * shape.typical_rows > rows.len(),
         }
     };
@@ -93,8 +97,10 @@ fn headers(head: &str, is_whole: bool) -> Vec<Header> {
         return headers_among(&samples(head, is_whole, separator, 2), separator);
     }
     // By default R puts spaces between cells, and quotes around the names.
-    let first_line = head.split(is_line_end).next().unwrap_or_default();
-    let space = (first_line.starts_with('"') && first_line.contains("\" \"")).then_some(b' ');
+    let mut lines = head.split(is_line_end).filter(|line| !line.is_empty());
+    let [first, second] = [(); 2].map(|()| lines.next().unwrap_or_default());
+    let is_spaced = first.contains("\" \"") || second.starts_with("\"1\" ");
+    let space = (first.starts_with('"') && is_spaced).then_some(b' ');
     let mut tables = Vec::new();
     for separator in SEPARATORS.into_iter().chain(space) {
         let rows = samples(head, is_whole, separator, 1);
@@ -106,14 +112,14 @@ fn headers(head: &str, is_whole: bool) -> Vec<Header> {
             || split + 1 == rows.len() && rows[1].begins_with_quote
             || split > 1 && 2 * split > rows.len() - first
         {
-            let Shape { typical_rows, width, .. } = Shape::of(&rows);
-            let is_rare = 2 * split <= rows.len();
+            let Shape { typical_rows, width, .. } = Shape::of(&rows, separator);
+            let may_be_values = first > 0 || 2 * split <= rows.len();
             let headers = headers_among(&rows, separator);
-            tables.push((Reverse((split, typical_rows, width)), is_rare, headers));
+            tables.push((Reverse((split, typical_rows, width)), may_be_values, headers));
         }
     }
     tables.sort_by_key(|&(fit, ..)| fit);
-    let may_be_one_column = tables.first().is_none_or(|&(_, is_rare, _)| is_rare);
+    let may_be_one_column = tables.first().is_none_or(|&(_, may_be_values, _)| may_be_values);
     let mut tables = tables.into_iter().map(|(.., headers)| headers);
     let mut headers = tables.next().unwrap_or_default();
     // Another separator may split the same line, but gives no reason to take another.
@@ -147,10 +153,16 @@ impl Header {
         };
         let Some(chosen) = headers.iter().position(|header| !header.places_of(&name).is_empty())
         else {
+            let uncommented = headers.iter().find(|header| !header.is_comment);
+            let known = uncommented.map_or(known, Self::named_columns);
             return Err(missing_column("column", &name, known));
         };
-        let (likeliest, header) = (headers[0].line, headers.swap_remove(chosen));
-        if header.line != likeliest {
+        let Self { line: likeliest, is_comment, .. } = headers[0];
+        let header = headers.swap_remove(chosen);
+        if is_comment && column.is_none() {
+            let message = "this line is taken for the header, though it could be a comment";
+            warnings.push(Fault::on_line(header.line, message));
+        } else if header.line != likeliest && !is_comment {
             let message = format!(
                 "this line is taken for the header, since it has `{name}`, though line {likeliest} could be the header too"
             );

@@ -21,6 +21,10 @@ impl Sample {
         self.filled() == 1 && !self.cell(0).is_empty()
     }
 
+    pub(super) fn is_comment(&self) -> bool {
+        self.cell(0).starts_with('#')
+    }
+
     pub(super) fn is_numbered(&self) -> bool {
         self.cell(0).parse::<u64>().is_ok()
     }
@@ -39,6 +43,8 @@ const LONGEST_WIDE_TITLE: usize = 10;
 
 pub(super) struct Shape<'a> {
     rows: &'a [Sample],
+    /// Whether cells end at commas, which many a value holds too.
+    has_commas: bool,
     /// The commonest number of cells, above 1 if any row has several.
     pub(super) width: usize,
     /// How many rows have that many.
@@ -56,7 +62,7 @@ fn are_numeric(values: &[&str]) -> bool {
 }
 
 impl<'a> Shape<'a> {
-    pub(super) fn of(rows: &'a [Sample]) -> Self {
+    pub(super) fn of(rows: &'a [Sample], separator: u8) -> Self {
         let with_width = |width| rows.iter().filter(move |row| row.cells.len() == width);
         let widths = rows.iter().map(|row| row.cells.len());
         let (_, typical_rows, width) = widths
@@ -64,7 +70,8 @@ impl<'a> Shape<'a> {
             .max()
             .unwrap_or_default();
         let has_values = |place| with_width(width).any(|row| !row.cell(place).is_empty());
-        Self { rows, width, typical_rows, has_values: (0..width).map(has_values).collect() }
+        let has_values = (0..width).map(has_values).collect();
+        Self { rows, has_commas: separator == b',', width, typical_rows, has_values }
     }
 
     /// The rows that could be the header, the likeliest first.
@@ -85,8 +92,12 @@ impl<'a> Shape<'a> {
             return vec![header];
         }
         let start = near_top().take(end + 1).filter(|&row| self.is_after_gap(row)).max();
-        let partial = (start.unwrap_or(0)..end)
-            .filter(|&row| !self.is_like_data(row))
+        // The name of a column may come again among its values.
+        let top = start.unwrap_or(0);
+        let partial = (top..end)
+            .filter(|&row| {
+                row == top && self.rows[row].cells.len() == self.width || !self.is_like_data(row)
+            })
             .min_by_key(|&row| Reverse(self.rows[row].filled()));
         let mut headers = match (partial, complete) {
             (Some(partial), Some(complete)) => self.choose(partial, complete),
@@ -115,10 +126,9 @@ impl<'a> Shape<'a> {
             _ if stands_out => vec![complete],
             true if self.width > 2 || !is_data => vec![complete, partial],
             true => vec![partial, complete],
-            false if is_data || is_quoted_header || complete + 1 == self.rows.len() => {
-                vec![partial]
-            }
-            false if fills_most => vec![partial, complete],
+            false if is_quoted_header || complete + 1 == self.rows.len() => vec![partial],
+            false if is_data && upper.cells.len() >= self.width => vec![partial],
+            false if is_data || fills_most => vec![partial, complete],
             false => vec![complete, partial],
         }
     }
@@ -135,18 +145,27 @@ impl<'a> Shape<'a> {
     fn below_wide_title(&self, first: usize) -> Option<(usize, bool)> {
         let could_be = |&row: &usize| self.is_complete(row) && !self.is_like_data(row);
         let mut later = (first + 1..self.rows.len().saturating_sub(1)).take(LONGEST_WIDE_TITLE);
-        let is_comment = |row: &usize| self.rows[*row].cell(0).starts_with("# ");
-        if self.width == 1 && is_comment(&first) {
-            return (first..self.rows.len()).find(|row| !is_comment(row)).map(|row| (row, true));
+        let comments = self.rows[first..].iter().take_while(|row| row.is_comment()).count();
+        if comments > 0
+            && let Some(row) = later.clone().nth(comments - 1).filter(could_be)
+        {
+            // One such line may be the header, as NumPy writes it.
+            return Some((row, comments > 1));
         }
         if let Some(row) = later.clone().find(|&row| self.is_after_gap(row)).filter(could_be) {
-            return Some((row, self.stands_out(row)));
+            return Some((row, self.width > 1 && self.stands_out(row)));
         }
         let (next, title) = (later.next().filter(could_be)?, &self.rows[first]);
         let is_wider = self.rows[next..].iter().all(|row| row.cells.len() < title.cells.len());
         let is_phrase = title.cells.len() == 1 && title.cell(0).contains([' ', ':']);
         let stands_out = self.stands_out(next);
-        (is_wider || is_phrase || stands_out).then_some((next, is_wider && stands_out))
+        // A name is missing above an index, or stands above values that recur and is none of them.
+        let heads = |(cell, below): (&str, Vec<&str>)| {
+            cell.is_empty() && are_numeric(&below)
+                || (1..below.len()).any(|at| below[..at].contains(&below[at]))
+        };
+        let may_head = self.width > 1 && self.columns_from(next).any(heads);
+        (is_wider || is_phrase || stands_out || may_head).then_some((next, is_wider && stands_out))
     }
 
     /// Whether `row` names every column with values, but for an index on the left, as pandas writes it.
@@ -192,7 +211,8 @@ impl<'a> Shape<'a> {
         self.rows[header].cells.len() + 1 == self.width
             // Otherwise the rows merely end with a separator.
             && (self.has_values[self.width - 1] || rows.iter().any(|row| row.ends_with_quote))
-            && rows.first().is_some_and(|row| rows.len() > 1 || row.begins_with_quote)
+            // One name above values with a comma each is one column, of people or of prices.
+            && rows.first().is_some_and(|row| row.begins_with_quote || rows.len() > 1 && (self.width > 2 || !self.has_commas))
             && rows.iter().enumerate().all(is_named)
     }
 }
