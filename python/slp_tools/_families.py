@@ -54,9 +54,9 @@ class _Endomorphism:
 
     def number(self, letter: Letter) -> int:
         if letter not in self._numbers:
-            raise ValueError(
-                f"morphism does not map {letter!r}; give every letter an image, if only itself"
-            )
+            twins = [key for key in self._numbers if str(key) == str(letter)]
+            fix = f"write {twins[0]!r}" if twins else "give every letter an image, if only itself"
+            raise ValueError(f"morphism does not map {letter!r}; {fix}")
         return self._numbers[letter]
 
     def numbers(self, word: WordLike) -> list[int]:

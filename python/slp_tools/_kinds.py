@@ -6,7 +6,7 @@ import warnings
 from types import FrameType
 
 from . import _native
-from ._letters import Spelled, alike, spell
+from ._letters import Spelled, alike, identity, spell
 
 _LONGEST_TYPED = 1000
 _NAMES_TRIED = 20
@@ -39,8 +39,9 @@ def explain_no(pattern: Spelled, text: Spelled) -> None:
     """After a no, warns if the kinds of the two words' letters are its likely cause."""
     if not (pattern.grammar.length and text.grammar.length):
         return
-    if fix := _digits(pattern, text) or _integers(pattern, text) or _names(pattern, text):
-        warn(fix)
+    for cause in (_digits, _integers, _names, _missing_spaces):
+        if fix := cause(pattern, text):
+            return warn(fix)
 
 
 def explain_join(*parts: Spelled) -> None:
@@ -109,3 +110,13 @@ def _names(pattern: Spelled, text: Spelled) -> str | None:
                 f"and {len(name)} letters in Word({name!r})"
             )
     return None
+
+
+def _missing_spaces(pattern: Spelled, text: Spelled) -> str | None:
+    """The pattern is one name, which the text lacks, and each of its characters is one it has."""
+    if {kind(pattern), kind(text)} != {"names"} or pattern.grammar.length > 1:
+        return None
+    (name,), alphabet = pattern.alphabet(), text.alphabet()
+    if isinstance(name, int) or name in alphabet or any(identity(x) not in alphabet for x in name):
+        return None
+    return f"the text's letters are names, and {name!r} is none: write {' '.join(name)!r}"

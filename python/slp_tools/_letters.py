@@ -149,7 +149,7 @@ def _text(text: str, like: Spelled) -> Spelled:
         if like.grammar.has_name(text) and (parts == [text] or not _are_parts_meant(text, like)):
             return _named([text], are_characters=False)
         return Spelled(like.grammar.read(text), False)
-    is_spaced = 0 < len(parts) < len(text) and all(len(part) == 1 for part in parts)
+    is_spaced = len(parts) > 1 and all(len(part) == 1 for part in parts)
     if like.is_listed and is_spaced:
         spaces = {identity(character) for character in set(text) if character.isspace()}
         if spaces.isdisjoint(like.alphabet()):

@@ -69,6 +69,7 @@ def prepare(pattern: object, text: Spelled) -> tuple[str, Grammar]:
         return pattern, text.grammar
     # The characters of a list are names too, whether or not another name is longer.
     has_atoms = re.search(r"(?<![\\?])(?<!\?P)<[^<]+>", pattern) is not None
-    if text.is_listed and has_atoms and ord("<") not in text.alphabet():
+    has_no_letters = re.fullmatch(r"([\s.()*+?|^$]|\{[0-9,]*\})*", pattern) is not None
+    if text.is_listed and (has_atoms or has_no_letters and ord(" ") not in text.alphabet()):
         return pattern, text.with_names().grammar.as_tokens()
     return pattern, text.with_names().grammar

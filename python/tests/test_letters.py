@@ -12,10 +12,14 @@ def test_a_string_is_read_alike_however_long_the_names_are():
         log = Word.from_records({"s": ["A", "B"], **others})
         assert slp.check("A B", log) and "A B" in log
         assert list(log.search("<A> <B>", regex=True)) == [("s", 0)]
+        assert list(log.search(". .", regex=True)) == [("s", 0)]
+    assert list(Word(["A", "B", "<"]).search("<A> <B>", regex=True)) == [0]
     listed = pickle.loads(pickle.dumps((Word(["A", "B", "C"]) * 2)[1:]))
     assert "C A" in listed and "CA" in listed and str(listed) == "BCABC"
     assert Word(["x", "y"]) == Word("xy") and "a b" in Word(list("a b"))
-    assert str(Word(list("to")) + " be") == "to be"
+    assert str(Word(list("to")) + " be") == "to be" and str(Word(list("ab")) + " c") == "ab c"
+    with pytest.warns(slp.LetterWarning, match="write 'A B'"):
+        assert "AB" not in Word(["A", "B", "longer"])
 
 
 def test_a_string_is_one_letter_if_it_is_a_name():
@@ -116,6 +120,7 @@ def test_huge_things_print_as_short_text():
         (lambda: slp.check("a", "a", start=1), "start"),
         (lambda: Word("a").number_of_minimal_windows("a", max_width=-1), "max_width"),
         (lambda: Word("a").apply_morphism("ab"), "morphism"),
+        (lambda: slp.fixed_point("0->01,1->0", 0, 8), "write '0'"),
         (lambda: Word("a").search("a(", regex=True), "pattern: at position 1"),
         (lambda: Word("a").search("a", regex=True, mismatches=1), "mismatches"),
         (lambda: slp.fixed_point("a->ba,b->a", "a", 5), "letter"),

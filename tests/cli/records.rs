@@ -78,6 +78,8 @@ fn collections_are_compared_mapped_and_joined() {
     assert_eq!(shell.json("slp-inspect equal g.fa cut.slp", 1)["record"], "none");
     let complement = shell
         .ok("slp-convert g.fa - --reverse --map A=T,C=G,G=C,T=A --chomsky | slp-inspect expand -");
+    let protein = shell.ok(r"printf '>p\nMKLE\n' | slp-convert - p.slp --complement 2>&1");
+    assert!(protein.contains("`E` is no nucleotide"), "{protein}");
     assert_eq!(complement, ">one\nACGT\n>none\n\n>two\nGTCC\n>last\n\n");
     assert_eq!(
         shell.ok("slp-gen word concat lines.slp cut.slp -o - | slp-inspect find GAC - --list"),

@@ -4,6 +4,7 @@ use clap::Args;
 use slp_core::{Grammar, Lettering, UBig};
 
 use crate::common::input::Input;
+use crate::common::print::Remark;
 use crate::common::status::{Failure, Result};
 use crate::common::values::natural;
 use crate::common::watch::Watch;
@@ -64,6 +65,17 @@ fn complement(input: &mut Input, watch: &Watch) -> Result<()> {
         let cause =
             "--complement needs bytes or characters, and these letters are names or numbers";
         return Err(input.failure(cause).help("--map replaces letters of any kind"));
+    }
+    // The amino acids that are no IUPAC codes for nucleotides.
+    let (grammar, lettering) = (&input.grammar, input.grammar.lettering());
+    let spelled =
+        |letter| lettering.name(letter).map_or(char::from_u32(letter), |name| name.parse().ok());
+    let alphabet = grammar.alphabet().map_err(|error| input.failure(error))?;
+    let mut letters = alphabet.into_iter().filter_map(spelled);
+    if let Some(letter) = letters.find(|letter| "EFILPQ".contains(letter.to_ascii_uppercase())) {
+        Remark::Warning.say(format!(
+            "`{letter}` is no nucleotide, and --complement leaves it as it is; is this a protein?"
+        ));
     }
     input.change(watch, slp_query::complement)
 }
