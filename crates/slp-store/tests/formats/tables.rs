@@ -90,7 +90,6 @@ fn the_header_is_found_by_the_shape() {
         "case\tevent\n1\tA\topen\n2\tA\tpay\n",
         "\"event\"\n\"1\" \"open\"\n\"2\" \"pay\"\n",
         "#c\nevent\nopen\npay\n",
-        "# Exported 1 March, 2024\ncase,event\nA,open\nB,pay\n",
         "\"event\"\n\"1\",\"open\"\n\"2\",\"pay\"\n",
         "case,event\nA,open,\nB,pay,\n",
         "case,event,\nA,open,x\nB,pay,y\n",
@@ -122,6 +121,8 @@ fn the_header_is_found_by_the_shape() {
     let one_column = csv();
     assert_eq!(outcome("sep=,\nevent\nopen\n", one_column), ":open/");
     assert_eq!(outcome("event\nevent\na, b\nevent\n", one_column), ":event \"a, b\" event/");
+    let titled = outcome("Report\nevent\nopen\npay\nopen\n", column("event"));
+    assert_says(&titled, &[":open pay open/ !", "line 2", "could be the header too"]);
     assert_eq!(outcome("a;cost\nx;1,5\ny;2,5\n", column("cost")), ":1,5 2,5/");
     let stray_commas = outcome("id,event\n1,open, fast\n2,pay, slow\n", column("event"));
     assert_says(&stray_commas, &["line 1", "one cell fewer"]);
@@ -131,6 +132,7 @@ fn the_header_is_found_by_the_shape() {
 #[test]
 fn a_title_that_could_be_a_header_hides_no_column() {
     for table in [
+        "# Exported 1 March, 2024\ncase,event\nA,open\nB,pay\n",
         "Orders, March\ncase,event\nA,open\nA,pay\n",
         "Exported,2024-01-01\n,event\n0,open\n1,pay\n",
         "Exported by,Jane\nname,event,2024\na,open,1\nb,pay,2\n",
@@ -165,6 +167,7 @@ fn one_column_keeps_every_row_whole() {
 fn a_value_that_is_the_name_of_its_column_makes_no_header() {
     for table in [
         "id,event,\n1,open,\n2,event,x\n3,pay,\n",
+        "Report\ntime,event,\n8:00,open,\n9:00,event,x\n9:30,pay,\n",
         "id,,event\n1,,open\n2,x,event\n3,,pay\n",
         "case,event,\nA,open,\nB,event,x\nA,pay,\n",
     ] {
@@ -175,7 +178,7 @@ fn a_value_that_is_the_name_of_its_column_makes_no_header() {
 #[test]
 fn a_value_is_never_taken_for_the_name_of_a_column() {
     for table in
-        ["n,event\n1,open\n2,pay\n", "case,event\nA,open\nB,pay\n", "event\nopen\npay\npay\n"]
+        ["n,event\n1,open\n2,pay\n", "case,event\nA,open\nB,pay\n", "event\nopen\npay\nopen\n"]
     {
         assert_says(
             &outcome(table, column("open")),

@@ -24,6 +24,7 @@ pub(super) struct Header {
     pub(super) has_row_names: bool,
     pub(super) first_rows: Vec<Vec<String>>,
     doubt: Option<&'static str>,
+    /// Whether it is one cell that begins with `#`.
     is_comment: bool,
     /// Whether most rows have the same number of cells.
     is_regular: bool,
@@ -84,7 +85,7 @@ fn headers_among(rows: &[Sample], separator: u8) -> Vec<Header> {
             doubt: (has_row_names && !below.iter().all(is_as_r_writes)).then_some(
                 "the header has one cell fewer than the rows, so their first cells are taken for row names",
             ),
-            is_comment: row.is_comment(),
+            is_comment: is_one_column && row.is_comment(),
             is_regular: 2 * shape.typical_rows > rows.len(),
         }
     };

@@ -93,11 +93,10 @@ impl<'a> Shape<'a> {
         }
         let start = near_top().take(end + 1).filter(|&row| self.is_after_gap(row)).max();
         // The name of a column may come again among its values.
-        let top = start.unwrap_or(0);
-        let partial = (top..end)
-            .filter(|&row| {
-                row == top && self.rows[row].cells.len() == self.width || !self.is_like_data(row)
-            })
+        let above = start.unwrap_or(0)..end;
+        let top = above.clone().find(|&row| self.rows[row].cells.len() == self.width);
+        let partial = above
+            .filter(|&row| Some(row) == top || !self.is_like_data(row))
             .min_by_key(|&row| Reverse(self.rows[row].filled()));
         let mut headers = match (partial, complete) {
             (Some(partial), Some(complete)) => self.choose(partial, complete),
@@ -164,7 +163,7 @@ impl<'a> Shape<'a> {
             cell.is_empty() && are_numeric(&below)
                 || (1..below.len()).any(|at| below[..at].contains(&below[at]))
         };
-        let may_head = self.width > 1 && self.columns_from(next).any(heads);
+        let may_head = self.columns_from(next).any(heads);
         (is_wider || is_phrase || stands_out || may_head).then_some((next, is_wider && stands_out))
     }
 
