@@ -10,16 +10,9 @@ use crate::finger::Finger;
 use crate::jump::{Jump, Legs};
 use crate::log::{Log, Output, Part};
 use crate::normal::{Id, Normal};
-use crate::number::{Number, with_number};
+use crate::number::{Number, Wide, with_number};
 use crate::prover::Side;
 use crate::words::{Position, Words};
-
-/// Two widths, since writing numbers takes longer than computing with them.
-macro_rules! with_logged_number {
-    ($length:expr, $type:ident => $body:expr) => {
-        with_number!($length, $type => $body; 128: u128)
-    };
-}
 
 pub(super) trait LoggedJump {
     fn log(&mut self) -> &mut Log;
@@ -40,9 +33,10 @@ pub(super) fn jump(
     output: &Output,
 ) -> Box<dyn LoggedJump> {
     let log = Log::new(&output.lines, pattern, side);
-    with_logged_number!(pattern.word_length(), N => {
+    // Few widths, since writing numbers takes about as long as computing with them.
+    with_number!(pattern.word_length(), N => {
         Box::new(Jump::new(Finger::<N>::new(pattern), text, legs, from, output.memory, log))
-    })
+    }; 128: u128, 512: Wide<512, 8>)
 }
 
 impl<N: Number> LoggedJump for Jump<N, Log> {
@@ -101,11 +95,11 @@ pub(super) fn pass(
         output.lines.pattern(log.setting.word);
         log
     };
-    Ok(with_logged_number!(words.pattern.length(), N => {
+    Ok(with_number!(words.pattern.length(), N => {
         let mut pass = Pass::<N, Log>::new(words, log, output.control)?;
         pass.limit_memory(output.memory);
         Box::new((pass, words.pattern.length()))
-    }))
+    }; 128: u128))
 }
 
 impl<N: Number> LoggedPass for (Pass<N, Log>, UBig) {

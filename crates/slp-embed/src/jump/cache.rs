@@ -3,6 +3,7 @@
 //! Each text rule has a table of its own, which is kept or dropped whole by the work it saves.
 
 mod directory;
+mod keys;
 mod leaf;
 mod points;
 mod range;

@@ -41,7 +41,7 @@ impl<N: Number> Spread<N> {
     /// How far the exit moves when the entry moves by `distance`, a multiple of the stride.
     #[inline]
     pub(super) fn exit_shift(stride: &Stride<N>, slope: Option<&N>, distance: &N) -> N {
-        slope.map_or_else(|| distance.clone(), |slope| distance.over(&stride.value).times(slope))
+        slope.map_or_else(|| distance.clone(), |slope| stride.count_in(distance).times(slope))
     }
 
     /// Keeps the entries whose exits are at most `room` later than this one's.

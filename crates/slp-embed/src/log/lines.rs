@@ -1,6 +1,7 @@
 //! The statements of a certificate, as `formats/certificate.md` defines them.
 
 use std::cell::{OnceCell, RefCell};
+use std::fmt::Display;
 use std::io::{self, Write};
 use std::rc::Rc;
 
@@ -282,6 +283,11 @@ impl State {
         self
     }
 
+    fn long(&mut self, number: &impl Display) -> &mut Self {
+        write!(self.text, "{number}").expect("a vector takes any bytes");
+        self
+    }
+
     fn small(&mut self, number: u32) -> &mut Self {
         self.word(" ").word(itoa::Buffer::new().format(number))
     }
@@ -289,14 +295,14 @@ impl State {
     fn number(&mut self, before: &str, number: &UBig) -> &mut Self {
         match u128::try_from(number) {
             Ok(number) => self.word(before).word(itoa::Buffer::new().format(number)),
-            Err(_) => self.word(before).word(&number.to_string()),
+            Err(_) => self.word(before).long(number),
         }
     }
 
     fn signed(&mut self, before: &str, number: &IBig) -> &mut Self {
         match i128::try_from(number) {
             Ok(number) => self.word(before).word(itoa::Buffer::new().format(number)),
-            Err(_) => self.word(before).word(&number.to_string()),
+            Err(_) => self.word(before).long(number),
         }
     }
 }

@@ -26,6 +26,12 @@ impl<N: Number> Stride<N> {
         }
     }
 
+    /// How many whole strides there are in `distance`.
+    pub(crate) fn count_in(&self, distance: &N) -> N {
+        self.bits
+            .map_or_else(|| distance.over(&self.value), |bits| distance.shifted_down(bits as usize))
+    }
+
     /// Whether `number` has this residue.
     #[inline(always)]
     pub(crate) fn has_residue(&self, number: &N, residue: &N) -> bool {

@@ -80,7 +80,7 @@ impl<const BITS: usize, const LIMBS: usize> Number for Wide<BITS, LIMBS> {
     const ONE: Self = Self(Uint::ONE);
 
     fn from_big(value: &UBig) -> Self { Self(Uint::from_le_slice(&value.to_le_bytes())) }
-    fn to_big(&self) -> UBig { UBig::from_le_bytes(self.0.as_limbs().map(u64::to_le_bytes).as_flattened()) }
+    fn to_big(&self) -> UBig { UBig::from_le_bytes(&self.0.as_limbs().map(u64::to_le_bytes).as_flattened()[..self.0.byte_len()]) }
     fn from_usize(value: usize) -> Self { Self(Uint::from(value)) }
     #[inline]
     fn from_bits(word: u64, shift: usize) -> Self {

@@ -1,9 +1,10 @@
 //! Many ranges in order, among which a search waits for memory about once.
 //!
-//! Offsets are many words wide, so a slot holds only their leading 63 bits. What is left, a range's
-//! *tail*, is stored apart, and is very often that of an earlier range.
+//! Offsets are many words wide, so a slot holds only the leading word of their [`Keys`]. What is left,
+//! a range's *tail*, is stored apart, and is very often that of an earlier range.
 
 use super::directory::Directory;
+use super::keys::{Key, Keys};
 use super::leaf::{Leaf, Slot};
 use super::range::{Found, Range, push};
 use crate::log::Tag;
@@ -14,6 +15,9 @@ use crate::number::Number;
 const SPLIT_AT: usize = 256;
 const LEAVES_PER_RANGE: usize = 32;
 
+/// So many ranges at each end have no say in the window of the keys.
+const OUTLIERS: usize = 8;
+
 /// A new tail is compared with this many before it is stored too.
 const RECENT_TAILS: usize = 8;
 
@@ -23,24 +27,25 @@ pub(super) struct Sorted<N, T> {
     leaf_bytes: usize,
     /// Ranges without the leading bits of their ends.
     tails: Vec<Range<N, T>>,
-    tail_bits: usize,
-    tail_mask: N,
+    keys: Keys<N>,
+    /// The keys may be chosen anew once there are this many leaves.
+    leaves_to_rekey: usize,
 }
-
-/// An offset's leading bits and the rest.
-type Key<N> = (u64, N);
 
 impl<N: Number, T: Tag> Sorted<N, T> {
     /// For offsets below `extent`.
     pub(super) fn new(extent: &N) -> Self {
-        let tail_bits = extent.bit_length().saturating_sub(63);
+        Self::with(Keys::between(N::ZERO, extent))
+    }
+
+    fn with(keys: Keys<N>) -> Self {
         Self {
             leaves: Vec::new(),
             directory: Directory::of(&[]),
             leaf_bytes: 0,
             tails: Vec::new(),
-            tail_bits,
-            tail_mask: N::from_bits(1, tail_bits).minus(&N::ONE),
+            keys,
+            leaves_to_rekey: 0,
         }
     }
 
@@ -50,16 +55,6 @@ impl<N: Number, T: Tag> Sorted<N, T> {
             + self.leaves.capacity() * size_of::<Leaf>()
             + self.directory.bytes()
             + self.tails.capacity() * size_of::<Range<N, T>>()
-    }
-
-    #[inline]
-    fn key(&self, offset: &N) -> Key<N> {
-        (offset.bits_from(self.tail_bits), offset.and(&self.tail_mask))
-    }
-
-    #[inline]
-    fn offset(&self, leading: u64, rest: &N) -> N {
-        N::from_bits(leading, self.tail_bits).plus(rest)
     }
 
     #[inline(always)]
@@ -77,14 +72,14 @@ impl<N: Number, T: Tag> Sorted<N, T> {
     /// A range that holds `offset`. Where ranges overlap, one may be overlooked.
     #[inline]
     pub(super) fn find(&self, offset: &N) -> Option<Found<'_, N, T>> {
-        let key = self.key(offset);
+        let key = self.keys.of(offset);
         let (leaf, rank) = self.locate(&key)?;
         let slot = &self.leaves[leaf].slots[rank.checked_sub(1)?];
         self.reaches(slot, &key).then(|| {
             let tail = &self.tails[slot.tail as usize];
             Found {
-                below: offset.minus(&self.offset(slot.first, &tail.first)),
-                above: self.offset(slot.last, &tail.last).minus(offset),
+                below: offset.minus(&self.keys.offset(slot.first, &tail.first)),
+                above: self.keys.offset(slot.last, &tail.last).minus(offset),
                 advance: &tail.advance,
                 tag: &tail.tag,
             }
@@ -92,7 +87,7 @@ impl<N: Number, T: Tag> Sorted<N, T> {
     }
 
     pub(super) fn prefetch(&self, offset: &N) {
-        let leading = offset.bits_from(self.tail_bits);
+        let (leading, _) = self.keys.of(offset);
         let index = self.directory.search(&self.leaves, leading, |leaf| leaf.least <= leading);
         self.leaves.get(index).into_iter().for_each(|leaf| leaf.prefetch(leading));
     }
@@ -113,7 +108,7 @@ impl<N: Number, T: Tag> Sorted<N, T> {
 
     /// Adds a range, all of whose offsets [`find`](Self::find) then finds.
     pub(super) fn insert(&mut self, range: Range<N, T>) {
-        let (first, last) = (self.key(&range.first), self.key(&range.last));
+        let (first, last) = (self.keys.of(&range.first), self.keys.of(&range.last));
         let place = self.locate(&first);
         if let Some((leaf, rank)) = place {
             let is_same = |slot: &&Slot| {
@@ -125,8 +120,7 @@ impl<N: Number, T: Tag> Sorted<N, T> {
                 return;
             }
         }
-        let tail = self.intern(Range { first: first.1, last: last.1, ..range });
-        let slot = Slot { first: first.0, last: last.0, tail };
+        let slot = self.slot(first, last, range);
         let Some((leaf, rank)) = place else { return self.add_leaf(0, &[slot]) };
         self.leaves[leaf].insert(rank, slot);
         if self.leaves[leaf].is_crowded() {
@@ -173,7 +167,44 @@ impl<N: Number, T: Tag> Sorted<N, T> {
         if is_large {
             self.add_leaf(index + 1, upper);
             self.directory = Directory::of(&self.leaves);
+            let ties = slots.windows(2).filter(|pair| pair[0].first == pair[1].first).count();
+            if 2 * ties > slots.len() && self.leaves.len() >= self.leaves_to_rekey {
+                self.rekey();
+            }
         }
+    }
+
+    /// Fits the window of the keys to where the ranges are. Ties cost a wait for a tail at each step of
+    /// a bisection, and are the rule where all offsets begin with the same digits.
+    #[cold]
+    fn rekey(&mut self) {
+        let first =
+            |slot: &Slot| self.keys.offset(slot.first, &self.tails[slot.tail as usize].first);
+        let [lowest, highest] = [0, self.leaves.len() - 1].map(|leaf| self.leaves[leaf].distinct());
+        // The outermost ranges tend to reach far out, and later ones need a margin.
+        let (low, high) = (first(&lowest[OUTLIERS]), first(&highest[highest.len() - 1 - OUTLIERS]));
+        let margin = high.minus(&low).min(low.clone());
+        let keys = Keys::between(low.minus(&margin), &high.plus(&margin));
+        let Self { leaves, tails, keys: old, .. } = std::mem::replace(self, Self::with(keys));
+        for leaf in leaves {
+            let mut slots = leaf.distinct();
+            for slot in &mut slots {
+                let tail = tails[slot.tail as usize].clone();
+                let first = self.keys.of(&old.offset(slot.first, &tail.first));
+                let last = self.keys.of(&old.offset(slot.last, &tail.last));
+                *slot = self.slot(first, last, tail);
+            }
+            self.add_leaf(self.leaves.len(), &slots);
+        }
+        self.directory = Directory::of(&self.leaves);
+        self.leaves_to_rekey = 2 * self.leaves.len();
+    }
+
+    /// A slot for `range`, whose ends have these keys.
+    #[inline]
+    fn slot(&mut self, first: Key<N>, last: Key<N>, range: Range<N, T>) -> Slot {
+        let tail = self.intern(Range { first: first.1, last: last.1, ..range });
+        Slot { first: first.0, last: last.0, tail }
     }
 
     fn add_leaf(&mut self, index: usize, slots: &[Slot]) {
@@ -238,6 +269,19 @@ mod tests {
             }
             let slots: usize = sorted.leaves.iter().map(|leaf| leaf.slots.len()).sum();
             assert_eq!(sorted.leaf_bytes, slots * size_of::<Slot>());
+        });
+    }
+
+    #[test]
+    fn offsets_that_begin_alike_get_keys_that_tell_them_apart() {
+        slp_testkit::for_seeds(20, |rng| {
+            let (mut sorted, common) = (Sorted::new(&(1 << 120)), rng.u128(..1 << 119));
+            for first in (0..3000).map(|_| common + rng.u128(..1 << 50)) {
+                sorted.insert(Range { first, last: first, advance: 0, tag: () });
+            }
+            let slots = sorted.leaves.iter().flat_map(Leaf::distinct);
+            let words: std::collections::BTreeSet<u64> = slots.map(|slot| slot.first).collect();
+            assert!(words.len() > 2900, "{}", words.len());
         });
     }
 

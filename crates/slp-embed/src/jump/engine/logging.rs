@@ -13,8 +13,8 @@ impl<N: Number, L: Logging> Jump<N, L> {
         self.log.write(|log| {
             let instances = self.spread.as_ref().map(|spread| Instances {
                 stride: spread.stride.value.to_big(),
-                below: spread.below.over(&spread.stride.value).to_big(),
-                above: spread.above.over(&spread.stride.value).to_big(),
+                below: spread.stride.count_in(&spread.below).to_big(),
+                above: spread.stride.count_in(&spread.above).to_big(),
             });
             let frame = &self.frames[depth];
             log.close(&self.text, frame.node, &frame.entry.to_big(), instances);
