@@ -11,6 +11,16 @@ import slp_tools as slp
 HARD = slp.SubsetSum.random(90, 90)
 
 
+@pytest.fixture
+def press_ctrl_c_soon():
+    # A job that a script starts in the background inherits SIGINT as ignored.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    timer = threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT))
+    yield timer.start
+    timer.cancel()
+    signal.signal(signal.SIGINT, inherited)
+
+
 def test_an_undecided_check_raises_with_its_bounds():
     pattern, text = slp.reduce(HARD)
     with pytest.raises(slp.Undecided) as caught:
@@ -30,21 +40,21 @@ def test_an_undecided_check_raises_with_its_bounds():
         HARD.trace,
     ],
 )
-def test_other_threads_run_meanwhile_and_ctrl_c_interrupts(call):
+def test_other_threads_run_meanwhile_and_ctrl_c_interrupts(call, press_ctrl_c_soon):
     # The timer is Python code, so it fires only if the call has released the lock.
-    threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
+    press_ctrl_c_soon()
     with pytest.raises(KeyboardInterrupt):
         call()
 
 
-def test_a_stalled_pipe_hears_the_time_limit_and_ctrl_c(tmp_path):
+def test_a_stalled_pipe_hears_the_time_limit_and_ctrl_c(tmp_path, press_ctrl_c_soon):
     for name in ("in", "again", "out"):
         os.mkfifo(tmp_path / name)
     with pytest.raises(TimeoutError):
         slp.load(tmp_path / "in", timeout=0.1)
     with pytest.raises(TimeoutError):
         slp.Word("ab").save(tmp_path / "out", "raw", timeout=0.1)
-    threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
+    press_ctrl_c_soon()
     with pytest.raises(KeyboardInterrupt):
         slp.load(tmp_path / "again")
 
