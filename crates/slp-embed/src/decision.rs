@@ -33,6 +33,10 @@ pub(crate) fn run(
     control: Control,
     observe: Observer,
 ) -> Result<(Outcome, Option<Justification>, ControlFlow<()>), Error> {
+    // These engines refuse a damaged grammar even if its stored length leaves them nothing to do.
+    if matches!(terms.engine, Engine::Jump | Engine::Bounds) {
+        words.verify()?;
+    }
     let (canonical, mut stats) = (OnceLock::new(), Stats::default());
     let mut decision = Decision::new(words, start, terms, &canonical);
     if let Some(letters) = decision.methods.letters(true) {
