@@ -98,26 +98,14 @@
 
 pub mod certificate;
 #[cfg(feature = "cli")]
-mod check;
-#[cfg(feature = "cli")]
-mod common;
-#[cfg(feature = "cli")]
-mod convert;
-#[cfg(feature = "cli")]
-mod embed;
+mod cli;
 mod error;
-#[cfg(feature = "cli")]
-mod generate;
-#[cfg(feature = "cli")]
-mod inspect;
-#[cfg(feature = "cli")]
-mod pair;
 
 #[cfg(feature = "cli")]
 use std::process::ExitCode;
 
 #[cfg(feature = "cli")]
-use common::command::{parse, run};
+use cli::common::command::{parse, run};
 pub use error::Error;
 #[doc(inline)]
 pub use slp_compress as compress;
@@ -140,29 +128,29 @@ pub use slp_store as store;
 /// Runs `slp-gen` on the process's arguments.
 #[cfg(feature = "cli")]
 pub fn generate() -> ExitCode {
-    run::<generate::Arguments>(parse)
+    run::<cli::generate::Arguments>(parse)
 }
 
 /// Runs `slp-embed` on the process's arguments.
 #[cfg(feature = "cli")]
 pub fn embed() -> ExitCode {
-    run::<embed::Arguments>(parse)
+    run::<cli::embed::Arguments>(parse)
 }
 
 /// Runs `slp-check` on the process's arguments.
 #[cfg(feature = "cli")]
 pub fn check() -> ExitCode {
-    run::<check::Arguments>(parse)
+    run::<cli::check::Arguments>(parse)
 }
 
 /// Runs `slp-inspect` on the process's arguments.
 #[cfg(feature = "cli")]
 pub fn inspect() -> ExitCode {
-    run(inspect::parse)
+    run(cli::inspect::parse)
 }
 
 /// Runs `slp-convert` on the process's arguments.
 #[cfg(feature = "cli")]
 pub fn convert() -> ExitCode {
-    run::<convert::Arguments>(parse)
+    run::<cli::convert::Arguments>(parse)
 }
