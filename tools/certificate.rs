@@ -53,7 +53,8 @@ pub(crate) fn prepare(
     options: Options,
     path: &Path,
 ) -> Result<(Outcome, Batch), Error> {
-    let (mut batch, mut result) = (Batch::default(), Err(slp_embed::Error::Stopped));
+    let mut batch = Batch::default();
+    let mut result = Err(slp_embed::Error::Stopped);
     // The engines look at the time limit themselves, and an undecided outcome is no failure to write.
     batch.add_stream(path, Control::default(), |file| {
         result = certify(pattern, text, options, file);
@@ -75,7 +76,8 @@ pub fn verify(
     path: impl AsRef<Path>,
     control: Control,
 ) -> Result<bool, Error> {
-    let (path, mut rules) = (path.as_ref(), Vec::new());
+    let path = path.as_ref();
+    let mut rules = Vec::new();
     let [pattern, records] =
         numbered_for_certificates(pattern, text, control)?.map(|word| add_rules(&word, &mut rules));
     let stop = || control.report(Stage::Reading, 0, None).is_err();
@@ -96,7 +98,8 @@ pub fn verify(
 
 /// Appends the rules of `grammar`, and returns the places of its words among them.
 fn add_rules(grammar: &Grammar, all: &mut Vec<slp_check::Rule>) -> Vec<u32> {
-    let (rules, first) = (grammar.rules(), all.len());
+    let rules = grammar.rules();
+    let first = all.len();
     let place = |symbol: Symbol| (first + symbol.index()) as u32;
     all.extend(rules.symbols().map(|symbol| match rules.get(symbol) {
         Rule::Letter(letter) => slp_check::Rule::Letter(letter),

@@ -10,7 +10,8 @@ use crate::{GrammarError, compress, query, reduction, store, subsequence, words}
 /// use slp_tools::{Control, Error, query};
 ///
 /// let word = |n| Family::ThueMorse.word_with(n, Control::default());
-/// let (long, short) = (word(9000)?, word(7000)?);
+/// let long = word(9000)?;
+/// let short = word(7000)?;
 /// let stopped = query::compare_with(&long, &short, Control::default().timeout(Duration::ZERO));
 /// assert!(Error::from(stopped.unwrap_err()).is_stopped());
 /// # Ok::<(), Error>(())

@@ -37,7 +37,8 @@ pub(crate) fn expand(grammar: &Grammar) -> Vec<u8> {
 pub(crate) fn count_windows(pattern: &[u8], text: &[u8]) -> usize {
     let mut places = vec![Vec::new(); 256];
     (0..pattern.len()).rev().for_each(|index| places[usize::from(pattern[index])].push(index));
-    let (mut starts, mut count) = (vec![0; pattern.len() + 1], 0);
+    let mut starts = vec![0; pattern.len() + 1];
+    let mut count = 0;
     for (&letter, position) in text.iter().zip(1..) {
         starts[0] = position;
         for &index in &places[usize::from(letter)] {
@@ -52,8 +53,8 @@ pub(crate) fn count_windows(pattern: &[u8], text: &[u8]) -> usize {
 pub(crate) fn subset_sum(weights: &[u64], target: u64) -> bool {
     let sorted_sums = |weights: &[u64]| {
         weights.iter().fold(vec![0], |sums: Vec<u64>, weight| {
-            let (mut merged, mut without) =
-                (Vec::with_capacity(2 * sums.len()), sums.iter().peekable());
+            let mut merged = Vec::with_capacity(2 * sums.len());
+            let mut without = sums.iter().peekable();
             for with in sums.iter().map(|sum| sum + weight) {
                 merged.extend(std::iter::from_fn(|| without.next_if(|&&sum| sum < with)));
                 merged.push(with);
@@ -62,7 +63,8 @@ pub(crate) fn subset_sum(weights: &[u64], target: u64) -> bool {
         })
     };
     let (first, second) = weights.split_at(weights.len() / 2);
-    let (rising, falling) = (sorted_sums(first), sorted_sums(second));
+    let rising = sorted_sums(first);
+    let falling = sorted_sums(second);
     let mut falling = falling.iter().rev().peekable();
     rising.iter().any(|low| {
         while falling.next_if(|&high| low + high > target).is_some() {}
@@ -88,7 +90,8 @@ pub(crate) fn model(bench: &Bench, files: [&str; 2], matched: &str) -> Option<Co
 
 /// A line for each symbol up to the start, as `model.py` reads them.
 fn listing(grammar: &Grammar) -> String {
-    let (rules, mut listing) = (grammar.rules(), String::new());
+    let rules = grammar.rules();
+    let mut listing = String::new();
     for symbol in rules.symbols().take(grammar.start().index() + 1) {
         match rules.get(symbol) {
             Rule::Letter(letter) => writeln!(listing, "letter {letter}"),

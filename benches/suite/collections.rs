@@ -15,7 +15,9 @@ const EVENTS: [&str; 8] =
 pub(crate) fn genomes(bench: &Bench, count: usize) -> (String, String) {
     let rng = &mut Rng::with_seed(1);
     let ancestor: Vec<u8> = (0..GENOME).map(|_| b"ACGT"[rng.usize(..4)]).collect();
-    let (motif, mut file, mut places) = (&ancestor[GENOME / 2..][..20], Vec::new(), String::new());
+    let motif = &ancestor[GENOME / 2..][..20];
+    let mut file = Vec::new();
+    let mut places = String::new();
     for number in 0..count {
         let mut genome = ancestor.clone();
         for _ in 0..GENOME / 1000 {
@@ -45,7 +47,8 @@ pub(crate) fn genomes(bench: &Bench, count: usize) -> (String, String) {
 
 /// Writes `log.csv`, and returns each session's events.
 pub(crate) fn write_log(bench: &Bench, sessions: usize) -> Vec<Vec<&'static str>> {
-    let (rng, mut table) = (&mut Rng::with_seed(1), String::from("case,activity\n"));
+    let rng = &mut Rng::with_seed(1);
+    let mut table = String::from("case,activity\n");
     let session = |number| {
         let events: Vec<_> =
             (0..rng.usize(3..10)).map(|_| EVENTS[rng.usize(..EVENTS.len())]).collect();
@@ -69,15 +72,14 @@ fn log(bench: &Bench, sessions: usize) -> Cost {
 
 /// The same million events as a table and as XES, each trace's in reverse order of time.
 fn table_and_xes(bench: &Bench) {
-    let (rng, mut table, mut xes) = (
-        &mut Rng::with_seed(1),
-        String::from("case,activity,state,clerk,time\n"),
-        String::from("<log>\n"),
-    );
+    let rng = &mut Rng::with_seed(1);
+    let mut table = String::from("case,activity,state,clerk,time\n");
+    let mut xes = String::from("<log>\n");
     for case in 0..125_000 {
         writeln!(xes, "\t<trace>\n\t\t<string key=\"concept:name\" value=\"c{case}\"/>").unwrap();
         for hour in (10..18).rev() {
-            let (activity, clerk) = (EVENTS[rng.usize(..EVENTS.len())], rng.usize(..50));
+            let activity = EVENTS[rng.usize(..EVENTS.len())];
+            let clerk = rng.usize(..50);
             let time =
                 format!("2024-03-{:02}T{hour}:{:02}:00.000+01:00", 1 + case % 28, rng.usize(..60));
             writeln!(table, "c{case},{activity},complete,desk {clerk},{time}").unwrap();

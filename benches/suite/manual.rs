@@ -36,7 +36,8 @@ pub(crate) fn queries() {
     assert!(despair.is_none() || bench.read("repair") == word);
     versus_peer("expanding to a file", ours, "`despair`", despair);
 
-    let (first, second) = (mapped(&bench, "repair"), mapped(&bench, "bigrepair"));
+    let first = mapped(&bench, "repair");
+    let second = mapped(&bench, "bigrepair");
     let whole = (word.len(), word.len());
     let auto = compare_engines("one grammar in the other", &first, &second, &whole);
     versus(
@@ -75,8 +76,8 @@ pub(crate) fn queries() {
     let grep = on_path("grep").then(|| bench.time(&format!("grep -c {STRING} word")));
     versus_peer(&format!("`find {STRING}`"), find, "`grep -c`", grep);
 
-    let (count, pattern) =
-        (count_windows(STRING.as_bytes(), &word), Grammar::from_bytes(STRING.as_bytes()).unwrap());
+    let count = count_windows(STRING.as_bytes(), &word);
+    let pattern = Grammar::from_bytes(STRING.as_bytes()).unwrap();
     let windows =
         || minimal_windows(&pattern, &first, WindowOptions::default()).unwrap().unwrap().count;
     let plain = checked(&count, || count_windows(STRING.as_bytes(), &word));
@@ -90,7 +91,8 @@ pub(crate) fn queries() {
 
 pub(crate) fn plain_patterns() {
     let Some((bench, word)) = prepare() else { return };
-    let (text, rng) = (mapped(&bench, "repair"), &mut Rng::with_seed(1));
+    let text = mapped(&bench, "repair");
+    let rng = &mut Rng::with_seed(1);
     let mut counts = [0usize; 256];
     word.iter().for_each(|&letter| counts[usize::from(letter)] += 1);
     let alphabet: Vec<u8> = (0..=255).filter(|&letter| counts[usize::from(letter)] > 0).collect();
@@ -100,7 +102,8 @@ pub(crate) fn plain_patterns() {
     for (kind, letters) in
         [("common letters", common), ("any of its letters", uniform), ("one letter absent", absent)]
     {
-        let (pattern, expected) = (Grammar::from_bytes(&letters).unwrap(), scan(&letters, &word));
+        let pattern = Grammar::from_bytes(&letters).unwrap();
+        let expected = scan(&letters, &word);
         compare_engines(&format!("1,000 letters, {kind}"), &pattern, &text, &expected);
         bench.write("pattern", &letters);
         let as_process = |engine| {
@@ -120,8 +123,8 @@ pub(crate) fn plain_patterns() {
     let run = builder.power(b'a'.into(), (UBig::ONE << 1000) - 1u8).unwrap();
     let block = builder.concat(&[run, b'b'.into()]).unwrap();
     let blocks = builder.power(block, 2000u32).unwrap();
-    let (pattern, text) =
-        (Grammar::from_bytes(&[b'b'; 1000]).unwrap(), builder.finish(blocks).unwrap());
+    let pattern = Grammar::from_bytes(&[b'b'; 1000]).unwrap();
+    let text = builder.finish(blocks).unwrap();
     let expected = (1000u32.into(), UBig::from(1000u32) << 1000);
     row(
         "1,000 letters in a word of 2^1011",

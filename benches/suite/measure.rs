@@ -23,7 +23,8 @@ const MOST_RUNS: usize = 30;
 
 /// Other work on the machine only ever adds time, so the fastest run is the most repeatable figure.
 fn fastest(mut run: impl FnMut() -> Cost) -> Cost {
-    let (began, mut best) = (Instant::now(), run());
+    let began = Instant::now();
+    let mut best = run();
     for runs in 1..MOST_RUNS {
         if began.elapsed().as_secs()
             >= if runs < FEWEST_RUNS { LONG_SECONDS } else { ENOUGH_SECONDS }

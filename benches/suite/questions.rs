@@ -80,7 +80,8 @@ pub(crate) fn run() {
 /// Half of the pairs are the same passage in two versions, which agree for long.
 fn extensions(bench: &Bench, word: &[u8]) {
     const QUERIES: usize = 2000;
-    let (grammar, rng) = (manual::mapped(bench, "repair"), &mut Rng::with_seed(1));
+    let grammar = manual::mapped(bench, "repair");
+    let rng = &mut Rng::with_seed(1);
     let pair = |index: usize| {
         let first = rng.usize(..word.len() / 2);
         let again = word[first + 1..]

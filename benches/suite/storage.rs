@@ -9,7 +9,8 @@ use crate::table::{rounded, row, versus};
 /// Pairs of symbols drawn from all that came before, the worst case for the processor's caches, and
 /// a start rule of those left over.
 fn random_grammar(rules: usize) -> Grammar {
-    let (mut builder, mut rng) = (Builder::new(), Rng::with_seed(1));
+    let mut builder = Builder::new();
+    let mut rng = Rng::with_seed(1);
     let mut symbols: Vec<Symbol> = (0..=255).map(Symbol::from).collect();
     let mut used = vec![false; symbols.len() + rules - 1];
     for _ in 1..rules {
@@ -24,7 +25,8 @@ fn random_grammar(rules: usize) -> Grammar {
 
 /// Each rule extends the one before by a letter or by a short rule, as in a history of edits.
 fn deep_grammar(rules: usize) -> Grammar {
-    let (mut builder, mut rng) = (Builder::new(), Rng::with_seed(1));
+    let mut builder = Builder::new();
+    let mut rng = Rng::with_seed(1);
     let (mut short, mut last): (Vec<Symbol>, _) = ((0..=255).map(Symbol::from).collect(), 0.into());
     for _ in 0..rules {
         last = builder.concat(&[last, short[rng.usize(..short.len())]]).unwrap();

@@ -33,7 +33,8 @@ pub(crate) fn row(work: &str, ours: Cost) {
 
 pub(crate) fn versus(work: &str, ours: Cost, baseline: &str, theirs: Cost) {
     let memory = if theirs.peak.is_some() { format!(", {}", peak(theirs)) } else { String::new() };
-    let (ours_time, ratio) = (time(ours), rounded(theirs.seconds / ours.seconds));
+    let ours_time = time(ours);
+    let ratio = rounded(theirs.seconds / ours.seconds);
     println!(
         "| {work} | {ours_time} | {} | {baseline}{memory} | {} | {ratio} |",
         peak(ours),

@@ -39,8 +39,8 @@ pub(crate) fn run() {
 fn ordinary_pairs(bench: &Bench) {
     let run = |pair: pairs::Pair| {
         // The certificates show that the two without a published answer are a no.
-        let (command, status) =
-            (format!("slp-embed {}", pair.files), (pair.embeds != Some(true)).into());
+        let command = format!("slp-embed {}", pair.files);
+        let status = (pair.embeds != Some(true)).into();
         (pair.name, bench.once(&command, &[status]), bench.earlier_once(&command, status))
     };
     let costs: Vec<_> = pairs::shared(bench, "pairs").into_iter().map(run).collect();
@@ -60,7 +60,9 @@ fn ordinary_pairs(bench: &Bench) {
 
 /// The same word with each `(uv)^2k` as `((uv u) v)^k`, and so on up, so that no rule is a square.
 fn unrolled(grammar: &Grammar) -> Grammar {
-    let (rules, mut builder, mut copies) = (grammar.rules(), Builder::new(), Vec::<Symbol>::new());
+    let rules = grammar.rules();
+    let mut builder = Builder::new();
+    let mut copies = Vec::<Symbol>::new();
     for symbol in rules.symbols() {
         let parts =
             |symbol| rules.children(symbol).map(|child| copies[child.index()]).collect::<Vec<_>>();
@@ -73,8 +75,10 @@ fn unrolled(grammar: &Grammar) -> Grammar {
                 } else {
                     parts(symbol)
                 };
-                let (mut u, v) = (items[0], builder.concat(&items[1..]).unwrap());
-                let (mut exponent, mut factors) = (exponent.value(), Vec::new());
+                let mut u = items[0];
+                let v = builder.concat(&items[1..]).unwrap();
+                let mut exponent = exponent.value();
+                let mut factors = Vec::new();
                 while !exponent.is_zero() {
                     let uv = builder.concat(&[u, v]).unwrap();
                     factors.extend((&exponent % 2u8 == 1).then_some(uv));

@@ -82,7 +82,8 @@ pub(crate) fn slow() {
         }
         let cost = bench.once("slp-embed x.pattern.slp x.text.slp --json --timeout 10", &[0, 1, 3]);
         let number = |field: &str| bench.json()[field].as_str().unwrap().parse::<f64>().unwrap();
-        let (scanned, length) = (number("scanned").log2(), number("text_length").log2());
+        let scanned = number("scanned").log2();
+        let length = number("text_length").log2();
         let outcome = if bench.json()["embeds"].is_null() { "undecided" } else { "decided" };
         row(
             &format!(

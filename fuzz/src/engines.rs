@@ -40,7 +40,8 @@ fn results_compared(input: &[u8]) -> usize {
             check(pattern, text, briefly(engine).memory(memory).start(start.clone())).unwrap();
         (outcome.embeds.is_some(), Position::new(outcome.matched, outcome.scanned))
     };
-    let (origin, plenty) = (Position::default(), 1 << 26);
+    let origin = Position::default();
+    let plenty = 1 << 26;
     let streamed = run(&pattern, &text, Engine::Stream, 0, &origin);
     let mut results = vec![
         run(&pattern, &text, Engine::Jump, plenty, &origin),
@@ -56,7 +57,8 @@ fn results_compared(input: &[u8]) -> usize {
     if text.length() <= SHORT.into() {
         let [pattern, text] = [&pattern, &text]
             .map(|word| word.extract::<u32>(&UBig::ZERO, SHORT as usize + 1).unwrap());
-        let (mut matched, mut scanned) = (0, 0);
+        let mut matched = 0;
+        let mut scanned = 0;
         while matched < pattern.len() && scanned < text.len() {
             matched += usize::from(pattern[matched] == text[scanned]);
             scanned += 1;

@@ -24,7 +24,8 @@ fn read(input: &[u8], format: Option<Format>, verify: bool) -> Option<Grammar> {
 }
 
 pub(crate) fn text(input: &[u8]) {
-    let (items, control) = (String::from_utf8_lossy(input), Control::default());
+    let items = String::from_utf8_lossy(input);
+    let control = Control::default();
     let expression =
         accepted(slp_store::parse_expression_with("input", &items, &Lettering::Bytes, control));
     read(input, None, true).or(expression).iter().for_each(queries::sound);
@@ -119,7 +120,8 @@ pub(crate) fn binary(input: &[u8]) {
 
 pub(crate) fn subset_sum(input: &[u8]) {
     let Some(formula) = accepted(slp_store::read_subset_sum("input", input)) else { return };
-    let (folder, mut batch) = (tempfile::tempdir().unwrap(), Batch::default());
+    let folder = tempfile::tempdir().unwrap();
+    let mut batch = Batch::default();
     let path = folder.path().join("x.qss");
     batch.add_subset_sum(&formula, "", &path).and_then(|()| batch.commit()).unwrap();
     assert_eq!(slp_store::open_subset_sum_with(path, Control::default()).unwrap().value, formula);

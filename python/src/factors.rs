@@ -108,8 +108,8 @@ pub(crate) fn factors(
     timeout: Timeout,
 ) -> PyResult<Vec<Grammar>> {
     run(py, timeout, |control| {
-        let (factors, mut job) =
-            (Factors::new(&word.0, length, control)?, control.job(Stage::Building));
+        let factors = Factors::new(&word.0, length, control)?;
+        let mut job = control.job(Stage::Building);
         job.hold(factors.iter().len().saturating_mul(512 + 4 * length))?;
         let grammars = factors.iter().map(|letters| {
             job.work(64 + length)?;

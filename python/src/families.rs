@@ -44,7 +44,8 @@ pub(crate) fn iterate_numbers(
     timeout: Timeout,
 ) -> PyResult<Grammar> {
     run(py, timeout, |control| {
-        let (mut builder, mut job) = (Builder::new(), control.job(Stage::Building));
+        let mut builder = Builder::new();
+        let mut job = control.job(Stage::Building);
         let spell = |builder: &mut Builder, word: &[usize], level: &[Symbol]| {
             builder.concat(&Vec::from_iter(word.iter().map(|&letter| level[letter])))
         };

@@ -106,11 +106,12 @@ pub(crate) fn trace(
     timeout: Timeout,
 ) -> PyResult<Vec<Step>> {
     run(py, timeout, |control| {
-        let (formula, mut steps) = (formula(parts), Vec::new());
+        let formula = formula(parts);
+        let mut steps = Vec::new();
         let mut trace = Trace::new(&formula, depth);
         while let Some(step) = trace.next_with(control)? {
-            let (instruction, state) =
-                (step.instruction.map(|instruction| instruction.to_string()), step.state);
+            let instruction = step.instruction.map(|instruction| instruction.to_string());
+            let state = step.state;
             let saved = state.saved_bits.into_iter().take(depth).collect();
             steps.push((
                 instruction,

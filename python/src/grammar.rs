@@ -26,7 +26,8 @@ fn compressed<L: Letter>(
     lettering: Lettering,
     control: Control,
 ) -> Result<Grammar, GrammarError> {
-    let (mut compressor, mut job) = (Compressor::new(), control.job(Stage::Reading));
+    let mut compressor = Compressor::new();
+    let mut job = control.job(Stage::Reading);
     for piece in pieces {
         compressor.push(piece.as_ref())?;
         job.work(piece.as_ref().len())?;
@@ -168,8 +169,10 @@ impl Grammar {
 
     /// The distinct letters in the order of their first occurrences.
     fn letters(&self) -> Vec<u32> {
-        let (rules, mut letters) = (self.0.rules(), Vec::new());
-        let (mut is_seen, mut pending) = (vec![false; rules.symbols().len()], vec![self.0.start()]);
+        let rules = self.0.rules();
+        let mut letters = Vec::new();
+        let mut is_seen = vec![false; rules.symbols().len()];
+        let mut pending = vec![self.0.start()];
         while let Some(symbol) = pending.pop() {
             if is_seen.get_mut(symbol.index()).is_none_or(|seen| std::mem::replace(seen, true))
                 || rules.short_length(symbol) == Some(0)

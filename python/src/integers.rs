@@ -19,7 +19,8 @@ impl FromPyObject<'_, '_> for Integer {
             return Ok(Self(small.into()));
         }
         let number = object.py().import("operator")?.call_method1("index", (object,))?;
-        let (size, bits) = (number.abs()?, number.call_method0("bit_length")?.extract::<usize>()?);
+        let size = number.abs()?;
+        let bits = number.call_method0("bit_length")?.extract::<usize>()?;
         let bytes = size.call_method1("to_bytes", (bits.div_ceil(8), "little"))?;
         let size = IBig::from(UBig::from_le_bytes(bytes.extract()?));
         Ok(Self(if number.lt(0)? { -size } else { size }))

@@ -62,7 +62,8 @@ pub(crate) fn run<T: Send, E: Into<Error>>(
     work: impl FnOnce(Control) -> Result<T, E> + Send,
 ) -> PyResult<T> {
     py.detach(|| {
-        let (looked, interruption) = (Cell::new(Instant::now()), RefCell::new(None));
+        let looked = Cell::new(Instant::now());
+        let interruption = RefCell::new(None);
         let hook = |_| {
             if interruption.borrow().is_none() && looked.get().elapsed() >= SIGNALS_EVERY {
                 *interruption.borrow_mut() = Python::attach(|py| py.check_signals()).err();
@@ -96,7 +97,8 @@ pub(crate) fn run_on_file<T: Send + 'static, E: Into<Error>>(
     if path.as_os_str() != "-" && !path.metadata().is_ok_and(|file| !file.is_file()) {
         return run(py, timeout, |control| work(path, control));
     }
-    let ((sender, receiver), is_given_up) = (mpsc::channel(), Arc::new(AtomicBool::new(false)));
+    let (sender, receiver) = mpsc::channel();
+    let is_given_up = Arc::new(AtomicBool::new(false));
     let is_to_stop = Arc::clone(&is_given_up);
     let worker = std::thread::Builder::new().spawn(move || {
         let hook = |_| flow(is_to_stop.load(Ordering::Relaxed));

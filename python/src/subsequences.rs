@@ -55,7 +55,8 @@ pub(crate) fn check<'py>(
             None => Ok(subsequence::check(&pattern.0, &text.0, options)?),
         }
     })?;
-    let (fields, pair) = (PyDict::new(py), |(first, second)| (Natural(first), Natural(second)));
+    let fields = PyDict::new(py);
+    let pair = |(first, second)| (Natural(first), Natural(second));
     fields.set_item("embeds", outcome.embeds)?;
     fields.set_item("proof", outcome.proof.map(|proof| proof.to_string()))?;
     fields.set_item("matched_bounds", pair(outcome.matched_bounds.into_inner()))?;

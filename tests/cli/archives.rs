@@ -20,10 +20,8 @@ fn every_archive_is_recognised_by_content_and_a_cut_one_is_an_error() {
                 "18"
             );
         }
-        let (size, first) = (
-            shell.read("members").len(),
-            shell.ok(&format!("{packer} < 1.fa | wc -c")).trim().parse::<usize>().unwrap(),
-        );
+        let size = shell.read("members").len();
+        let first = shell.ok(&format!("{packer} < 1.fa | wc -c")).trim().parse::<usize>().unwrap();
         for cut in (6..size).filter(|&cut| cut != first) {
             shell.fails(
                 &format!("head -c {cut} members > cut; slp-inspect cut"),

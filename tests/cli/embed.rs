@@ -57,7 +57,8 @@ fn quiet_answers_by_status_alone() {
 
 #[test]
 fn windows_are_counted_and_listed_in_a_huge_word() {
-    let (k, shell) = (format!("1{}", "0".repeat(40)), Shell::new());
+    let k = format!("1{}", "0".repeat(40));
+    let shell = Shell::new();
     shell.write("word.slp", format!("S -> \"01\"^{k} \"0\""));
     let windows = "slp-embed --string 11 word.slp --windows";
     assert_eq!(shell.json(windows, 0)["windows"], "9".repeat(40));

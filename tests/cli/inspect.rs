@@ -7,7 +7,8 @@ use serde_json::json;
 use crate::shell::{DEMO, Shell};
 
 fn with_huge_words() -> (Shell, String) {
-    let (k, shell) = (format!("1{}", "0".repeat(40)), Shell::new());
+    let k = format!("1{}", "0".repeat(40));
+    let shell = Shell::new();
     shell.write("a.slp", format!("S -> \"01\"^{k} \"0\""));
     shell.write("b.slp", format!("S -> \"0\" \"10\"^{k}"));
     shell.write("c.slp", format!("S -> \"01\"^{k} Run <300>\nRun -> \"1\"^{k}"));

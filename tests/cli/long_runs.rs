@@ -17,8 +17,8 @@ fn the_printed_command_continues_to_the_same_answer() {
     for engine in ["stream", "jump"] {
         let check = format!("slp-embed --engine {engine} --json --text-start=0");
         let whole = shell.run(&format!("{check} -- \"it's.slp\" -text.slp"));
-        let (mut command, mut stops) =
-            (format!("{check} --timeout 0.001 -- \"it's.slp\" -text.slp"), 0);
+        let mut command = format!("{check} --timeout 0.001 -- \"it's.slp\" -text.slp");
+        let mut stops = 0;
         let last = loop {
             let ran = shell.run(&command);
             if ran.status != 3 {

@@ -25,7 +25,8 @@ struct Example {
 
 /// The examples in a page's `console` blocks. A command that none of them would run is an error.
 fn examples(page: &str) -> Result<Vec<Example>, String> {
-    let (mut examples, mut lines) = (Vec::<Example>::new(), page.lines().zip(1..));
+    let mut examples = Vec::<Example>::new();
+    let mut lines = page.lines().zip(1..);
     // The language of the block under way, and how many examples came before it.
     let mut block: Option<(&str, usize)> = None;
     while let Some((line, number)) = lines.next() {
@@ -66,7 +67,8 @@ fn matches(expected: &[&str], actual: &[&str]) -> bool {
 
 /// What the examples of `page` do otherwise than it says.
 fn faults(page: &Path, examples: &[Example]) -> String {
-    let (shell, mut faults) = (Shell::new(), String::new());
+    let shell = Shell::new();
+    let mut faults = String::new();
     for name in ["formats", "tests", "LICENSE-APACHE"] {
         shell.link(&project(name), name);
     }

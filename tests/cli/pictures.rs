@@ -46,7 +46,8 @@ fn plots_show_structure_at_any_length() {
 }
 
 fn with_hostile_names() -> Shell {
-    let (shell, mut builder) = (Shell::new(), Builder::new());
+    let shell = Shell::new();
+    let mut builder = Builder::new();
     let word = builder.bytes(b"\x1b[2J\"\\\xff\n").unwrap();
     let rule = builder.name("\x1b[2J\"]; evil [label=\"\\N&lt;", word).unwrap();
     let start = builder.concat(&[rule, rule]).unwrap();

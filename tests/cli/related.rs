@@ -13,7 +13,8 @@ const FILES: &str = "x.pattern.slp x.text.slp";
 const STEP_FOR_STEP: &str = "--threads 1 --timeout 200";
 
 fn generated(relation: Relation, kind: Kind, bits: usize) -> Shell {
-    let (shell, pair) = (Shell::new(), relation.pair(kind, &mut Rng::with_seed(1), bits));
+    let shell = Shell::new();
+    let pair = relation.pair(kind, &mut Rng::with_seed(1), bits);
     for (name, word) in FILES.split(' ').zip(pair) {
         slp_store::save(&word, shell.path(name), &Default::default()).unwrap();
     }
@@ -87,13 +88,14 @@ fn rates_decide_at_any_length() {
 
 #[test]
 fn a_plain_pattern_gets_help_in_a_long_or_a_deep_rule() {
-    let (shell, rng) = (Shell::new(), &mut Rng::with_seed(2));
+    let shell = Shell::new();
+    let rng = &mut Rng::with_seed(2);
     let mut row = |count, choices: [&str; 2]| {
         (0..count).map(|_| choices[rng.usize(..2)].to_owned()).collect::<Vec<_>>()
     };
     shell.write("x.pattern.slp", format!("S -> \"{}\"", row(30_000, ["c", "d"]).concat()));
-    let (start, items) =
-        ("start S\nA -> a^1000\nB -> b^1000\nS -> X^1000000000000\n", row(30_000, ["A", "B"]));
+    let start = "start S\nA -> a^1000\nB -> b^1000\nS -> X^1000000000000\n";
+    let items = row(30_000, ["A", "B"]);
     let deep: String = items
         .iter()
         .enumerate()

@@ -12,8 +12,8 @@ fn status(truth: &str) -> i32 {
 }
 
 fn assert_few_steps(answer: &Value, model_steps: &str) {
-    let (steps, model) =
-        (answer["stats"]["steps"].as_u64().unwrap(), model_steps.parse::<u64>().unwrap());
+    let steps = answer["stats"]["steps"].as_u64().unwrap();
+    let model = model_steps.parse::<u64>().unwrap();
     assert!((1..=2 * model).contains(&steps), "{steps} steps against the model's {model}");
 }
 

@@ -19,7 +19,8 @@ fn every_shared_pair_is_decided_on_one_thread_and_on_two() {
     shell.link(table.parent().unwrap(), "pairs");
     for row in rows(&table) {
         // The two open pairs are a no, as their certificates show.
-        let (name, embeds) = (&row[0], row[1] == "true");
+        let name = &row[0];
+        let embeds = row[1] == "true";
         let alone = (row[2] == "bounds").then_some("--engine bounds");
         for flags in ["--threads 1", "--threads 2"].into_iter().chain(alone) {
             let answer = shell.json(

@@ -109,7 +109,8 @@ impl Arguments {
 
     fn reject(&self, rejection: &Rejection) -> Result {
         if self.json {
-            let (line, cause) = (Some(rejection.line), Some(&*rejection.cause));
+            let line = Some(rejection.line);
+            let cause = Some(&*rejection.cause);
             print::json(&Report { valid: false, embeds: None, line, cause, method: METHOD })?;
         }
         Err(Failure::new(rejection))

@@ -91,7 +91,8 @@ impl Arguments {
 
 /// Whether the first line is more than a name, as it is in no FASTA file that we write.
 fn has_descriptions(path: &std::path::Path) -> bool {
-    let (content, mut line) = (open_unpacked(path, Control::default()), Vec::new());
+    let content = open_unpacked(path, Control::default());
+    let mut line = Vec::new();
     content.is_ok_and(|content| content.take(1 << 16).read_until(b'\n', &mut line).is_ok())
         && line.trim_ascii().iter().any(u8::is_ascii_whitespace)
 }
@@ -120,10 +121,9 @@ impl Tool for Arguments {
         if self.chomsky {
             input.change(watch, Grammar::to_chomsky_with)?;
         }
-        let (mut batch, options) = (
-            Batch::default(),
-            SaveOptions::default().format(self.to).limit(self.limit).replace(doubt.is_none()),
-        );
+        let mut batch = Batch::default();
+        let options =
+            SaveOptions::default().format(self.to).limit(self.limit).replace(doubt.is_none());
         let added = watch.run(|control| {
             batch.add_grammar(&input.grammar, &self.output, &options.control(control))
         });

@@ -109,8 +109,9 @@ impl<'a> Question<'a> {
     }
 
     fn check(&self) -> Result {
-        let (arguments, pattern, text) =
-            (&self.arguments, &self.pattern.grammar, &self.text.grammar);
+        let arguments = &self.arguments;
+        let pattern = &self.pattern.grammar;
+        let text = &self.text.grammar;
         if pattern.length() - &self.start.matched > text.length() - &self.start.scanned
             && arguments.plot.is_none()
         {
@@ -181,7 +182,8 @@ impl<'a> Question<'a> {
     }
 
     fn decide(&self, start: &Position) -> Result<Outcome> {
-        let (pattern, text) = (&self.pattern.grammar, &self.text.grammar);
+        let pattern = &self.pattern.grammar;
+        let text = &self.text.grammar;
         let Some(file) = &self.arguments.certificate else {
             return self.ask(|control| check(pattern, text, self.options(start, control)));
         };

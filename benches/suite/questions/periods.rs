@@ -10,7 +10,8 @@ use crate::table::row;
 pub(super) fn run() {
     let control = Control::default();
     let [shorter, word] = [143, 144].map(|n| Family::Fibonacci.word_with(n, control).unwrap());
-    let (length, reversed) = (word.length(), word.reverse(control).unwrap());
+    let length = word.length();
+    let reversed = word.reverse(control).unwrap();
     // With a new letter at its end it has no border, which is the worst case.
     let unbordered =
         Grammar::concat([&word, &Grammar::from_bytes(b"2").unwrap()], control).unwrap();

@@ -74,7 +74,8 @@ fn primers(bench: &Bench, motif: &str) {
     let flags = [format!("{motif} --mismatches 2"), format!("-m 2 -p {motif}")];
     beside_seqkit(bench, "20 letters with 2 mismatches on both strands", flags, &within(motif, 2));
 
-    let (mut fasta, mut hits) = (Vec::new(), HashMap::<_, Vec<_>>::new());
+    let mut fasta = Vec::new();
+    let mut hits = HashMap::<_, Vec<_>>::new();
     for (number, stretch) in records[0].1.as_bytes().chunks(300).enumerate() {
         let mut strands =
             [stretch[..motif.len()].to_vec(), reverse_complement(&stretch[..motif.len()])];
@@ -125,7 +126,8 @@ fn sizes(bench: &Bench) {
     for (tool, flags, file) in [("xz", "-9", "g.fa.xz"), ("zstd", "-19 --long", "g.fa.zst")] {
         let theirs = if on_path(tool) {
             bench.run(&format!("{tool} {flags} -k -f g.fa"));
-            let (size, times) = (bench.size(file), rounded(ours as f64 / bench.size(file) as f64));
+            let size = bench.size(file);
+            let times = rounded(ours as f64 / bench.size(file) as f64);
             format!("{times} times the {size} bytes of `{tool} {flags}`")
         } else {
             format!("`{tool}` is not on `PATH`")

@@ -79,11 +79,12 @@ impl<'a> Claims<'a> {
         let count = self.claims.len() as u64 + 1;
         let number =
             Tokens::index(tokens.word()?, count, "a claim's number is an old one or the next")?;
-        let (text, start) = (tokens.rule(self.windows.words.rules.len())?, tokens.natural()?);
+        let text = tokens.rule(self.windows.words.rules.len())?;
+        let start = tokens.natural()?;
         let step = if is_join { tokens.natural()? } else { IBig::ONE };
         let instances = [if is_join { -tokens.natural()? } else { IBig::ZERO }, tokens.natural()?];
-        let (entry, place) =
-            (Line { start, step }, Place { rule: setting.word, start: IBig::ZERO });
+        let entry = Line { start, step };
+        let place = Place { rule: setting.word, start: IBig::ZERO };
         let mut claim = Claim { setting, text, instances, exit: entry.clone(), entry, place };
         if is_join { self.join(&mut claim, tokens) } else { self.cover(&mut claim, tokens) }?;
         let [start, end] = window(&claim, &claim.entry);
@@ -98,7 +99,8 @@ impl<'a> Claims<'a> {
     fn join(&mut self, claim: &mut Claim, tokens: &mut Tokens) -> Result {
         let base = self.windows.words.base(claim.text);
         // What has been read, in items and in letters.
-        let (mut index, mut read) = (0, Line::default());
+        let mut index = 0;
+        let mut read = Line::default();
         loop {
             let [least, most] = claim.exit.extremes(&claim.instances);
             require(least >= IBig::ZERO, "no position is negative")?;
@@ -157,9 +159,12 @@ impl<'a> Claims<'a> {
         times: &Line,
         tokens: &Tokens,
     ) -> Result<u32> {
-        let (Setting { word, is_upper }, entry) = (claim.setting, claim.exit.clone());
-        let (words, at) = (&self.windows.words, &entry.start);
-        let (mut text, length) = (item, words.length(item).clone());
+        let Setting { word, is_upper } = claim.setting;
+        let entry = claim.exit.clone();
+        let words = &self.windows.words;
+        let at = &entry.start;
+        let mut text = item;
+        let length = words.length(item).clone();
         let advance = match source {
             "skip" if is_upper => length,
             "skip" => IBig::ZERO,
@@ -179,13 +184,14 @@ impl<'a> Claims<'a> {
                 require(lacks, "the text lacks the letter here").map(|()| IBig::ZERO)?
             }
             "scan" => {
-                let (left, rest) =
-                    (words.length(word) - at, self.windows.rest(word, at, &mut self.budget)?);
+                let left = words.length(word) - at;
+                let rest = self.windows.rest(word, at, &mut self.budget)?;
                 self.letters.scan(&self.windows.words, (rest, &left), item, &mut self.budget)?
             }
             _ => {
                 let (number, instance) = source.split_once(['@', ':']).unwrap_or((source, "0"));
-                let (cited, instance) = (self.get(number)?, tokens.integer(instance)?);
+                let cited = self.get(number)?;
+                let instance = tokens.integer(instance)?;
                 if source.contains(':') {
                     return self.follow(claim, &cited, instance, times).map(|()| cited.text);
                 }
@@ -204,7 +210,8 @@ impl<'a> Claims<'a> {
         // What was shown for one entry holds for the others if the word repeats itself between them.
         let hop = if is_repeated { advance } else { IBig::ZERO };
         if source != "skip" && !(hop.is_zero() && entry.step.is_zero()) {
-            let ([start, end], period) = (window(claim, &entry), IBig::from(hop.gcd(entry.step)));
+            let [start, end] = window(claim, &entry);
+            let period = IBig::from(hop.gcd(entry.step));
             let mut place = self.windows.locate(word, [&start, &end], &mut self.budget)?;
             place.start -= &period;
             let repeats = self.agree(word, place, [&start, &(end - period)])?;
@@ -215,7 +222,8 @@ impl<'a> Claims<'a> {
 
     /// A step in which each entry has an instance of `cited` of its own.
     fn follow(&mut self, claim: &mut Claim, cited: &Claim, instance: IBig, times: &Line) -> Result {
-        let (entry, stride) = (claim.exit.clone(), &cited.entry.step);
+        let entry = claim.exit.clone();
+        let stride = &cited.entry.step;
         let (shift, advance) = align(cited, &instance, &entry.start)?;
         let in_strides = |distance: &IBig| {
             let (strides, _) = (!stride.is_zero())
@@ -246,19 +254,22 @@ impl<'a> Claims<'a> {
     }
 
     fn cover(&mut self, claim: &mut Claim, tokens: &mut Tokens) -> Result {
-        let (advance, is_upper) = (tokens.natural()?, claim.setting.is_upper);
+        let advance = tokens.natural()?;
+        let is_upper = claim.setting.is_upper;
         claim.exit.start += &advance;
         let mut uncovered = claim.entry.start.clone();
         while tokens.has_more() {
-            let (cited, instance) = (self.get(tokens.word()?)?, tokens.signed()?);
-            let (further, first) = (tokens.natural()?, tokens.natural()?);
+            let cited = self.get(tokens.word()?)?;
+            let instance = tokens.signed()?;
+            let further = tokens.natural()?;
+            let first = tokens.natural()?;
             let (shift, own) = align(&cited, &instance, &first)?;
             require(cited.text == claim.text, "a piece's claim is about the same text")?;
             require(instance + &further <= cited.instances[1], "a cited instance exists")?;
             let is_dense = cited.entry.step.is_one() && cited.exit.step.is_one();
             require(further.is_zero() || is_dense, "a long piece has stride and slope 1")?;
-            let (last, spare) =
-                (&first + further, if is_upper { &advance - &own } else { &own - &advance });
+            let last = &first + further;
+            let spare = if is_upper { &advance - &own } else { &own - &advance };
             require(spare >= IBig::ZERO, "a piece's advance is as good as the claim's")?;
             let end = &last + own + u8::from(is_upper);
             self.carry_over(&cited, claim.setting, &shift, [&first, &end])?;
@@ -300,8 +311,8 @@ impl<'a> Claims<'a> {
 
 /// The letters that matter to a scan from any of `entry` to the exits of `claim`.
 fn window(claim: &Claim, entry: &Line) -> [IBig; 2] {
-    let ([start, _], [_, end]) =
-        (entry.extremes(&claim.instances), claim.exit.extremes(&claim.instances));
+    let [start, _] = entry.extremes(&claim.instances);
+    let [_, end] = claim.exit.extremes(&claim.instances);
     [start, end + u8::from(claim.setting.is_upper)]
 }
 

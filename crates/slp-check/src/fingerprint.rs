@@ -58,7 +58,8 @@ impl Fingerprinter {
         if let Some(known) = self.powers.get(&key) {
             return Ok(known.clone());
         }
-        let (base, mut power) = ([UBig::ONE, key[0].clone()], [UBig::ZERO, UBig::ONE]);
+        let base = [UBig::ONE, key[0].clone()];
+        let mut power = [UBig::ZERO, UBig::ONE];
         for bit in (0..key[1].bit_len()).rev() {
             power = self.join(&power, &power, budget)?;
             if key[1].bit(bit) {

@@ -63,7 +63,8 @@ impl Letters {
         if self.0.len() > 16 * words.rules.len() + (1 << 20) {
             self.0.clear();
         }
-        let (mut stack, mut is_found) = (vec![(word, 0)], false);
+        let mut stack = vec![(word, 0)];
+        let mut is_found = false;
         while let Some((word, index)) = stack.pop() {
             budget.scan(1)?;
             if let Rule::Letter(own) = words.rule(word) {
@@ -95,7 +96,9 @@ impl Letters {
         if *left.min(words.length(text)) > IBig::ONE << 32 {
             return Err(Cause::GaveUp("plain scanning"));
         }
-        let (mut text, mut matched, short) = (vec![whole(words, text)], 0u64, IBig::from(64));
+        let mut text = vec![whole(words, text)];
+        let mut matched = 0u64;
+        let short = IBig::from(64);
         while let Some(wanted) = next_letter(words, &mut pattern, budget, |_, _| Ok(true))? {
             let mut may_hold = |word, budget: &mut Budget| {
                 Ok(*words.length(word) <= short || self.holds(words, word, wanted, budget)?)
@@ -146,7 +149,8 @@ pub(crate) fn exchange(
         budget.compare(16 + parts(&rule).len())?;
         words.add(rule, usize::MAX)
     };
-    let (mut letters, mut images) = (HashMap::new(), HashMap::new());
+    let mut letters = HashMap::new();
+    let mut images = HashMap::new();
     for &letter in &alphabet {
         letters.insert(letter, add(Rule::Letter(letter))?);
     }

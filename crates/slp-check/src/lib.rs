@@ -58,7 +58,8 @@ pub fn check(
 ) -> Result<bool, Error> {
     let at = |line| move |cause| Error { line, cause };
     let mut checker = statements::Checker::new(question, limits).map_err(at(0))?;
-    let (mut text, mut line) = (String::new(), 0);
+    let mut text = String::new();
+    let mut line = 0;
     loop {
         text.clear();
         match certificate.read_line(&mut text) {

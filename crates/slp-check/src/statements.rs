@@ -38,7 +38,8 @@ impl<'a> Checker<'a> {
         Question { rules, pattern, records }: Question,
         limits: Limits<'a>,
     ) -> Result<Self> {
-        let (mut given, mut budget) = (Words::default(), Budget::new(limits));
+        let mut given = Words::default();
+        let mut budget = Budget::new(limits);
         for rule in rules {
             budget.earn(1 + parts(&rule).len())?;
             given.add(rule, 1 << 18)?;
@@ -50,8 +51,9 @@ impl<'a> Checker<'a> {
         )?;
         let bits = |&word: &u32| given.length(word).bit_len();
         let most_bits = bits(&pattern) + records.iter().map(bits).max().unwrap_or(0) + 128;
-        let (claims, given_letters, equations) =
-            (Claims::new(budget), Letters::default(), Vec::new());
+        let claims = Claims::new(budget);
+        let given_letters = Letters::default();
+        let equations = Vec::new();
         Ok(Self {
             given,
             given_letters,
@@ -122,8 +124,9 @@ impl<'a> Checker<'a> {
         let index = Tokens::index(tokens.word()?, self.records.len() as u64, "the record exists")?;
         require(embeds || index as usize == self.concluded, "a no takes the records in order")?;
         self.concluded += 1;
-        let (pattern, text, budget) =
-            (self.pattern, self.records[index as usize], &mut self.claims.budget);
+        let pattern = self.pattern;
+        let text = self.records[index as usize];
+        let budget = &mut self.claims.budget;
         let length = self.given.length(pattern);
         match tokens.word()? {
             "lengths" => require(
@@ -190,7 +193,8 @@ impl<'a> Checker<'a> {
         let mut fingerprinter = Fingerprinter::new(bits).map_err(at(last_line))?;
         let mut fingerprints =
             |words| fingerprinter.of(words, &mut self.claims.budget).map_err(at(last_line));
-        let (own, given) = (fingerprints(&self.claims.windows.words)?, fingerprints(&self.given)?);
+        let own = fingerprints(&self.claims.windows.words)?;
+        let given = fingerprints(&self.given)?;
         for equation in &self.equations {
             let is_equal = own[equation.own as usize] == given[equation.given as usize];
             require(is_equal, equation.condition).map_err(at(equation.line))?;

@@ -41,7 +41,8 @@ impl Windows {
 
     /// The item or the copy in `place` that has the letter at `position`; none in a letter.
     fn part(&self, place: &Place, position: &IBig) -> Option<Place> {
-        let (offset, ends) = (position - &place.start, &self.ends[place.rule as usize]);
+        let offset = position - &place.start;
+        let ends = &self.ends[place.rule as usize];
         match self.words.rule(place.rule) {
             Rule::Letter(_) => None,
             Rule::Power(base, _) => {
@@ -163,7 +164,8 @@ impl Windows {
         }
         budget.scan(self.path.len())?;
         let left = |place: &Place| {
-            let (offset, ends) = (position - &place.start, &self.ends[place.rule as usize]);
+            let offset = position - &place.start;
+            let ends = &self.ends[place.rule as usize];
             let left = match self.words.rule(place.rule) {
                 Rule::Power(_, copies) => copies - offset / &ends[0] - 1u8,
                 _ => IBig::from(ends.len() - ends.partition_point(|end| *end <= offset) - 1),

@@ -57,7 +57,8 @@ impl Words {
 
     /// The rules with letters that `word` uses, itself included, in the order of their definitions.
     pub(crate) fn used_by(&self, word: u32, budget: &mut Budget) -> Result<Vec<u32>> {
-        let (mut waiting, mut used) = (BTreeSet::from([word]), Vec::new());
+        let mut waiting = BTreeSet::from([word]);
+        let mut used = Vec::new();
         while let Some(word) = waiting.pop_last() {
             if !self.length(word).is_zero() {
                 budget.scan(1 + parts(self.rule(word)).len())?;

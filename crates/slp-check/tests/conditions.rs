@@ -17,7 +17,8 @@ fn question(pattern: &[(&str, u64)], records: &[&[(&str, u64)]]) -> Question {
         rules.push(Rule::Concat(items));
         rules.len() as u32 - 1
     };
-    let (pattern, records) = (word(pattern), records.iter().map(|record| word(record)).collect());
+    let pattern = word(pattern);
+    let records = records.iter().map(|record| word(record)).collect();
     Question { rules, pattern, records }
 }
 
@@ -114,8 +115,12 @@ const EXCHANGED: &str = "letter 0 0;letter 1 97;letter 2 98;concat 3 2 0;concat 
 #[rustfmt::skip]
 fn conclusions() -> Vec<(Question, String, String, &'static str)> {
     let (ab, abc, a): (&[_], &[_], &[_]) = (&[("ab", 9)], &[("abc", 9)], &[("a", 27)]);
-    let (embeds, short, scarce, both) = (question(ab, &[abc]), question(abc, &[ab]), question(ab, &[a]), question(ab, &[a, a]));
-    let (two, single) = (question(ab, &[abc, &[("acb", 9)]]), question(&[("a", 1)], &[&[("b", 1)]]));
+    let embeds = question(ab, &[abc]);
+    let short = question(abc, &[ab]);
+    let scarce = question(ab, &[a]);
+    let both = question(ab, &[a, a]);
+    let two = question(ab, &[abc, &[("acb", 9)]]);
+    let single = question(&[("a", 1)], &[&[("b", 1)]]);
     let yes = |end: &str| format!("yes;{RULES};pattern 4;{YES};{end}");
     let no = |end: &str| format!("no;{RULES};power 11 7 3;pattern 4;upper 4;{end}");
     let stuck = "join 0 7 1 0 0 0 lacks*9;join 1 7 0 0 0 0 skip lacks*8;join 2 11 0 0 0 0 1 0*2";
@@ -202,7 +207,8 @@ fn it_gives_up_or_stops_rather_than_run_on() {
     let error = run(&question(long, &[long]), unalike).unwrap_err();
     assert!(matches!(error, Error { line: 10, cause: Cause::GaveUp(_), .. }), "{error}");
 
-    let (mut few, mut stopped) = (Limits::default(), Limits::default());
+    let mut few = Limits::default();
+    let mut stopped = Limits::default();
     (few.scanning, stopped.stop) = (1000, &|| true);
     let [few, stopped] = [few, stopped].map(|limits| {
         check(question(ab, &[ab]), scan.replace(';', "\n").as_bytes(), limits).unwrap_err().cause

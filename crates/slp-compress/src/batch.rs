@@ -59,7 +59,8 @@ impl Batch {
 
         let mut symbols: Vec<Option<Symbol>> = vec![None; uses.len()];
         // Each code to write, with where its items begin once it is being made a rule.
-        let (mut pending, mut items) = (Vec::<(u32, Option<usize>)>::new(), Vec::new());
+        let mut pending = Vec::<(u32, Option<usize>)>::new();
+        let mut items = Vec::new();
         // Where they can, the pairs come first, so that the most frequent lie together in memory.
         let shared = (first_pair as u32..uses.len() as u32)
             .filter(|&code| !is_nested && uses[code as usize] > 1);

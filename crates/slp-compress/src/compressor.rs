@@ -101,7 +101,8 @@ impl Compressor {
             } else {
                 Cutting::PHRASES
             });
-            let (below, mut start) = (std::mem::take(&mut self.top), 0);
+            let below = std::mem::take(&mut self.top);
+            let mut start = 0;
             for end in &mut self.record_ends {
                 level.cut_to_end(&below[start..*end], &mut self.top)?;
                 start = std::mem::replace(end, self.top.len());
@@ -130,10 +131,12 @@ impl Compressor {
         }
         // Re-Pair replaces a symbol at most once, and what is left is written once.
         let total = 2 * self.size() as u64 + 1;
-        let (mut builder, mut job) = (Builder::new(), control.job(Stage::Pairing).of(total));
+        let mut builder = Builder::new();
+        let mut job = control.job(Stage::Pairing).of(total);
         let mut compress = |sequences: &mut dyn Iterator<Item = &[u32]>,
                             meanings: Option<Vec<Symbol>>| {
-            let (mut sequences, mut made) = (sequences.peekable(), Vec::new());
+            let mut sequences = sequences.peekable();
+            let mut made = Vec::new();
             while sequences.peek().is_some() {
                 let mut batch = Batch::new();
                 while let Some(sequence) = sequences.next_if(|_| batch.len() < self.batch) {

@@ -238,7 +238,8 @@ impl Forest<'_> {
                 node.parts.iter().for_each(|&part| used[part as usize] = true);
             }
         }
-        let (mut builder, mut symbols) = (Builder::new(), vec![Symbol::from(0); used.len()]);
+        let mut builder = Builder::new();
+        let mut symbols = vec![Symbol::from(0); used.len()];
         for (id, node) in self.nodes.iter().enumerate().filter(|&(id, _)| used[id]) {
             symbols[id] = match node.parts {
                 [LETTER, letter] => builder.letter(letter)?,

@@ -51,8 +51,8 @@ impl Phrases {
         let threshold = u64::MAX / rarity;
 
         while !symbols.is_empty() {
-            let (mut length, mut rolling) =
-                (self.symbols.len() - self.unfinished_start(), self.rolling);
+            let mut length = self.symbols.len() - self.unfinished_start();
+            let mut rolling = self.rolling;
             let boundary = symbols.iter().position(|&symbol| {
                 rolling = (rolling << shift)
                     .wrapping_add((u64::from(symbol) + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15));

@@ -17,7 +17,8 @@ fn regroup(grammar: &Grammar, most_cost: usize, job: &mut Job) -> Result<Option<
     if grammar.size() > MOST_SYMBOLS as u64 {
         return Ok(None);
     }
-    let (rules, start) = (grammar.rules(), grammar.start());
+    let rules = grammar.rules();
+    let start = grammar.start();
     let mut uses = vec![0usize; rules.symbols().len()];
     uses[start.index()] = 1;
     for symbol in rules.symbols().rev() {
@@ -29,9 +30,12 @@ fn regroup(grammar: &Grammar, most_cost: usize, job: &mut Job) -> Result<Option<
     grammar.words().for_each(|word| is_kept[word.index()] = true);
 
     // For each symbol: how many kept ones it is written as, and its place among them.
-    let (mut sizes, mut places) = (vec![1; uses.len()], vec![0; uses.len()]);
-    let (mut batch, mut kept, mut pending, mut sequence) =
-        (Batch::new(), 0, Vec::new(), Vec::new());
+    let mut sizes = vec![1; uses.len()];
+    let mut places = vec![0; uses.len()];
+    let mut batch = Batch::new();
+    let mut kept = 0;
+    let mut pending = Vec::new();
+    let mut sequence = Vec::new();
     let symbols: Vec<Symbol> = rules.symbols().collect();
 
     for &symbol in symbols.iter().filter(|symbol| uses[symbol.index()] > 0) {
@@ -62,7 +66,8 @@ fn regroup(grammar: &Grammar, most_cost: usize, job: &mut Job) -> Result<Option<
             return Ok(None);
         }
     }
-    let (mut builder, mut made) = (Builder::new(), Vec::new());
+    let mut builder = Builder::new();
+    let mut made = Vec::new();
     let meaning = |symbol: Symbol, made: &[Symbol], builder: &mut Builder| match rules.get(symbol) {
         Rule::Letter(letter) => builder.letter(letter),
         _ => Ok(made[places[symbol.index()]]),

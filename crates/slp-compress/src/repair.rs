@@ -43,7 +43,9 @@ pub(crate) fn repair(
     job: &mut Job,
 ) -> Result<(Vec<u32>, Vec<[u32; 2]>), Error> {
     let mut state = State::new(text);
-    let (mut rules, mut replaced, mut fresh) = (Vec::new(), Vec::new(), Vec::new());
+    let mut rules = Vec::new();
+    let mut replaced = Vec::new();
+    let mut fresh = Vec::new();
     while let Some((count, Reverse(pair))) = state.queue.pop() {
         let current = state.pairs[pair as usize].count;
         if current == count {
@@ -109,7 +111,8 @@ impl State {
                 continue;
             }
             let second = self.after(first);
-            let (previous, next) = (self.before(first), self.after(second));
+            let previous = self.before(first);
+            let next = self.after(second);
             for position in [previous, first, second] {
                 let broken = std::mem::replace(&mut self.links[position], NO_PAIR);
                 if let Some(broken) = self.pairs.get_mut(broken as usize) {
@@ -131,7 +134,8 @@ impl State {
         fresh.clear();
         for position in replaced.iter().map(|&position| position as usize) {
             let previous = self.before(position);
-            let (left, right) = (self.text[previous], self.text[self.after(position)]);
+            let left = self.text[previous];
+            let right = self.text[self.after(position)];
             if left != SEPARATOR && left != symbol {
                 self.links[previous] = 2 * left;
                 fresh.push(previous as u32);

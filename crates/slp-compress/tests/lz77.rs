@@ -6,13 +6,16 @@ use slp_testkit::{alphabet, expand, for_seeds};
 #[test]
 fn a_parse_with_any_overlaps_spells_its_word() {
     for_seeds(2000, |rng| {
-        let (letters, mut word, mut phrases) = (alphabet(rng), Vec::new(), Vec::new());
+        let letters = alphabet(rng);
+        let mut word = Vec::new();
+        let mut phrases = Vec::new();
         for _ in 0..rng.usize(..60) {
             if word.is_empty() || rng.u8(..4) == 0 {
                 word.push(letters[rng.usize(..letters.len())]);
                 phrases.push(Phrase::Letter(word[word.len() - 1]));
             } else {
-                let (source, longest) = (rng.usize(..word.len()), [4, 300][rng.usize(..2)]);
+                let source = rng.usize(..word.len());
+                let longest = [4, 300][rng.usize(..2)];
                 let length = rng.usize(..longest);
                 (source..source + length).for_each(|at| word.push(word[at]));
                 phrases.push(Phrase::Copy { source: source as u64, length: length as u64 });
@@ -24,7 +27,8 @@ fn a_parse_with_any_overlaps_spells_its_word() {
 
 #[test]
 fn a_chain_of_copies_stays_low_and_small() {
-    let (mut phrases, mut written) = ((0..1000).map(Phrase::Letter).collect::<Vec<_>>(), 1000);
+    let mut phrases = (0..1000).map(Phrase::Letter).collect::<Vec<_>>();
+    let mut written = 1000;
     for _ in 0..5000 {
         phrases.extend([Phrase::Copy { source: written - 999, length: 999 }, Phrase::Letter(5)]);
         written += 1000;

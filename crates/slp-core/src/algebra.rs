@@ -19,7 +19,8 @@ impl Grammar {
         self.check_position(&range.start)?;
         let mut walker = Walker::at(self.rules(), self.start(), &range.start);
         let mut left = range.end.max(range.start.clone()) - range.start;
-        let (mut symbols, mut powers) = (Vec::new(), Vec::new());
+        let mut symbols = Vec::new();
+        let mut powers = Vec::new();
         while let Some((symbol, copies)) = walker.take(&mut left, |_| true) {
             powers.extend((!copies.is_one()).then_some((symbols.len(), copies)));
             symbols.push(symbol);
@@ -43,7 +44,8 @@ impl Grammar {
         else {
             return Self::from_bytes(b"");
         };
-        let (mut assembly, mut symbols) = (Assembly::in_letters_of(model, control)?, Vec::new());
+        let mut assembly = Assembly::in_letters_of(model, control)?;
+        let mut symbols = Vec::new();
         let records = joined_records(&words)?;
         for word in words.iter().filter(|word| records.is_some() || !word.length().is_zero()) {
             symbols.extend(assembly.import(word)?);
@@ -81,8 +83,8 @@ impl Grammar {
     /// # Ok::<(), slp_core::Error>(())
     /// ```
     pub fn map(&self, images: &[(Self, Self)], control: Control) -> Result<Self, Error> {
-        let (mut assembly, mut table) =
-            (Assembly::in_letters_of(self, control)?, hashbrown::HashMap::new());
+        let mut assembly = Assembly::in_letters_of(self, control)?;
+        let mut table = hashbrown::HashMap::new();
         for (key, image) in images {
             image.check_one_word()?;
             if !key.length().is_one() {

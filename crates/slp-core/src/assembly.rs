@@ -77,7 +77,8 @@ impl<'a> Assembly<'a> {
                 rules.children(symbol).for_each(|child| used[child.index()] = true);
             }
         }
-        let (mut copies, mut items) = (vec![None; used.len()], Vec::new());
+        let mut copies = vec![None; used.len()];
+        let mut items = Vec::new();
         for symbol in rules.symbols().filter(|&symbol| used[symbol.index()] && !is_empty(symbol)) {
             let copy = match rules.get(symbol) {
                 Rule::Letter(letter) => {

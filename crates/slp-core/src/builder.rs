@@ -18,7 +18,8 @@ use crate::{Error, Grammar, Limit, Rules, Symbol};
 ///
 /// ```
 /// let mut builder = slp_core::Builder::new();
-/// let (mut older, mut newer) = (b'b'.into(), b'a'.into());
+/// let mut older = b'b'.into();
+/// let mut newer = b'a'.into();
 /// for _ in 0..90 {
 ///     (older, newer) = (newer, builder.concat(&[newer, older])?);
 /// }
@@ -168,7 +169,9 @@ impl Builder {
         if owned.definitions.len() == MAX_RULES {
             return Err(Limit::Rules.into());
         }
-        let (items, marks, numbers) = (owned.items.len(), owned.marks.len(), owned.numbers.len());
+        let items = owned.items.len();
+        let marks = owned.marks.len();
+        let numbers = owned.numbers.len();
         let definition = make(owned).inspect_err(|_| {
             owned.items.truncate(items);
             owned.marks.truncate(marks);
@@ -237,7 +240,8 @@ impl Owned {
     /// Appends `number` to the pool and returns its index.
     fn pool(&mut self, number: &UBig) -> Result<u32, Limit> {
         let bytes = number.to_le_bytes();
-        let (index, limbs) = (self.numbers.len(), bytes.len().div_ceil(8));
+        let index = self.numbers.len();
+        let limbs = bytes.len().div_ceil(8);
         if index + 1 + limbs > MAX_NUMBER_WORDS {
             return Err(Limit::LengthTable);
         }

@@ -92,8 +92,8 @@ impl Grammar {
 
     /// The symbol of each record, or the start symbol alone if there are no records.
     pub fn words(&self) -> impl ExactSizeIterator<Item = Symbol> + '_ {
-        let (start, items) =
-            (self.start(), self.records().map(|_| self.rules().children(self.start())));
+        let start = self.start();
+        let items = self.records().map(|_| self.rules().children(self.start()));
         Words(items, Some(start).filter(|_| items.is_none()))
     }
 

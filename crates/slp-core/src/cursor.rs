@@ -34,7 +34,8 @@ impl Letter for u32 {}
 ///
 /// ```
 /// let word = slp_core::Grammar::from_bytes(b"abc")?.repeat(1u64 << 60, Default::default())?;
-/// let (mut cursor, mut block) = (word.cursor(&1u8.into())?, [0u8; 4]);
+/// let mut cursor = word.cursor(&1u8.into())?;
+/// let mut block = [0u8; 4];
 /// assert_eq!((cursor.read(&mut block)?, &block), (4, b"bcab"));
 /// # Ok::<(), slp_core::Error>(())
 /// ```
@@ -92,7 +93,8 @@ impl<'a, L: Letter> Cursor<'a, L> {
     /// block's length only at the end of the word. Fails only on a damaged grammar.
     pub fn read(&mut self, block: &mut [L]) -> Result<usize, Error> {
         let count = self.available(block.len());
-        let (mut filled, mut idle) = (0, 0);
+        let mut filled = 0;
+        let mut idle = 0;
         while filled < count {
             let written = self.step(&mut block[filled..count]).ok_or_else(Error::inconsistent)?;
             idle = if written == 0 { idle + 1 } else { 0 };
@@ -160,7 +162,8 @@ impl<'a, L: Letter> Cursor<'a, L> {
             self.pending = range;
             return Some(0);
         }
-        let (mut filled, total) = (range.len(), whole as usize * range.len());
+        let mut filled = range.len();
+        let total = whole as usize * range.len();
         out[..filled].copy_from_slice(self.flat.letters(range));
         while filled < total {
             let doubled = filled.min(total - filled);

@@ -27,7 +27,8 @@ impl Display for Count<'_> {
         let dropped = self.0.bit_len().saturating_sub(64);
         let log2 = (self.0 >> dropped).to_f64().value().log2() + dropped as f64;
         let log10 = log2 * std::f64::consts::LOG10_2;
-        let (mut mantissa, mut exponent) = (10f64.powf(log10.fract()), log10.trunc());
+        let mut mantissa = 10f64.powf(log10.fract());
+        let mut exponent = log10.trunc();
         if mantissa >= 9.95 {
             (mantissa, exponent) = (1.0, exponent + 1.0);
         }

@@ -179,7 +179,8 @@ fn repeat<F: Fold>(
     base: &F::Value,
     exponent: &UBig,
 ) -> Result<Option<F::Value>, F::Error> {
-    let (mut square, mut product) = (base.clone(), None);
+    let mut square = base.clone();
+    let mut product = None;
     for bit in 0..exponent.bit_len() {
         if bit > 0 {
             square = folder.join(&square, &square)?;

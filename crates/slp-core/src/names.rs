@@ -15,7 +15,8 @@ pub struct Names(Arc<dyn AsRef<[u8]> + Send + Sync>);
 impl Names {
     /// A list of these names.
     pub fn new<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> Result<Self, Error> {
-        let (mut bytes, mut text) = (vec![0; 4], Vec::new());
+        let mut bytes = vec![0; 4];
+        let mut text = Vec::new();
         let field =
             |number: usize| u32::try_from(number).map(u32::to_le_bytes).map_err(|_| Limit::Size);
         for name in names {

@@ -18,7 +18,8 @@ pub fn needs_quotes(names: &Names) -> impl Fn(&str) -> bool + use<> {
 /// The name in quotes with which `text` begins, as [`Quoted`](crate::display::Quoted) writes it, and
 /// the text after it.
 pub fn unquote(text: &str) -> Option<(String, &str)> {
-    let (mut name, mut rest) = (String::new(), text.strip_prefix('"')?);
+    let mut name = String::new();
+    let mut rest = text.strip_prefix('"')?;
     loop {
         let (literal, special) = rest.split_at(rest.find(['"', '\\'])?);
         name.push_str(literal);
@@ -49,8 +50,10 @@ pub(crate) fn split_names<'a>(text: &'a str, known: &Names) -> Vec<Cow<'a, str>>
     if !text.contains('"') {
         return text.split_whitespace().map(Cow::Borrowed).collect();
     }
-    let (is_quoted, known) = (needs_quotes(known), known.iter().collect::<HashSet<_>>());
-    let (mut names, mut rest) = (Vec::new(), text.trim_start());
+    let is_quoted = needs_quotes(known);
+    let known = known.iter().collect::<HashSet<_>>();
+    let mut names = Vec::new();
+    let mut rest = text.trim_start();
     while let Some(bare) = rest.split_whitespace().next() {
         let quoted = unquote(rest).filter(|(name, after)| {
             let stands_alone = !name.is_empty() && after.chars().take(1).all(char::is_whitespace);

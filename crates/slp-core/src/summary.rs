@@ -81,8 +81,8 @@ impl<'a> Survey<'a> {
         else {
             return false;
         };
-        let (length, height) =
-            ((left & LENGTH_MASK) + (right & LENGTH_MASK), (left.max(right) >> LENGTH_BITS) + 1);
+        let length = (left & LENGTH_MASK) + (right & LENGTH_MASK);
+        let height = (left.max(right) >> LENGTH_BITS) + 1;
         let is_small = length <= LENGTH_MASK && height < TALL;
         if !(is_small && definition.kind() == kind::PAIR && definition.length() == length.into()) {
             return false;

@@ -20,7 +20,8 @@ fn require(condition: bool, fault: &'static str) -> Check {
 const MANY_RULES: usize = 1 << 19;
 
 pub(crate) fn verify(arrays: Arrays, summary: &Summary) -> Result<(), Error> {
-    let (rules, start) = (Rules::new(arrays), Symbol(summary.start));
+    let rules = Rules::new(arrays);
+    let start = Symbol(summary.start);
     whole(check_sizes(arrays, rules))?;
     whole(require(start.index() < rules.symbols().len(), "the start symbol does not exist"))?;
     let (survey, alphabet) = beside(
@@ -130,7 +131,8 @@ impl Walk<'_> {
             kind::LETTER if first >= FIRST_DEFINED && second == 0 => Ok(UBig::ONE),
             kind::SEQUENCE => {
                 // Short lengths are added up apart, in a machine word, until they could fill it.
-                let (mut length, mut short) = (UBig::ZERO, 0);
+                let mut length = UBig::ZERO;
+                let mut short = 0;
                 for index in claim(&mut self.items, rules.items.len())? {
                     if index.is_multiple_of(MARK_SPACING) {
                         let mark = self.number_field(rules.marks[index / MARK_SPACING].get())?;

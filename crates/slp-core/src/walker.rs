@@ -24,7 +24,8 @@ pub struct Walker<'a> {
 impl<'a> Walker<'a> {
     /// The place `offset` letters into the word of `symbol`.
     pub fn at(rules: Rules<'a>, mut symbol: Symbol, offset: &UBig) -> Self {
-        let (mut stack, mut offset) = (Vec::new(), offset.clone());
+        let mut stack = Vec::new();
+        let mut offset = offset.clone();
         while !offset.is_zero() {
             let Some((before, child, rest)) = rules.child_at(symbol, offset) else {
                 return Self { rules, stack };
@@ -110,7 +111,8 @@ impl<'a> Walker<'a> {
 
     /// Passes the next letter.
     pub fn letter(&mut self) -> Option<u32> {
-        let (rules, mut left) = (self.rules, UBig::ONE);
+        let rules = self.rules;
+        let mut left = UBig::ONE;
         let (symbol, _) =
             self.take(&mut left, |symbol| matches!(rules.get(symbol), Rule::Letter(_)))?;
         self.enter(symbol)

@@ -19,9 +19,11 @@ fn a_slice_is_those_letters_from_few_more_rules() {
 #[test]
 fn joining_repeating_reversing_and_mapping_equal_the_naive_ones() {
     for_seeds(2000, |rng| {
-        let (letters, control) = (alphabet(rng), Control::default());
-        let (a, b, copies) =
-            (Sample::random(rng, letters, 500), Sample::random(rng, letters, 500), rng.usize(..4));
+        let letters = alphabet(rng);
+        let control = Control::default();
+        let a = Sample::random(rng, letters, 500);
+        let b = Sample::random(rng, letters, 500);
+        let copies = rng.usize(..4);
         let joined = Grammar::concat([&a.grammar, &b.grammar, &a.grammar], control).unwrap();
         assert_eq!(expand(&joined), [&a.word[..], &b.word, &a.word].concat());
         assert_eq!(expand(&a.grammar.repeat(copies, control).unwrap()), a.word.repeat(copies));
@@ -72,8 +74,8 @@ fn joining_a_word_with_itself_adds_one_rule() {
 
 #[test]
 fn labels_must_fit_their_grammar() {
-    let (word, names) =
-        (Grammar::from_letters(&[0, 1, 0]).unwrap(), |names: &[&str]| Names::new(names).unwrap());
+    let word = Grammar::from_letters(&[0, 1, 0]).unwrap();
+    let names = |names: &[&str]| Names::new(names).unwrap();
     for lettering in [
         Lettering::Tokens(names(&["a"])),
         Lettering::Tokens(names(&["a", "a"])),

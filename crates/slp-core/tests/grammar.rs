@@ -47,7 +47,8 @@ fn cursors_read_from_anywhere_in_blocks_of_any_size() {
 #[test]
 fn a_cursor_outlasts_its_table_of_short_rules() {
     let mut rng = slp_testkit::Rng::with_seed(1);
-    let (mut builder, mut word) = (Builder::new(), Vec::new());
+    let mut builder = Builder::new();
+    let mut word = Vec::new();
     let chunks: Vec<_> = (0..300_000)
         .map(|_| {
             let bytes: Vec<u8> = (0..rng.usize(..60)).map(|_| rng.u8(..)).collect();

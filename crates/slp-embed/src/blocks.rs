@@ -17,7 +17,8 @@ pub(crate) struct Blocks<'a, L> {
 
 impl<'a, L: Letter> Blocks<'a, L> {
     pub(crate) fn new(grammar: &'a Grammar, start: &UBig) -> Result<Self, Error> {
-        let (cursor, block) = (grammar.cursor(start)?, vec![L::default(); LARGEST]);
+        let cursor = grammar.cursor(start)?;
+        let block = vec![L::default(); LARGEST];
         Ok(Self { cursor, block, next: 0, end: 0, start: start.clone(), consumed: 0 })
     }
 

@@ -32,7 +32,8 @@ struct Recompressor {
 impl Prover for Recompressor {
     fn run(&mut self, work: u64, _: &Situation, control: Control) -> Result<Finding, Error> {
         let Some(mut rounds) = self.rounds.take() else { return Ok(Finding::Exhausted) };
-        let (before, job) = (self.items, &mut control.job(Stage::Recompressing));
+        let before = self.items;
+        let job = &mut control.job(Stage::Recompressing);
         while rounds.round(job)? {
             self.items = before + job.done();
             if job.done() >= work / WORK_PER_ITEM {
@@ -42,8 +43,8 @@ impl Prover for Recompressor {
         }
         let symbols = rounds.finish(job)?;
         let [prefix, suffix] = symbols.common_ends([&self.from.matched, &self.from.scanned]);
-        let (grammars, longest_shared) =
-            ([symbols.grammar(0)?, symbols.grammar(1)?], symbols.longest_shared());
+        let grammars = [symbols.grammar(0)?, symbols.grammar(1)?];
+        let longest_shared = symbols.longest_shared();
         let found = Canonical { grammars, symbols, prefix, suffix, longest_shared };
         Ok(Finding::Canonical(Box::new(found)))
     }

@@ -29,7 +29,8 @@ use crate::words::{Position, Words, pattern_for};
 /// use slp_core::Grammar;
 /// use slp_embed::{Options, certify};
 ///
-/// let (pattern, text) = (Grammar::from_bytes(b"aaa")?, Grammar::from_bytes(b"ab")?);
+/// let pattern = Grammar::from_bytes(b"aaa")?;
+/// let text = Grammar::from_bytes(b"ab")?;
 /// let mut file = Vec::new();
 /// assert_eq!(certify(&pattern, &text, Options::default(), &mut file)?.embeds, Some(false));
 /// assert_eq!(file, b"slp-certificate 1 no\nrecord 0 lengths\n");
@@ -45,7 +46,8 @@ pub fn certify(
         return Err(Error::CertificateStart);
     }
     options.control = options.control.timeout(options.timeout.take());
-    let (terms, control) = (Terms::of(&options), options.control);
+    let terms = Terms::of(&options);
+    let control = options.control;
     let [pattern, text] = numbered_for_certificates(pattern, text, control)?;
     let words = Words { pattern: &pattern, text: &text };
     let (outcome, grounds) = decide(words, options)?;
@@ -102,9 +104,11 @@ fn with_letters(
     number: impl Fn(u32) -> u32,
     control: Control,
 ) -> Result<Grammar, slp_core::Error> {
-    let (rules, mut builder, mut job) =
-        (word.rules(), Builder::new(), control.job(Stage::Building));
-    let (mut symbols, mut items) = (Vec::with_capacity(rules.symbols().len()), Vec::new());
+    let rules = word.rules();
+    let mut builder = Builder::new();
+    let mut job = control.job(Stage::Building);
+    let mut symbols = Vec::with_capacity(rules.symbols().len());
+    let mut items = Vec::new();
     for symbol in rules.symbols() {
         items.splice(.., rules.children(symbol).map(|child| symbols[child.index()]));
         job.work(items.len())?;

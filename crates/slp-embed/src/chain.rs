@@ -67,12 +67,14 @@ impl Chain {
     /// Looks once for the next factor, at first for a long one. Returns none if the attempt has failed.
     fn search(&mut self, lookahead: usize) -> Option<()> {
         let Self { attempt: Attempt { factors, at, misses, short_factors }, end, from, .. } = self;
-        let (wanted, given) = (&end.matched - &at.matched, &end.scanned - &at.scanned);
+        let wanted = &end.matched - &at.matched;
+        let given = &end.scanned - &at.scanned;
         let spare = (given >= wanted).then(|| given - &wanted)?;
         let bits = wanted.bit_len().saturating_sub(2 + *misses);
         let most_skipped =
             if bits == 0 { spare } else { spare.min(UBig::ONE << (bits + lookahead)) };
-        let (starts, least) = ([&at.matched, &at.scanned], UBig::ONE << bits);
+        let starts = [&at.matched, &at.scanned];
+        let least = UBig::ONE << bits;
         let Some([skipped, common]) =
             self.canonical.common_stretch(starts, &least, &most_skipped, &mut self.steps)
         else {
@@ -99,8 +101,8 @@ impl Prover for Chain {
         {
             if self.attempt.at.matched >= self.end.matched {
                 self.attempts = LOOKAHEAD_BITS.len();
-                let (from, factors) =
-                    (self.from.clone(), std::mem::take(&mut self.attempt.factors));
+                let from = self.from.clone();
+                let factors = std::mem::take(&mut self.attempt.factors);
                 return Ok(Finding::Bounds(vec![Bound::by_factors(
                     from,
                     factors,
@@ -135,7 +137,8 @@ mod tests {
         let mut found = 0;
         for_seeds(50, |rng| {
             let grammars = Relation::Blocks.pair(Kind::ALL[rng.usize(..5)], rng, 80);
-            let (words, start) = (Words::of(&grammars), Position::default());
+            let words = Words::of(&grammars);
+            let start = Position::default();
             let chain =
                 candidate(words, recompressed(words, &start).symbols, start.clone(), UBig::ZERO);
             let mut chain = (chain.begin)(&start, Control::default()).unwrap();

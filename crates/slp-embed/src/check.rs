@@ -37,7 +37,8 @@ pub(crate) enum Grounds {
 pub(crate) fn decide(words: Words, options: Options) -> Result<(Outcome, Option<Grounds>), Error> {
     let terms = Terms::of(&options);
     let Options { start, timeout, mut progress, control, .. } = options;
-    let (control, text) = (control.timeout(timeout), words.text);
+    let control = control.timeout(timeout);
+    let text = words.text;
     let length = text.length();
     let mut observe = |position: &Position| {
         if progress.as_mut().is_some_and(|hook| hook(position).is_break()) {

@@ -60,8 +60,9 @@ fn by_letters(pattern: &[u32], text: &Grammar, mut job: Job) -> Result<UBig, slp
         .enumerate()
         .rev()
         .for_each(|(place, &letter)| places.entry(letter).or_default().push(place));
-    let (mut cursor, mut block, mut total) =
-        (text.cursor::<u32>(&UBig::ZERO)?, [0; 1 << 12], UBig::ZERO);
+    let mut cursor = text.cursor::<u32>(&UBig::ZERO)?;
+    let mut block = [0; 1 << 12];
+    let mut total = UBig::ZERO;
     // For each prefix of the pattern, its embeddings so far.
     let mut ways = vec![UBig::ZERO; pattern.len() + 1];
     for word in text.words() {
@@ -183,9 +184,10 @@ mod tests {
     #[test]
     fn both_methods_count_as_the_recurrence_does() {
         for_seeds(1500, |rng| {
-            let (letters, length) = (alphabet(rng), rng.usize(1..12));
-            let (pattern, text) =
-                (random_word(rng, letters, length), Sample::collection(rng, letters, 300));
+            let letters = alphabet(rng);
+            let length = rng.usize(1..12);
+            let pattern = random_word(rng, letters, length);
+            let text = Sample::collection(rng, letters, 300);
             let expected: UBig = text.1.iter().map(|word| naive(&pattern, word)).sum();
             for method in [by_letters, by_tables] {
                 assert_eq!(

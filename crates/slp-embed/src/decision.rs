@@ -37,7 +37,8 @@ pub(crate) fn run(
     if matches!(terms.engine, Engine::Jump | Engine::Bounds) {
         words.verify()?;
     }
-    let (canonical, mut stats) = (OnceLock::new(), Stats::default());
+    let canonical = OnceLock::new();
+    let mut stats = Stats::default();
     let mut decision = Decision::new(words, start, terms, &canonical);
     if let Some(letters) = decision.methods.letters(true) {
         let situation = decision.situation();
@@ -79,8 +80,8 @@ impl<'a> Decision<'a> {
         terms: Terms,
         canonical: &'a OnceLock<[Grammar; 2]>,
     ) -> Self {
-        let (known, methods) =
-            (Knowledge::new(words, start.clone(), terms.engine), Methods::new(words, start, terms));
+        let known = Knowledge::new(words, start.clone(), terms.engine);
+        let methods = Methods::new(words, start, terms);
         let leader = methods.skipping().method;
         Self { methods, terms, known, canonical, paces: Vec::new(), leader, is_opening: true }
     }
@@ -132,7 +133,8 @@ impl<'a> Client<'a> for Decision<'a> {
         if let Finding::Passes(position) = &report.finding {
             self.note_pace(&report, position);
         }
-        let (Report { method, from, work, finding, .. }, mut change) = (report, Change::default());
+        let Report { method, from, work, finding, .. } = report;
+        let mut change = Change::default();
         match finding {
             // It cannot hand over to others, since a certificate needs it to run from end to end.
             Finding::Passes(_) if method == Method::Exchanged => {}

@@ -55,7 +55,8 @@ impl Exchanged {
             pattern.roots[0].into_iter().chain([pattern.letter(mark as u32)]).collect();
         pattern.roots = vec![Some(pattern.pair_up(items))];
 
-        let (copies, mut text) = (pattern.word_length(), Normal::default());
+        let copies = pattern.word_length();
+        let mut text = Normal::default();
         let image = |text: &mut Normal, letter: u32| {
             let own = text.letter(letter);
             if wanted.binary_search(&letter).is_err() {

@@ -33,7 +33,8 @@ pub(crate) struct Finger<N> {
 impl<N: Number> Finger<N> {
     /// A finger in the first word of `pattern`.
     pub(crate) fn new(pattern: &Normal) -> Self {
-        let (root, path) = (pattern.roots[0], Vec::with_capacity(pattern.nodes.len()));
+        let root = pattern.roots[0];
+        let path = Vec::with_capacity(pattern.nodes.len());
         let mut finger = Self { pattern: Pattern::new(pattern), path, powers: Vec::new() };
         finger
             .path
@@ -53,7 +54,8 @@ impl<N: Number> Finger<N> {
         let mut end = at.plus(width);
         end.cap(&self.pattern.length);
         self.move_to(at, &end, None);
-        let (level, pattern) = (&self.path[self.path.len() - 1], &self.pattern);
+        let level = &self.path[self.path.len() - 1];
+        let pattern = &self.pattern;
         let rule = pattern.rule(level.node);
         let ([left, right], seam) = match &rule.shape {
             Shape::Run(_, base) => return level.repeating(*base, N::ONE, N::ZERO, at),
@@ -74,13 +76,12 @@ impl<N: Number> Finger<N> {
         };
         // Named by the lowest rule on each side that still covers its part of the window, seams that look
         // alike share their results. A very short side would only leave spreads little room.
-        let (seam, least) = (level.start.plus(seam), width.shifted_down(2).plus(&N::ONE));
+        let seam = level.start.plus(seam);
+        let least = width.shifted_down(2).plus(&N::ONE);
         let [before, after] =
             [seam.minus(at), end.minus(&seam)].map(|part| part.max(least.clone()));
-        let ((left, before), (right, after)) = (
-            pattern.lowest_at_edge::<1>(left, &before),
-            pattern.lowest_at_edge::<0>(right, &after),
-        );
+        let (left, before) = pattern.lowest_at_edge::<1>(left, &before);
+        let (right, after) = pattern.lowest_at_edge::<0>(right, &after);
         let start = seam.minus(before);
         Context::plain(seam_key(left, right), before.plus(after), at.minus(&start))
     }

@@ -56,7 +56,8 @@ fn search_each(pattern: &[u8], text: &[u8]) -> (usize, usize) {
 
 /// Takes a chunk of the text at once where it equals the pattern or lacks the wanted letter.
 fn portable<L: Letter>(pattern: &[L], text: &[L]) -> (usize, usize) {
-    let (mut matched, mut scanned) = (0, 0);
+    let mut matched = 0;
+    let mut scanned = 0;
     for chunk in text.chunks(CHUNK) {
         let wanted = &pattern[matched..];
         let Some(&letter) = wanted.first() else { break };
@@ -73,7 +74,8 @@ fn portable<L: Letter>(pattern: &[L], text: &[L]) -> (usize, usize) {
 }
 
 fn letter_by_letter<P: Letter, T: Letter>(pattern: &[P], text: &[T]) -> (usize, usize) {
-    let (mut matched, mut scanned) = (0, 0);
+    let mut matched = 0;
+    let mut scanned = 0;
     while let (Some(&wanted), Some(&letter)) = (pattern.get(matched), text.get(scanned)) {
         matched += usize::from(Into::<u32>::into(wanted) == Into::<u32>::into(letter));
         scanned += 1;

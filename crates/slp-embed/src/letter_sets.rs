@@ -17,7 +17,8 @@ impl LetterSets {
             let next = bit_of.len();
             bit_of.entry(letter).or_insert(next);
         }
-        let (width, mut job) = (bit_of.len().div_ceil(64), control.job(Stage::Searching));
+        let width = bit_of.len().div_ceil(64);
+        let mut job = control.job(Stage::Searching);
         job.allocate(rules.symbols().len() * width * 8)?;
         let mut sets = vec![0u64; rules.symbols().len() * width];
         for symbol in rules.symbols().filter(|&symbol| rules.short_length(symbol) != Some(0)) {

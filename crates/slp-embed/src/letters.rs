@@ -36,9 +36,10 @@ fn bound(
     start: &Position,
     control: Control,
 ) -> Result<Option<Bound>, Error> {
-    let (wanted, given) =
-        (counts(pattern, &start.matched, control)?, counts(text, &start.scanned, control)?);
-    let (mut most, mut lacking) = (start.matched.clone(), None);
+    let wanted = counts(pattern, &start.matched, control)?;
+    let given = counts(text, &start.scanned, control)?;
+    let mut most = start.matched.clone();
+    let mut lacking = None;
     for (letter, wanted) in wanted {
         let place = given.binary_search_by_key(&letter, |&(letter, _)| letter);
         let given = place.map_or(UBig::ZERO, |index| given[index].1.clone());

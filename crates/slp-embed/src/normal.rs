@@ -92,8 +92,8 @@ impl Normal {
         i32::try_from(nodes + self.nodes.len() as u64).map_err(|_| Limit::Rules)?;
         job.allocate((nodes as usize).saturating_mul(200 + 6 * number_bytes))?;
         job.allocate((grammar.size() as usize).saturating_mul(12 + number_bytes))?;
-        let (rules, count) =
-            (grammar.rules(), grammar.words().max().map_or(0, |last| last.index() + 1));
+        let rules = grammar.rules();
+        let count = grammar.words().max().map_or(0, |last| last.index() + 1);
         let mut factors: Vec<Factor> = Vec::with_capacity(count);
         for symbol in rules.symbols().take(count) {
             job.work(rules.children(symbol).len())?;
@@ -156,7 +156,8 @@ impl Normal {
     }
 
     fn concat_from(&mut self, first_item: usize) -> Id {
-        let (nodes_before, range) = (self.nodes.len(), first_item..self.items.len());
+        let nodes_before = self.nodes.len();
+        let range = first_item..self.items.len();
         let id = self.intern(Node::Concat(range.clone()), |normal| normal.length_of_items(range));
         if self.nodes.len() == nodes_before {
             self.items.truncate(first_item);

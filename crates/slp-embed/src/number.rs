@@ -55,7 +55,8 @@ pub(crate) trait Number: Clone + Ord + Hash + std::fmt::Debug + Send + 'static {
     }
 
     fn gcd(&self, other: &Self) -> Self {
-        let (mut a, mut b) = (self.clone(), other.clone());
+        let mut a = self.clone();
+        let mut b = other.clone();
         while !b.is_zero() {
             (b, a) = (a.modulo(&b), b);
         }

@@ -25,7 +25,8 @@ pub fn match_positions_with(
     words.verify()?;
     // Only the letters asked for, so that the walk keeps sets of no more than those.
     let letters = words.pattern.extract::<u32>(&start.matched, most).map_err(Error::Pattern)?;
-    let (mut walk, mut job) = (Walk::new(&letters, text, control)?, control.job(Stage::Searching));
+    let mut walk = Walk::new(&letters, text, control)?;
+    let mut job = control.job(Stage::Searching);
     walk.go_to(text.start(), start.scanned.clone());
     let mut positions = Vec::new();
     for letter in letters {
@@ -53,7 +54,8 @@ pub fn sample_path(
     let words = Words { pattern: &*pattern_for(pattern, text, Control::default())?, text };
     words.check_start(&start)?;
     words.verify()?;
-    let (control, length) = (control.timeout(timeout), text.length());
+    let control = control.timeout(timeout);
+    let length = text.length();
 
     let mut sample = |span: &UBig| -> Result<_, Error> {
         let spacing = (engine == Engine::Stream).then(|| span / count.max(1));

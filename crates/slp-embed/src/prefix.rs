@@ -14,7 +14,8 @@ use crate::{Error, Goal, Options, Outcome, check};
 /// ```
 /// use slp_core::{Control, Grammar};
 ///
-/// let (pattern, text) = (Grammar::from_bytes(b"acab")?, Grammar::from_bytes(b"abcba")?);
+/// let pattern = Grammar::from_bytes(b"acab")?;
+/// let text = Grammar::from_bytes(b"abcba")?;
 /// assert_eq!(slp_embed::longest_embedded_prefix(&pattern, &text, Control::default())?, 3u8.into());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -39,7 +40,8 @@ pub fn longest_embedded_prefix(
 /// ```
 /// use slp_core::{Control, Grammar};
 ///
-/// let (pattern, text) = (Grammar::from_bytes(b"acab")?, Grammar::from_bytes(b"abcba")?);
+/// let pattern = Grammar::from_bytes(b"acab")?;
+/// let text = Grammar::from_bytes(b"abcba")?;
 /// let of = |index: u8| slp_embed::embedding_position(&pattern, &text, &index.into(), Control::default());
 /// assert_eq!((of(2)?, of(3)?), (Some(4u8.into()), None));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
@@ -93,7 +95,8 @@ mod tests {
     #[test]
     fn both_figures_are_those_of_the_plain_scan() {
         for_seeds(200, |rng| {
-            let (letters, control) = (alphabet(rng), Control::default());
+            let letters = alphabet(rng);
+            let control = Control::default();
             let [pattern, text] = [200, 400].map(|longest| Sample::random(rng, letters, longest));
             let prefix = longest_embedded_prefix(&pattern.grammar, &text.grammar, control);
             assert_eq!(prefix, Ok(scan(&pattern.word, &text.word).0.into()));

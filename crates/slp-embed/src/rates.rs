@@ -71,8 +71,8 @@ struct Trial {
 
 impl<'a> Rates<'a> {
     fn new(words: Words<'a>, parse: Parse, scale: u32, control: Control) -> Result<Self, Error> {
-        let (letters, spent) =
-            (UBig::ZERO..words.pattern.length(), Effort::new(Method::Rates, 0, 0));
+        let letters = UBig::ZERO..words.pattern.length();
+        let spent = Effort::new(Method::Rates, 0, 0);
         let pairs = pairs(words, &letters, control)?;
         Ok(Self {
             words,
@@ -92,7 +92,8 @@ impl<'a> Rates<'a> {
     /// chooses the next scale. The truth is near the middle, so its distance from the `wanted` letters
     /// says how much narrower the range must get.
     fn plan(&mut self, [low, high]: [UBig; 2], wanted: UBig) {
-        let (width, middle) = (&high - &low, (high + &low) >> 1);
+        let width = &high - &low;
+        let middle = (high + &low) >> 1;
         let margin = (&middle).max(&wanted) - (&middle).min(&wanted);
         self.is_converging =
             self.width.replace(width.clone()).is_some_and(|before| &width * 3u8 < before * 2u8);
@@ -123,14 +124,17 @@ impl Trial {
         let finger = Finger::new(&survey.windows);
         let mut jump =
             Jump::new(finger, survey.windows.clone(), Legs::AnyRules, &Position::default(), 0, ());
-        let (advances, entry) = (vec![[u64::MAX, 0]; survey.rules.len()], survey.stretches[0][0]);
+        let advances = vec![[u64::MAX, 0]; survey.rules.len()];
+        let entry = survey.stretches[0][0];
         survey.rules.first().into_iter().for_each(|&rule| jump.restart(rule, entry));
         Self { survey, jump, advances, stretch: 0, rule: 0, entry }
     }
 
     /// Returns whether every rule has been tried at every entry.
     fn run(&mut self, work: u64) -> bool {
-        let (until, survey, jump) = (self.jump.steps_after(work), &self.survey, &mut self.jump);
+        let until = self.jump.steps_after(work);
+        let survey = &self.survey;
+        let jump = &mut self.jump;
         while let Some([least, most]) = self.advances.get_mut(self.rule) {
             if !jump.run_leg(until) {
                 return false;
@@ -167,16 +171,19 @@ impl Prover for Rates<'_> {
         if !trial.run(work) {
             return Ok(Finding::Nothing);
         }
-        let (Situation { reached: from, common_suffix: suffix, .. }, lengths) =
-            (situation, self.words.lengths());
-        let (parse, scale, letters) = (self.parse, self.scale, &self.letters);
+        let Situation { reached: from, common_suffix: suffix, .. } = situation;
+        let lengths = self.words.lengths();
+        let parse = self.parse;
+        let scale = self.scale;
+        let letters = &self.letters;
         let last = &lengths.scanned - suffix;
         let sums = [Side::Lower, Side::Upper].map(|side| {
             let advances = trial.advances.iter().map(|advances| advances[side as usize]);
             Sums::new(&self.pairs, &trial.survey, side, advances)
         });
         let bound = |sums: &Sums| {
-            let (side, (end, _)) = (sums.side, sums.scan(letters, from, &last));
+            let side = sums.side;
+            let (end, _) = sums.scan(letters, from, &last);
             let end = side.end(end.matched, &lengths.scanned - end.scanned, suffix, &lengths)?;
             let argument =
                 Argument::Rates { from: from.clone(), parse, scale, letters: letters.clone() };

@@ -162,7 +162,8 @@ impl Search<'_, '_> {
 
     /// The outcome, after a check of the record that it names if it `refines_figures`.
     fn conclude(&mut self, refines_figures: bool) -> Result<Outcome, Error> {
-        let (words, goal) = (self.words, self.terms.goal);
+        let words = self.words;
+        let goal = self.terms.goal;
         let (record, matched_bounds) = lock(self.table).best();
         let mut outcome = match record.filter(|_| refines_figures) {
             Some(record) => {
@@ -192,7 +193,8 @@ impl Search<'_, '_> {
             }
         };
         let table = lock(self.table);
-        let (matches, (_, matched_bounds)) = (table.matches(), table.best());
+        let matches = table.matches();
+        let (_, matched_bounds) = table.best();
         if matches.is_empty() || outcome.proof.is_none() {
             // What proves one record's no says nothing of the others.
             (outcome.proof, outcome.method) = (Some(table.proof()), None);

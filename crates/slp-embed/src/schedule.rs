@@ -157,7 +157,8 @@ impl<'a, C: Client<'a>> Schedule<'a, C> {
         state.now = state.now.max(clock);
         let memory = state.share_memory(index);
         let stage = std::mem::replace(&mut state.entries[index].stage, Stage::Running);
-        let (is_needed, share) = (state.entries[index].is_needed, state.entries[index].share.work);
+        let is_needed = state.entries[index].is_needed;
+        let share = state.entries[index].share.work;
         let is_beginning = matches!(stage, Stage::Waiting(_));
         if is_beginning {
             state.entries[index].from.clone_from(&situation.reached);

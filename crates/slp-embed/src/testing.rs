@@ -19,7 +19,8 @@ pub(crate) struct Case {
 impl Case {
     /// Half of the pairs are related. Neither word is empty.
     pub(crate) fn random(rng: &mut Rng) -> Self {
-        let (letters, is_related) = (alphabet(rng), rng.bool());
+        let letters = alphabet(rng);
+        let is_related = rng.bool();
         let unrelated = |rng: &mut Rng| {
             let sample = [Sample::random, Sample::mixed][rng.usize(..2)](rng, letters, 10_000);
             if sample.word.is_empty() {

@@ -108,7 +108,8 @@ pub struct Windows {
 /// use slp_core::Grammar;
 /// use slp_embed::{WindowOptions, minimal_windows};
 ///
-/// let (pattern, text) = (Grammar::from_bytes(b"ab")?, Grammar::from_bytes(b"aaxbab")?);
+/// let pattern = Grammar::from_bytes(b"ab")?;
+/// let text = Grammar::from_bytes(b"aaxbab")?;
 /// let options = WindowOptions::default().list(true);
 /// let windows = minimal_windows(&pattern, &text, options)?.expect("nothing stops it");
 /// assert!(windows.spans.eq([1u8.into()..4u8.into(), 4u8.into()..6u8.into()]));
@@ -146,11 +147,12 @@ pub fn for_each_window(
             result => result.map(|total| Some(total.spans)),
         };
         let is_quick = text.size().saturating_mul(letters.len() as u64) < FEW_ENTRIES;
-        let (mut spans, mut given) = (if is_quick { by_tables()? } else { None }, 0);
+        let mut spans = if is_quick { by_tables()? } else { None };
+        let mut given = 0;
         if spans.is_none() {
             let reversed = text.reverse(control)?;
-            let (mut walking, mut has_tried) =
-                (Walking::new(letters, text, &reversed, control)?, is_quick);
+            let mut walking = Walking::new(letters, text, &reversed, control)?;
+            let mut has_tried = is_quick;
             for seen in 1.. {
                 let Some((record, window)) = walking.next()? else { return Ok(()) };
                 if is_narrow(&window) {

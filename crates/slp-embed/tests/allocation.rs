@@ -6,7 +6,8 @@ use slp_embed::{Engine, Options, check};
 /// The Fibonacci word of this order, or with `thue_morse` that one.
 fn word(order: usize, thue_morse: bool) -> Grammar {
     let mut builder = Builder::new();
-    let (mut zero, mut one) = (b'0'.into(), b'1'.into());
+    let mut zero = b'0'.into();
+    let mut one = b'1'.into();
     for _ in 0..order {
         let next_one = if thue_morse { builder.concat(&[one, zero]).unwrap() } else { zero };
         (zero, one) = (builder.concat(&[zero, one]).unwrap(), next_one);
@@ -39,7 +40,8 @@ fn streaming_allocates_the_same_for_any_length() {
 #[test]
 fn the_cache_allocates_no_more_than_its_budget() {
     const GRAMMARS: u64 = 200 << 10;
-    let (pattern, text) = (word(50, false), word(33, true));
+    let pattern = word(50, false);
+    let text = word(33, true);
     let budget = 512 << 10;
     assert!(
         measure(&pattern, &text, Engine::Jump, usize::MAX).bytes_max > 2 * budget,

@@ -94,7 +94,8 @@ fn lengths_on_both_sides_of_every_width() {
             let start = builder.concat(&[run, rest]).unwrap();
             (builder.finish(start).unwrap(), word)
         };
-        let ((pattern, pattern_rest), (text, text_rest)) = (after_lead(), after_lead());
+        let (pattern, pattern_rest) = after_lead();
+        let (text, text_rest) = after_lead();
         let (matched, scanned) = scan(&pattern_rest, &text_rest);
         let expected = (Some(matched == pattern_rest.len()), &lead + matched, &lead + scanned);
         for setting in SETTINGS {
@@ -112,10 +113,11 @@ fn periodic_advance(pattern: &[u32], text: &[u32], copies: &UBig) -> UBig {
     let mut seen = vec![None; pattern.len()];
     let mut totals = vec![0];
     loop {
-        let (done, at) = (totals.len() - 1, totals[totals.len() - 1]);
+        let done = totals.len() - 1;
+        let at = totals[totals.len() - 1];
         if let Some(first) = seen[at % pattern.len()].replace(done) {
-            let (laps, rest) =
-                ((copies - first) / (done - first), (copies - first) % (done - first));
+            let laps = (copies - first) / (done - first);
+            let rest = (copies - first) % (done - first);
             return laps * (at - totals[first]) + totals[first + rest];
         }
         totals.push(
@@ -135,8 +137,8 @@ fn huge_powers_of_random_words_match_their_cycles() {
             let start = builder.power(base, exponent).unwrap();
             (builder.finish(start).unwrap(), word)
         };
-        let ((pattern, pattern_base), (text, text_base)) =
-            (power(&copies * 301u32), power(copies.clone()));
+        let (pattern, pattern_base) = power(&copies * 301u32);
+        let (text, text_base) = power(copies.clone());
         if !pattern_base.is_empty() {
             let expected =
                 (Some(false), periodic_advance(&pattern_base, &text_base, &copies), text.length());
@@ -153,7 +155,8 @@ fn huge_powers_of_random_words_match_their_cycles() {
 #[test]
 fn a_cycle_is_found_when_the_copies_never_straddle_the_period() {
     let n = UBig::ONE << 100;
-    let (pattern, text) = (product(&[("abcabc", &n)]), product(&[("abc", &(&n * 3u8))]));
+    let pattern = product(&[("abcabc", &n)]);
+    let text = product(&[("abc", &(&n * 3u8))]);
     assert_eq!(answer(&pattern, &text, Options::default()), (Some(true), &n * 6u8, &n * 6u8));
 }
 
@@ -180,7 +183,8 @@ fn stopped_runs_continue_to_the_same_answer() {
             let word = slp_testkit::random_word(rng, &[0, 1, 2], length);
             Sample::parse(rng, &word)
         };
-        let (pattern, text) = (long(rng, 3000), long(rng, 9000));
+        let pattern = long(rng, 3000);
+        let text = long(rng, 9000);
         // Repeating the pattern makes it compressed, which takes the jump engine's other path.
         let copies = [1u8, 100][rng.usize(..2)];
         let letters: String = pattern.word.iter().map(|&letter| char::from(letter as u8)).collect();
@@ -215,7 +219,8 @@ fn a_start_past_the_end_names_its_word() {
 fn deep_patterns_equal_the_plain_scan() {
     for_seeds(300, |rng| {
         let mut builder = Builder::new();
-        let (mut top, mut word) = (Symbol::from(0), vec![0]);
+        let mut top = Symbol::from(0);
+        let mut word = vec![0];
         for _ in 0..rng.usize(30..600) {
             let (side, letters) = random_rules(rng, &mut builder, &[0, 1], 6);
             let (symbols, longer) = if rng.bool() {
@@ -248,7 +253,8 @@ fn a_million_rules_deep_on_both_sides() {
         let start = builder.power(top, copies).unwrap();
         builder.finish(start).unwrap()
     };
-    let (pattern, text) = (comb(b"ab", 100), comb(b"abc", 1));
+    let pattern = comb(b"ab", 100);
+    let text = comb(b"abc", 1);
     let expected = answer(&pattern, &text, options(SETTINGS[0], &Position::default()));
     assert_eq!(expected.1, 666_668u32.into());
     assert_eq!(answer(&pattern, &text, options(SETTINGS[2], &Position::default())), expected);

@@ -24,8 +24,8 @@ fn ordinary(rng: &mut Rng, bits: usize) -> Grammar {
         .map(|word| (builder.bytes(word).unwrap(), UBig::from(word.len())))
         .into();
     loop {
-        let (left, right) =
-            (&made[made.len() - 1 - rng.usize(..2)], &made[made.len() - 2 - rng.usize(..3)]);
+        let left = &made[made.len() - 1 - rng.usize(..2)];
+        let right = &made[made.len() - 2 - rng.usize(..3)];
         if left.1 >= UBig::ONE << bits {
             return builder.finish(left.0).unwrap();
         }
@@ -36,11 +36,12 @@ fn ordinary(rng: &mut Rng, bits: usize) -> Grammar {
 
 #[test]
 fn a_run_stopped_at_any_turn_has_true_bounds() {
-    let (mut stopped, mut by_bounds) = (0, 0);
+    let mut stopped = 0;
+    let mut by_bounds = 0;
     for_seeds(4000, |rng| {
         let letters = alphabet(rng);
-        let (pattern, text) =
-            (Sample::mixed(rng, letters, 12_000), Sample::mixed(rng, letters, 30_000));
+        let pattern = Sample::mixed(rng, letters, 12_000);
+        let text = Sample::mixed(rng, letters, 30_000);
         let (p, t) = if rng.bool() {
             (rng.usize(..=pattern.word.len()), rng.usize(..=text.word.len()))
         } else {
@@ -79,7 +80,8 @@ fn a_run_stopped_at_any_turn_has_true_bounds() {
 fn bounds_hold_the_jump_engines_figures() {
     let mut with_rates = 0;
     for_seeds(60, |rng| {
-        let (pattern, text) = (ordinary(rng, 27), ordinary(rng, 28));
+        let pattern = ordinary(rng, 27);
+        let text = ordinary(rng, 28);
         let exact = check(&pattern, &text, Options::default().engine(Engine::Jump)).unwrap();
         let rough = check(
             &pattern,
@@ -104,7 +106,9 @@ fn bounds_hold_the_jump_engines_figures() {
 fn a_scattered_subword_of_the_text_embeds() {
     for_seeds(30, |rng| {
         let text = ordinary(rng, 100);
-        let (rules, mut builder, mut copies) = (text.rules(), Builder::new(), Vec::new());
+        let rules = text.rules();
+        let mut builder = Builder::new();
+        let mut copies = Vec::new();
         for symbol in rules.symbols() {
             let mut items: Vec<_> =
                 rules.children(symbol).map(|child| copies[child.index()]).collect();
@@ -134,9 +138,10 @@ fn a_scattered_subword_of_the_text_embeds() {
 #[test]
 fn records_are_checked_as_if_one_by_one() {
     for_seeds(2000, |rng| {
-        let (letters, longest) = (alphabet(rng), [5, 500][rng.usize(..2)]);
-        let (pattern, (text, words)) =
-            (Sample::random(rng, letters, longest), Sample::collection(rng, letters, 3000));
+        let letters = alphabet(rng);
+        let longest = [5, 500][rng.usize(..2)];
+        let pattern = Sample::random(rng, letters, longest);
+        let (text, words) = Sample::collection(rng, letters, 3000);
         let ends: Vec<_> = words.iter().map(|word| scan(&pattern.word, word)).collect();
         let options = Options::default()
             .engine([Engine::Auto, Engine::Stream, Engine::Jump][rng.usize(..3)])

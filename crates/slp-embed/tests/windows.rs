@@ -25,7 +25,8 @@ fn counts_and_lists_equal_the_definition() {
         let letters = alphabet(rng);
         let length = rng.usize(1..8);
         let word = random_word(rng, letters, length);
-        let (pattern, text) = (Sample::parse(rng, &word), Sample::random(rng, letters, 500));
+        let pattern = Sample::parse(rng, &word);
+        let text = Sample::random(rng, letters, 500);
         let max_width = rng.bool().then(|| rng.usize(..20));
         let mut expected = naive(&pattern.word, &text.word);
         expected.retain(|window| max_width.is_none_or(|most| window.len() <= most));

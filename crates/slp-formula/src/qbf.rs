@@ -87,7 +87,8 @@ impl Qbf {
         let choices = order::choose(&blocks, &clauses);
         let mut weights: HashMap<u64, IBig> = HashMap::new();
         let mut variables = Vec::new();
-        let (mut unit, mut target) = (IBig::ONE, IBig::ZERO);
+        let mut unit = IBig::ONE;
+        let mut target = IBig::ZERO;
         // Innermost first: all clauses of a variable are decided at it or later.
         for choice in choices.iter().rev() {
             for &clause in choice.decides.iter().rev() {

@@ -28,7 +28,9 @@ impl Canonical {
         let ((anchor, wanted), start) = self.anchor(first, least)?;
         let anchor_length = self.length(anchor) * &wanted;
         let mut rest = Rest::after(self, self.roots[1], start - first + second);
-        let (mut skipped, mut comparisons, descent) = (UBig::ZERO, 0, u64::from(self.level));
+        let mut skipped = UBig::ZERO;
+        let mut comparisons = 0;
+        let descent = u64::from(self.level);
         *steps += descent;
         for _ in 0..descent + MOST_SYMBOLS {
             *steps += 1;
@@ -57,8 +59,11 @@ impl Canonical {
     /// well shorter than that, since equal stretches are parsed alike only some symbols away from their
     /// ends. One copy of a run says nothing of the place, so earlier ones are added.
     fn anchor(&self, start: &UBig, distance: &UBig) -> Option<(Piece, UBig)> {
-        let (position, longest) = (start + ((distance - 1u8) << 1), &((distance >> 3) + 1u8));
-        let (mut symbol, mut offset, mut earlier) = (self.roots[0]?, position.clone(), UBig::ZERO);
+        let position = start + ((distance - 1u8) << 1);
+        let longest = &((distance >> 3) + 1u8);
+        let mut symbol = self.roots[0]?;
+        let mut offset = position.clone();
+        let mut earlier = UBig::ZERO;
         while self.length(symbol) > longest {
             earlier = UBig::ZERO;
             symbol = match *self.meaning(symbol) {
@@ -74,7 +79,8 @@ impl Canonical {
                 }
             };
         }
-        let (last, length) = (position - offset, self.length(symbol));
+        let last = position - offset;
+        let length = self.length(symbol);
         let earlier = earlier.min(((&last - start) / length).max(EDGE_COPIES.into()) - EDGE_COPIES);
         Some(((symbol, &earlier + 1u8), last - earlier * length))
     }
@@ -96,8 +102,9 @@ mod tests {
             let canonical = Canonical::of(&[&words[0], &words[1]], Control::default()).unwrap();
             let [u, v] = words.each_ref().map(expand);
             for _ in 0..20 {
-                let (first, second, most) =
-                    (rng.usize(..u.len()), rng.usize(..v.len()), rng.usize(..200));
+                let first = rng.usize(..u.len());
+                let second = rng.usize(..v.len());
+                let most = rng.usize(..200);
                 let least = rng.usize(1..=(u.len() - first).div_ceil(2).min(20));
                 let [first_start, second_start, shortest, most_skipped] =
                     [first, second, least, most].map(UBig::from);

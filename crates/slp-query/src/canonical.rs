@@ -107,7 +107,8 @@ impl Canonical {
             return Grammar::from_bytes(b"");
         };
         let used = self.used_by(index);
-        let (mut builder, mut made) = (Builder::new(), vec![Symbol::from(0); root + 1]);
+        let mut builder = Builder::new();
+        let mut made = vec![Symbol::from(0); root + 1];
         for symbol in (0..=root).filter(|&symbol| used[symbol]) {
             made[symbol] = match &self.symbols[symbol].meaning {
                 Meaning::Letter(letter) => builder.letter(*letter)?,

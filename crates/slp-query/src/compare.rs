@@ -93,7 +93,8 @@ fn common_prefix<L: Letter + PartialEq>(
 }
 
 fn by_recompression(grammars: [&Grammar; 2], control: Control) -> Result<Difference, Error> {
-    let (job, count) = (&mut control.job(Stage::Recompressing), grammars[0].words().len());
+    let job = &mut control.job(Stage::Recompressing);
+    let count = grammars[0].words().len();
     let recompression = Recompression::new(&grammars, job)?;
     let (ours, theirs) = recompression.parses().split_at(count);
     match first_difference(ours, theirs) {

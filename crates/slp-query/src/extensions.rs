@@ -45,13 +45,15 @@ impl Extensions {
     /// The length of the longest common prefix of the first word from position `first` on, and the
     /// second from `second` on.
     pub fn common_prefix(&self, first: &UBig, second: &UBig) -> Result<UBig, Error> {
-        let (mut a, mut b) = (self.suffix(0, first)?, self.suffix(1, second)?);
+        let mut a = self.suffix(0, first)?;
+        let mut b = self.suffix(1, second)?;
         Ok(a.common_prefix(&mut b, &self.canonical))
     }
 
     /// The lexicographic order of those two suffixes, with named letters in the order of their names.
     pub fn order(&self, first: &UBig, second: &UBig) -> Result<Ordering, Error> {
-        let (mut a, mut b) = (self.suffix(0, first)?, self.suffix(1, second)?);
+        let mut a = self.suffix(0, first)?;
+        let mut b = self.suffix(1, second)?;
         a.pass_common(&mut b, &self.canonical, Direction::Forward, |_, _| {});
         Ok(
             match [&a, &b]

@@ -65,10 +65,13 @@ impl Factors {
             Finish(Symbol, usize),
         }
 
-        let (rules, margin, letters) = (word.rules(), self.length - 1, &mut self.letters);
+        let rules = word.rules();
+        let margin = self.length - 1;
+        let letters = &mut self.letters;
         job.allocate(rules.symbols().len() * size_of::<Option<Range<usize>>>())?;
         let mut written: Vec<Option<Range<usize>>> = vec![None; rules.symbols().len()];
-        let (mut bounds, mut stack) = (vec![0], Vec::new());
+        let mut bounds = vec![0];
+        let mut stack = Vec::new();
         for record in word.words().filter(|&record| rules.length(record) > margin.into()) {
             stack.push(Task::Copies(record, 1));
             while let Some(task) = stack.last_mut() {

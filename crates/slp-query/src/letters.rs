@@ -16,12 +16,14 @@ use slp_core::{Control, Error, Grammar, Rule, Stage};
 /// ```
 pub fn letter_counts(grammar: &Grammar, control: Control) -> Result<Vec<(u32, UBig)>, Error> {
     grammar.verify()?;
-    let (rules, mut job) = (grammar.rules(), control.job(Stage::Searching).of(grammar.size()));
-    let (mut uses, mut letters) =
-        (vec![UBig::ZERO; rules.symbols().len()], BTreeMap::<_, UBig>::new());
+    let rules = grammar.rules();
+    let mut job = control.job(Stage::Searching).of(grammar.size());
+    let mut uses = vec![UBig::ZERO; rules.symbols().len()];
+    let mut letters = BTreeMap::<_, UBig>::new();
     uses[grammar.start().index()] = UBig::ONE;
     // The counts that wait for their symbol's turn, none of which is above the length.
-    let (mut waiting, number_bytes) = (1usize, grammar.length().bit_len() / 8);
+    let mut waiting = 1usize;
+    let number_bytes = grammar.length().bit_len() / 8;
     for symbol in rules.symbols().rev() {
         let mut count = std::mem::take(&mut uses[symbol.index()]);
         waiting -= usize::from(!count.is_zero());

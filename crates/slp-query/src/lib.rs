@@ -9,7 +9,8 @@
 //! let power = builder.power(base, k.clone())?;
 //! let word = builder.finish(power)?;
 //!
-//! let (pattern, control) = (Grammar::from_bytes(b"10")?, Control::default());
+//! let pattern = Grammar::from_bytes(b"10")?;
+//! let control = Control::default();
 //! assert_eq!(slp_query::find_word(&pattern, &word, false, control)?.count, k - 1u8);
 //! assert!(slp_query::compare_with(&word, &word.to_chomsky_with(control)?, control)?.equal);
 //! # Ok::<(), Box<dyn std::error::Error>>(())

@@ -53,11 +53,13 @@ pub fn are_conjugate(first: &Grammar, second: &Grammar, control: Control) -> Res
 /// # Ok::<(), slp_core::Error>(())
 /// ```
 pub fn minimal_period(word: &Grammar, control: Control) -> Result<UBig, Error> {
-    let (length, extensions) = (word.length(), Extensions::new(word, word, control)?);
+    let length = word.length();
+    let extensions = Extensions::new(word, word, control)?;
     // Each round looks for a border of more than half of `longest` letters, and at most all.
     let mut longest = length.clone().max(UBig::ONE) - 1u8;
     while !longest.is_zero() {
-        let (half, offset) = (&longest / 2u8, &length - &longest);
+        let half = &longest / 2u8;
+        let offset = &length - &longest;
         let prefix = word.slice(UBig::ZERO..&half + 1u8, control)?;
         let suffix = word.slice(offset.clone()..length.clone(), control)?;
         let mut starts = find_by_number(&prefix, &suffix, true, control)?.spans;

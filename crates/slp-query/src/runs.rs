@@ -84,7 +84,8 @@ impl<'a> Runs<'a> {
 
     /// How many runs are yet to come, up to `u64::MAX`, without going through them.
     pub fn remaining(&self) -> u64 {
-        let (mut walker, mut left) = (self.walker.clone(), self.left.clone());
+        let mut walker = self.walker.clone();
+        let mut left = self.left.clone();
         let ahead = self.ahead.as_ref().map(|&(last, _)| Shape { first: last, last, runs: 1 });
         let shapes =
             std::iter::from_fn(|| walker.take(&mut left, |_| true)).map(|(symbol, copies)| {

@@ -22,7 +22,8 @@ fn sample(rng: &mut Rng) -> Sample {
 #[test]
 fn periods_roots_and_conjugates_are_those_of_the_definitions() {
     for_seeds(3000, |rng| {
-        let (Sample { grammar, word }, control) = (sample(rng), Control::default());
+        let Sample { grammar, word } = sample(rng);
+        let control = Control::default();
         let periods = || (1..).filter(|&p| word.iter().skip(p).zip(&word).all(|(a, b)| a == b));
         assert_eq!(
             minimal_period(&grammar, control),
@@ -55,8 +56,8 @@ fn factors_are_the_distinct_windows_in_order() {
             let Sample { grammar, word } = Sample::random(rng, letters, 600);
             (grammar, vec![word])
         };
-        let (length, mut seen) =
-            ([1, 2, 3, 7, 30][rng.usize(..5)], std::collections::HashSet::new());
+        let length = [1, 2, 3, 7, 30][rng.usize(..5)];
+        let mut seen = std::collections::HashSet::new();
         let windows = words.iter().flat_map(|word| word.windows(length));
         let expected: Vec<_> = windows.filter(|&window| seen.insert(window)).collect();
         let factors = Factors::new(&grammar, length, Control::default()).unwrap();
@@ -68,7 +69,8 @@ fn factors_are_the_distinct_windows_in_order() {
 fn a_fingerprint_depends_on_the_word_and_not_on_its_grammar() {
     let of = |grammar: &Grammar| fingerprint(grammar, Control::default()).unwrap();
     for_seeds(1000, |rng| {
-        let (first, second) = (sample(rng), sample(rng));
+        let first = sample(rng);
+        let second = sample(rng);
         assert_eq!(of(&first.grammar), of(&Sample::parse(rng, &first.word).grammar));
         assert_eq!(of(&first.grammar) == of(&second.grammar), first.word == second.word);
     });
@@ -79,9 +81,12 @@ fn a_fingerprint_depends_on_the_word_and_not_on_its_grammar() {
 
 #[test]
 fn the_fibonacci_word_has_its_known_figures_at_2_to_the_100() {
-    let (mut builder, control) = (Builder::new(), Control::default());
-    let (mut older, mut newer) = (b'1'.into(), b'0'.into());
-    let (mut shorter, mut length) = (UBig::ONE, UBig::ONE);
+    let mut builder = Builder::new();
+    let control = Control::default();
+    let mut older = b'1'.into();
+    let mut newer = b'0'.into();
+    let mut shorter = UBig::ONE;
+    let mut length = UBig::ONE;
     for _ in 0..144 {
         (older, newer) = (newer, builder.concat(&[newer, older]).unwrap());
         (shorter, length) = (length.clone(), length + shorter);

@@ -65,7 +65,8 @@ fn compare_equals_comparing_the_letters() {
 fn fibonacci_words_commute_but_for_their_last_two_letters() {
     let product = |swapped: bool| {
         let mut builder = Builder::new();
-        let (mut older, mut newer) = (b'1'.into(), b'0'.into());
+        let mut older = b'1'.into();
+        let mut newer = b'0'.into();
         for _ in 0..400 {
             (older, newer) = (newer, builder.concat(&[newer, older]).unwrap());
         }
@@ -84,7 +85,8 @@ fn runs_equal_those_of_the_expanded_word() {
     for_seeds(3000, |rng| {
         let letters = alphabet(rng);
         let Sample { grammar, word } = Sample::random(rng, letters, 2000);
-        let (start, length) = (rng.usize(..=word.len()), rng.usize(..=word.len()));
+        let start = rng.usize(..=word.len());
+        let length = rng.usize(..=word.len());
         let stretch = &word[start..word.len().min(start + length)];
         let expected: Vec<(u32, UBig)> =
             stretch.chunk_by(u32::eq).map(|run| (run[0], run.len().into())).collect();

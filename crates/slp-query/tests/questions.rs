@@ -38,8 +38,10 @@ fn extensions_and_their_order_equal_a_comparison_of_suffixes() {
         let extensions =
             Extensions::new(&first.grammar, &second.grammar, Control::default()).unwrap();
         for _ in 0..50 {
-            let (i, j) = (rng.usize(..=first.word.len()), rng.usize(..=second.word.len()));
-            let (a, b) = (&first.word[i..], &second.word[j..]);
+            let i = rng.usize(..=first.word.len());
+            let j = rng.usize(..=second.word.len());
+            let a = &first.word[i..];
+            let b = &second.word[j..];
             assert_eq!(
                 extensions.common_prefix(&i.into(), &j.into()).unwrap(),
                 common(a, b).into()
@@ -55,7 +57,8 @@ fn records_are_searched_compared_and_counted_one_by_one() {
     for_seeds(2000, |rng| {
         let letters = alphabet(rng);
         let (text, words) = Sample::collection(rng, letters, 6000);
-        let (whole, control) = (words.concat(), Control::default());
+        let whole = words.concat();
+        let control = Control::default();
         let mut counts = BTreeMap::<u32, UBig>::new();
         whole.iter().for_each(|&letter| *counts.entry(letter).or_default() += 1u8);
         assert_eq!(letter_counts(&text, control).unwrap(), Vec::from_iter(counts));
@@ -71,7 +74,8 @@ fn records_are_searched_compared_and_counted_one_by_one() {
             return;
         }
         // A factor of the records end to end, which may cross from one to the next.
-        let (start, longest) = (rng.usize(..whole.len()), [4, 100, 3000][rng.usize(..3)]);
+        let start = rng.usize(..whole.len());
+        let longest = [4, 100, 3000][rng.usize(..3)];
         let pattern = &whole[start..][..rng.usize(1..=longest.min(whole.len() - start))];
         let places = |(record, word): (usize, &Vec<u32>)| {
             let starts =
@@ -102,7 +106,8 @@ fn the_absent_word_is_absent_and_one_longer_than_the_arches() {
         } else {
             Sample::mixed(rng, letters, 3000)
         };
-        let (all, mut seen) = (BTreeSet::from_iter(&word), BTreeSet::new());
+        let all = BTreeSet::from_iter(&word);
+        let mut seen = BTreeSet::new();
         let arches = word
             .iter()
             .filter(|&letter| {

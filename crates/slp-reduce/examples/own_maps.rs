@@ -14,7 +14,9 @@ fn clamped(f: impl Fn(u64) -> u64) -> Result<AdmissibleMap, SimulationError> {
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let (up, double, down) = (clamped(|z| z + 1)?, clamped(|z| 2 * z)?, clamped(|z| z - 1)?);
+    let up = clamped(|z| z + 1)?;
+    let double = clamped(|z| 2 * z)?;
+    let down = clamped(|z| z - 1)?;
     let program = [up.clone(), up, double, down];
     for threshold in 4..=6 {
         let instance = simulate(&program, 1, threshold)?;

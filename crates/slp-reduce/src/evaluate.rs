@@ -46,7 +46,8 @@ impl<'a> Evaluator<'a> {
         let mut job = control.job(Stage::Evaluating);
         // For each open variable, the result of leaving its weight out, once that is known.
         let mut open: Vec<Option<Stretch>> = Vec::new();
-        let (mut sum, mut result) = (sum.clone(), None);
+        let mut sum = sum.clone();
+        let mut result = None;
         loop {
             job.work(4)?;
             let Some(inner) = result.take().or_else(|| self.look_up(first + open.len(), &sum))

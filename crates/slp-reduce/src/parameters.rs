@@ -23,7 +23,8 @@ pub struct Parameters {
 impl Parameters {
     /// The parameters of `formula`.
     pub fn of(formula: &SubsetSum) -> Self {
-        let (n, s) = (formula.variables().len(), formula.weight_sum());
+        let n = formula.variables().len();
+        let s = formula.weight_sum();
         let b = UBig::ONE << (n + 2);
         Self { n, m: &b * (&s + 1u8), program_length: (UBig::from(5u8) << n) - 4u8, s, b }
     }

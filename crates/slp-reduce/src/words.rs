@@ -135,7 +135,8 @@ pub fn iterate_with(
 
 /// `P_(n+1) = P_n 1 Q_n`, where `Q_n` is `P_n` reversed and complemented: `Q_(n+1) = P_n 0 Q_n`.
 fn paperfolding(folds: usize, control: Control) -> Result<Grammar, slp_core::Error> {
-    let (mut builder, mut job) = (Builder::new(), control.job(Stage::Building));
+    let mut builder = Builder::new();
+    let mut job = control.job(Stage::Building);
     let empty = builder.concat(&[])?;
     let mut p = builder.name("P0", empty)?;
     let mut q = p;

@@ -102,8 +102,8 @@ fn larger_formulas_get_their_truth_value_from_checker_and_trace() {
         let variables: Vec<_> =
             (0..rng.usize(4..12)).map(|_| (quantifier(rng), scale * rng.i64(-4..6))).collect();
         let target = scale * rng.i64(-2..8);
-        let (formula, truth) =
-            (SubsetSum::new(variables.clone(), target), is_true(&variables, target));
+        let formula = SubsetSum::new(variables.clone(), target);
+        let truth = is_true(&variables, target);
         assert_eq!(checker_embeds(&formula), truth);
         for depth in [0, 2, variables.len()] {
             assert_eq!(steps(&formula, depth).count(), (5 << depth) - 3);
@@ -159,7 +159,8 @@ fn maps_are_refused_with_the_reason() {
 fn random_qbf_get_their_truth_value() {
     let mut true_ones = 0;
     for_seeds(500, |rng| {
-        let (n, free) = (rng.usize(2..9), rng.usize(..3));
+        let n = rng.usize(2..9);
+        let free = rng.usize(..3);
         let prefix: Vec<_> =
             (0..n).map(|i| if i < free { Exists } else { quantifier(rng) }).collect();
         let mut numbers: Vec<i64> = (1..=n as i64).collect();

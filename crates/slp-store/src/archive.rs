@@ -70,8 +70,8 @@ impl Archive {
         packed: R,
         doubts: &Doubts,
     ) -> io::Result<impl Read + use<'a, R>> {
-        let (packed, cut) =
-            (BufReader::with_capacity(1 << 16, packed), doubts.lacks_last_block.clone());
+        let packed = BufReader::with_capacity(1 << 16, packed);
+        let cut = doubts.lacks_last_block.clone();
         let content: Box<dyn Read + 'a> = match self {
             Self::Gzip => Box::new(Members::<GzDecoder<_>>::new(packed, cut)),
             Self::Xz => Box::new(lzma_rust2::XzReader::new(packed, true)),
@@ -102,7 +102,8 @@ impl Unpacking<'_> {
         if is_passed_on {
             return error;
         }
-        let (name, done) = (self.archive.name(), self.done);
+        let name = self.archive.name();
+        let done = self.done;
         // Zstandard's errors differ only in their text.
         let fault =
             if error.kind() == ErrorKind::OutOfMemory || error.to_string().contains("memory") {

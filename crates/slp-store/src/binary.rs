@@ -99,7 +99,8 @@ fn read_header(bytes: &[u8]) -> Result<&Header, Fault> {
         ));
     }
     if header.major.get() != MAJOR {
-        let (major, minor) = (header.major, header.minor);
+        let major = header.major;
+        let minor = header.minor;
         let message = format!(
             "this is format version {major}.{minor}, and this release reads version {MAJOR}"
         );
@@ -168,7 +169,8 @@ pub(crate) fn write(grammar: &Grammar, out: &mut dyn Write) -> Result<(), Fault>
         TAGS.iter().zip(contents).filter(|(_, bytes)| !bytes.is_empty()).collect();
 
     let mut end = layout::table_end(sections.len());
-    let (mut table, mut body) = (Vec::new(), Vec::new());
+    let mut table = Vec::new();
+    let mut body = Vec::new();
     for (tag, bytes) in sections {
         let start = end.next_multiple_of(ALIGNMENT);
         table.push(Entry::new(**tag, start, bytes.len()));

@@ -90,7 +90,8 @@ impl Diagnostic {
 
 impl Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (file, message) = (Escaped(&self.file), Escaped(&self.fault.message));
+        let file = Escaped(&self.file);
+        let message = Escaped(&self.fault.message);
         match &self.fault.place {
             None => write!(f, "{file}: {message}")?,
             Some(Place::Byte(offset)) => write!(f, "{file}: at byte {offset}: {message}")?,
@@ -177,8 +178,10 @@ impl Fault {
             Some((cut, _)) => format!("...{}", shown(&before[cut..])),
             None => shown(&before),
         };
-        let (inside, after) = (shown(&shorten(&inside)), shown(&shorten(&after)));
-        let (indent, carets) = (before.chars().count(), "^".repeat(inside.chars().count().max(1)));
+        let inside = shown(&shorten(&inside));
+        let after = shown(&shorten(&after));
+        let indent = before.chars().count();
+        let carets = "^".repeat(inside.chars().count().max(1));
         let excerpt = format!("  | {before}{inside}{after}\n  | {:indent$}{carets}", "");
         let place = Place::Text { line: line_of(source, span.start), column };
         Self { place: Some(place), excerpt, ..Self::new(message) }

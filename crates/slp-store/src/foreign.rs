@@ -146,7 +146,8 @@ impl Kind {
     pub(crate) fn advise(self, fault: Fault, path: &Path, head: &[u8]) -> Fault {
         const SEVERAL_FILES: &str = "it may hold several files: extract them, and name one";
         const ITEMSETS: &str = "a word has one letter at each place, and an itemset may have several. If each has one, remove the marks -1 and -2 and the lines that begin with @, and read it as numbers with a record for each line";
-        let (fault, text) = (fault.without_help(), head_of(head).unwrap_or_default());
+        let fault = fault.without_help();
+        let text = head_of(head).unwrap_or_default();
         let has_lines = text.trim().contains(is_line_end);
         let plain = |formats| Advice::ReadAsPlain { formats, has_lines };
         let advice = match self {

@@ -80,7 +80,8 @@ impl<'a> Input<'a> {
         size: Option<u64>,
         control: Control<'a>,
     ) -> Result<Self, Fault> {
-        let (block, doubts) = (Vec::with_capacity(BLOCK), Doubts::default());
+        let block = Vec::with_capacity(BLOCK);
+        let doubts = Doubts::default();
         let mut input = Self { reader, block, done: 0, size, control, doubts };
         input.fill().map(|()| input)
     }
@@ -95,7 +96,8 @@ impl<'a> Input<'a> {
     pub(crate) fn unpacked(mut self) -> Result<Self, Fault> {
         for _ in 0..MOST_LAYERS {
             let Some(archive) = Archive::of(&self.block) else { break };
-            let (control, doubts) = (self.control, self.doubts());
+            let control = self.control;
+            let doubts = self.doubts();
             let content = archive.unpack(self.into_reader(), &doubts)?;
             self = Self { doubts, ..Self::new(Box::new(content), None, control)? };
         }
@@ -124,7 +126,8 @@ impl<'a> Input<'a> {
 
     /// Everything from the block at hand on, or a little over `most` bytes of it.
     pub(crate) fn collect(&mut self, most: usize) -> Result<Vec<u8>, Fault> {
-        let (mut bytes, mut job) = (self.block.clone(), self.control.job(Stage::Reading));
+        let mut bytes = self.block.clone();
+        let mut job = self.control.job(Stage::Reading);
         while bytes.len() <= most && self.advance()? {
             job.hold(bytes.len() + BLOCK)?;
             bytes.extend_from_slice(&self.block);

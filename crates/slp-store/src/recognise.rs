@@ -50,7 +50,8 @@ pub(crate) fn recognise(
     control: Control,
     warnings: &mut Vec<Fault>,
 ) -> Result<Grammar, Fault> {
-    let (extension, named) = (Format::of_content(path), named_peer(path));
+    let extension = Format::of_content(path);
+    let named = named_peer(path);
     // The outer error is one that no other format would get past.
     let attempt = |format| {
         let mut doubts = Vec::new();
@@ -75,8 +76,8 @@ pub(crate) fn recognise(
         Ok(Some(read)) => return accept(read),
         result => result.err(),
     };
-    let (may_be_sequitur, has_its_spacing) =
-        (extension != Some(Format::Text), sequitur::has_its_spacing(bytes));
+    let may_be_sequitur = extension != Some(Format::Text);
+    let has_its_spacing = sequitur::has_its_spacing(bytes);
     if let Some(read) = other(Format::Sequitur, may_be_sequitur && has_its_spacing)? {
         if !sequitur::means_the_same_as_text(bytes) && attempt(Format::Text)?.is_ok() {
             return Err(Fault::new(

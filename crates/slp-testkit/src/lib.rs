@@ -61,7 +61,8 @@ pub fn random_word(rng: &mut Rng, alphabet: &[u32], length: usize) -> Vec<u32> {
 
 /// The plain greedy scan: the letters of the pattern matched and those of the text consumed.
 pub fn scan<L: PartialEq>(pattern: &[L], text: &[L]) -> (usize, usize) {
-    let (mut matched, mut scanned) = (0, 0);
+    let mut matched = 0;
+    let mut scanned = 0;
     while matched < pattern.len() && scanned < text.len() {
         matched += usize::from(pattern[matched] == text[scanned]);
         scanned += 1;
@@ -205,7 +206,8 @@ pub fn random_rules(
 pub fn certified(pattern: &Grammar, text: &Grammar, certificate: &[u8]) -> bool {
     let mut rules = Vec::new();
     let [pattern, records] = [pattern, text].map(|grammar| {
-        let (own, first) = (grammar.rules(), rules.len());
+        let own = grammar.rules();
+        let first = rules.len();
         let number = |symbol: Symbol| (first + symbol.index()) as u32;
         rules.extend(own.symbols().map(|symbol| match own.get(symbol) {
             Rule::Letter(letter) => slp_check::Rule::Letter(letter),

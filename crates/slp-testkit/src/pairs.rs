@@ -102,7 +102,8 @@ impl Relation {
 
     /// A pattern and a text of about `2^bits` letters.
     pub fn pair(self, kind: Kind, rng: &mut Rng, bits: usize) -> [Grammar; 2] {
-        let (word, control) = (kind.word(rng, bits), Control::default());
+        let word = kind.word(rng, bits);
+        let control = Control::default();
         let length = word.length();
         // Ten places in order, each in a tenth of the word of its own.
         let cuts: Vec<UBig> = (0..10u64)
@@ -110,9 +111,11 @@ impl Relation {
             .collect();
         let part =
             |start: &UBig, end: &UBig| word.slice(start.clone()..end.clone(), control).unwrap();
-        let (head, tail) = (|end| part(&UBig::ZERO, end), |start| part(start, &length));
+        let head = |end| part(&UBig::ZERO, end);
+        let tail = |start| part(start, &length);
         let join = |parts: &[Grammar]| Grammar::concat(parts, control).unwrap();
-        let (block_bits, alphabet) = (bits * 3 / 4, Grammar::from_bytes(kind.letters()).unwrap());
+        let block_bits = bits * 3 / 4;
+        let alphabet = Grammar::from_bytes(kind.letters()).unwrap();
         let removed = UBig::ONE << block_bits >> 1;
         let mut block = || {
             if let Kind::Fibonacci | Kind::ThueMorse = kind { Kind::Binary } else { kind }
@@ -151,8 +154,9 @@ impl Relation {
 
     /// The same for any relation and any kind, with at most some ten thousand letters.
     pub fn small_pair(rng: &mut Rng) -> [Grammar; 2] {
-        let (relation, kind, bits) =
-            (Self::ALL[rng.usize(..10)], Kind::ALL[rng.usize(..5)], rng.usize(3..12));
+        let relation = Self::ALL[rng.usize(..10)];
+        let kind = Kind::ALL[rng.usize(..5)];
+        let bits = rng.usize(3..12);
         let mut pair = relation.pair(kind, rng, bits);
         if rng.u8(..8) == 7 {
             pair.reverse();
@@ -162,9 +166,11 @@ impl Relation {
 }
 
 fn with_longer_rule(word: &Grammar, rng: &mut Rng) -> Grammar {
-    let (rules, mut builder, mut copies) = (word.rules(), Builder::new(), Vec::new());
-    let (edited, letter) =
-        (256 + rng.usize(..rules.symbols().len() - 256) / 2, word.letter_at(&UBig::ZERO).unwrap());
+    let rules = word.rules();
+    let mut builder = Builder::new();
+    let mut copies = Vec::new();
+    let edited = 256 + rng.usize(..rules.symbols().len() - 256) / 2;
+    let letter = word.letter_at(&UBig::ZERO).unwrap();
     for symbol in rules.symbols() {
         let items: Vec<_> = rules.children(symbol).map(|child| copies[child.index()]).collect();
         let copy = match rules.get(symbol) {

@@ -24,7 +24,8 @@ pub fn for_seeds(count: u32, test: impl FnMut(&mut Rng)) {
         max_shrink_iters: 2000,
         ..Config::default()
     };
-    let (test, tape) = (RefCell::new(test), proptest::collection::vec(any::<u32>(), TAPE));
+    let test = RefCell::new(test);
+    let tape = proptest::collection::vec(any::<u32>(), TAPE);
     let outcome = TestRunner::new(config).run(
         &(tape, proptest::strategy::Strategy::no_shrink(any::<u64>())),
         |(tape, seed)| {

@@ -163,7 +163,8 @@ fn seqkit_locates_the_same_matches() {
     if !has("seqkit") {
         return;
     }
-    let (shell, rng) = (Shell::new(), &mut slp_testkit::Rng::with_seed(1));
+    let shell = Shell::new();
+    let rng = &mut slp_testkit::Rng::with_seed(1);
     let mut record = |name| {
         let letters = (0..3000).map(|_| char::from(b"ACGTACGTACGTACGTNRac"[rng.usize(..20)]));
         format!(">{name}\n{}\n", String::from_iter(letters))

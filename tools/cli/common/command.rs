@@ -96,7 +96,8 @@ fn install<T: Parser>(matches: &clap::ArgMatches) -> Result {
     let mut command = command::<T>();
     if let Some(&shell) = matches.get_one::<Shell>("completions") {
         // Through memory, since the generator panics on a closed pipe.
-        let (name, mut script) = (command.get_name().to_owned(), Vec::new());
+        let name = command.get_name().to_owned();
+        let mut script = Vec::new();
         clap_complete::generate(shell, &mut command, name, &mut script);
         print::results(|out| out.write_all(&script))?;
     }

@@ -88,7 +88,9 @@ impl Panel {
     }
 
     fn draw(&self, f: &mut fmt::Formatter<'_>, top: f64) -> fmt::Result {
-        let (height, xs, ys) = (self.height, self.range(0), self.range(1));
+        let height = self.height;
+        let xs = self.range(0);
+        let ys = self.range(1);
         let y_at = |share: f64| top + height - 4.0 - share * (height - 8.0);
         let y_of = |y: &IBig| y_at(share(y, &ys[0], &ys[1]));
         text(f, [LEFT, top - 8.0], r#"font-weight="bold""#, &self.caption)?;
@@ -149,7 +151,8 @@ fn ticks([low, high]: &[IBig; 2], parts: u8, extra: Option<IBig>) -> Vec<(f64, S
         (0..=parts).map(|part| low + (high - low) * part / parts).chain(extra).collect();
     values.dedup();
     let label = |value: &IBig| {
-        let (sign, size) = (if *value < IBig::ZERO { "-" } else { "" }, value.unsigned_abs());
+        let sign = if *value < IBig::ZERO { "-" } else { "" };
+        let size = value.unsigned_abs();
         match u64::try_from(&size) {
             Ok(large @ 10_000_000..) => format!("{sign}{:.1e}", large as f64),
             _ => {

@@ -36,7 +36,8 @@ pub(super) struct Origin<'a> {
 
 /// The diagnostic with its advice, safe to print on a terminal.
 pub(super) fn with_advice(diagnostic: &Diagnostic, origin: Option<Origin>) -> String {
-    let (file, standard) = (diagnostic.file(), Path::new("-"));
+    let file = diagnostic.file();
+    let standard = Path::new("-");
     let path = if file == input_name(standard) { standard } else { file.as_ref() };
     let origin = origin.unwrap_or(Origin { path, format_flag: "--from" });
     let lines = diagnostic.advice().into_iter().flat_map(|advice| in_flags(advice, origin));

@@ -193,7 +193,8 @@ impl Input {
         lettering: &Lettering,
     ) -> Result<Self> {
         let grammar = if is_expression {
-            let (items, control) = (typed.to_string_lossy(), Control::default());
+            let items = typed.to_string_lossy();
+            let control = Control::default();
             warn(slp_store::parse_expression_with(name, &items, lettering, control)?)
         } else {
             lettering.word(typed.as_encoded_bytes()).map_err(|error| Failure::of(name, error))?
@@ -241,7 +242,8 @@ impl Input {
             return Ok(());
         }
         let (named, plain) = if is_named(self) { (self, other) } else { (other, self) };
-        let (file, format) = (ShellWord(&plain.name), Format::of_word(&named.grammar));
+        let file = ShellWord(&plain.name);
+        let format = Format::of_word(&named.grammar);
         let lines = if plain.grammar.records().is_some() { " --records lines" } else { "" };
         let failure = plain
             .failure(format_args!("its letters have no names, and those of {} have", named.name));

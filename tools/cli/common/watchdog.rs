@@ -48,7 +48,8 @@ impl Watchdog {
             unknown,
             has_said_stopped: AtomicBool::new(false),
         });
-        let (theirs, (started, has_started)) = (Arc::clone(&watchdog), mpsc::channel());
+        let theirs = Arc::clone(&watchdog);
+        let (started, has_started) = mpsc::channel();
         // Without the thread, all work that listens still stops.
         let _ = small_thread().spawn(move || {
             let _ = started.send(());
@@ -117,7 +118,8 @@ impl Watchdog {
             let armed_since = self.lock();
             if over_since.zip(*armed_since).is_some_and(|(a, b)| a.max(b).elapsed() >= GRACE) {
                 discard_unfinished();
-                let (theirs, (said, has_said)) = (Arc::clone(&self), mpsc::channel());
+                let theirs = Arc::clone(&self);
+                let (said, has_said) = mpsc::channel();
                 let _ = small_thread().spawn(move || {
                     theirs.say_stopped();
                     said.send(())

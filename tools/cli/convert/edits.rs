@@ -67,7 +67,8 @@ fn complement(input: &mut Input, watch: &Watch) -> Result<()> {
         return Err(input.failure(cause).help("--map replaces letters of any kind"));
     }
     // The amino acids that are no IUPAC codes for nucleotides.
-    let (grammar, lettering) = (&input.grammar, input.grammar.lettering());
+    let grammar = &input.grammar;
+    let lettering = input.grammar.lettering();
     let spelled =
         |letter| lettering.name(letter).map_or(char::from_u32(letter), |name| name.parse().ok());
     let alphabet = grammar.alphabet().map_err(|error| input.failure(error))?;
@@ -81,7 +82,8 @@ fn complement(input: &mut Input, watch: &Watch) -> Result<()> {
 }
 
 fn split_outside_quotes(text: &str, separator: char) -> impl Iterator<Item = &str> {
-    let (mut is_quoted, mut is_escaped) = (false, false);
+    let mut is_quoted = false;
+    let mut is_escaped = false;
     text.split(move |c| {
         is_quoted ^= c == '"' && !is_escaped;
         is_escaped = is_quoted && c == '\\' && !is_escaped;

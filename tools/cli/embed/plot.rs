@@ -46,6 +46,7 @@ fn departures(points: &[[IBig; 2]]) -> Vec<[IBig; 2]> {
     let (Some([x0, y0]), Some([x1, y1])) = (points.first(), points.last()) else {
         return Vec::new();
     };
-    let (run, rise) = ((x1 - x0).max(IBig::ONE), y1 - y0);
+    let run = (x1 - x0).max(IBig::ONE);
+    let rise = y1 - y0;
     points.iter().map(|[x, y]| [x.clone(), y - y0 - (x - x0) * &rise / &run]).collect()
 }

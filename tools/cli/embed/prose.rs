@@ -23,7 +23,8 @@ pub(super) fn write(
     extras: Extras,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let (pattern, text) = (&question.pattern.grammar, &question.text.grammar);
+    let pattern = &question.pattern.grammar;
+    let text = &question.text.grammar;
     let whole =
         if text.records().is_some() { ["some record", "any record"] } else { ["the text"; 2] };
     match outcome.embeds {

@@ -75,7 +75,8 @@ pub(super) fn fields(arguments: &Arguments) -> Vec<&'static str> {
 
 impl<'a> Report<'a> {
     pub(super) fn new(question: &'a Question, outcome: &'a Outcome) -> Self {
-        let (text, is_exact) = (&question.text.grammar, question.arguments.goal() == Goal::Exact);
+        let text = &question.text.grammar;
+        let is_exact = question.arguments.goal() == Goal::Exact;
         let ends = |bounds: &RangeInclusive<UBig>| {
             [bounds.start(), bounds.end()].map(|end| Decimal(end.clone()))
         };

@@ -46,7 +46,8 @@ pub(super) fn alignment(question: &Question) -> Result<String> {
     let mut ending = String::new();
     let stuck = &start.matched + positions.len();
     if let Ok(missing) = pattern.grammar.letter_at(&stuck) {
-        let (index, from) = (count(stuck), count(rows.at.clone()));
+        let index = count(stuck);
+        let from = count(rows.at.clone());
         let letter = Letters(
             &[missing],
             if *lettering == Lettering::Numbers { lettering } else { pattern.grammar.lettering() },

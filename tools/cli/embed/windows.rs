@@ -13,8 +13,9 @@ use crate::cli::common::status::{Failure, Result};
 const PROMPT_LINES: u64 = 256;
 
 pub(super) fn run(question: &Question) -> Result {
-    let (pattern, text, arguments) =
-        (&question.pattern.grammar, &question.text.grammar, &question.arguments);
+    let pattern = &question.pattern.grammar;
+    let text = &question.text.grammar;
+    let arguments = &question.arguments;
     let options =
         WindowOptions::default().max_width(arguments.max_width.clone()).memory(arguments.memory);
     if !arguments.list {
@@ -25,8 +26,9 @@ pub(super) fn run(question: &Question) -> Result {
             .print()?;
         return Ok(windows.map(|windows| !windows.count.is_zero()).into());
     }
-    let (mut listed, mut lines, gap) =
-        (Ok(None), 0, if text.records().is_some() { '\t' } else { ' ' });
+    let mut listed = Ok(None);
+    let mut lines = 0;
+    let gap = if text.records().is_some() { '\t' } else { ' ' };
     print::results(|out| {
         let mut written = Ok(());
         listed = question.watch.run_printing(|control| {

@@ -74,7 +74,8 @@ impl Formula {
             })?;
             return Ok((warn(loaded), origin_of(path)));
         }
-        let (weights, target) = (self.weights.unwrap_or_default(), self.target.unwrap_or_default());
+        let weights = self.weights.unwrap_or_default();
+        let target = self.target.unwrap_or_default();
         let quantifiers =
             self.quantifiers.unwrap_or_else(|| vec![Quantifier::Exists; weights.len()]);
         if quantifiers.len() != weights.len() {

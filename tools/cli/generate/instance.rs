@@ -123,7 +123,8 @@ fn too_large(origin: &str, error: slp_core::Error) -> Failure {
 
 /// Whether replacing the file at `path` could lose a formula that someone wrote.
 fn is_someones_own(path: &Path) -> bool {
-    let (mut head, ours) = (Vec::new(), format!("# {OUR_NOTE}"));
+    let mut head = Vec::new();
+    let ours = format!("# {OUR_NOTE}");
     let read = path
         .is_file()
         .then(|| std::fs::File::open(path)?.take(ours.len() as u64).read_to_end(&mut head));
@@ -174,7 +175,8 @@ impl Output {
     ) -> Result<()> {
         let refused = |error| too_large(&origin.chars().take(200).collect::<String>(), error);
         let instance = watch.run(|control| reduce_with(formula, control)).map_err(refused)?;
-        let (mut batch, mut lines) = (Batch::default(), String::new());
+        let mut batch = Batch::default();
+        let mut lines = String::new();
         for (role, grammar) in [("pattern", instance.pattern), ("text", instance.text)] {
             let grammar = if self.chomsky {
                 watch.run(|control| grammar.to_chomsky_with(control)).map_err(refused)?
@@ -190,7 +192,8 @@ impl Output {
             lines += &receipt(&path, &grammar);
         }
         if with_formula {
-            let (path, size) = (self.path(".qss"), counted(formula.variables().len(), "variable"));
+            let path = self.path(".qss");
+            let size = counted(formula.variables().len(), "variable");
             batch.add_subset_sum(formula, &format!("{OUR_NOTE}{origin}"), &path)?;
             lines += &format!("{}: {size}\n", Escaped(&input_name(&path)));
         }
@@ -201,7 +204,7 @@ impl Output {
 
 /// A line that says what was written.
 pub(super) fn receipt(path: &Path, grammar: &Grammar) -> String {
-    let (length, rules) =
-        (counted(grammar.length(), "letter"), counted(grammar.rule_count(), "rule"));
+    let length = counted(grammar.length(), "letter");
+    let rules = counted(grammar.rule_count(), "rule");
     format!("{}: {length}, {rules}\n", Escaped(&input_name(path)))
 }

@@ -93,7 +93,8 @@ impl Trace {
                 "--depth passes the limit of {DEEPEST}: each level doubles the steps"
             )));
         }
-        let (mut trace, mut ending) = (slp_reduce::Trace::new(&formula, depth), Ok(()));
+        let mut trace = slp_reduce::Trace::new(&formula, depth);
+        let mut ending = Ok(());
         let mut done = 0;
         let steps = std::iter::from_fn(|| {
             done += 1;
@@ -146,13 +147,16 @@ fn table(
     let [n, s, b, m, length] = [n.into(), s, b, m, program_length].map(count);
     writeln!(out, "n = {n}   S = {s}   B = {b}   M = {m}   program length = {length}\n")?;
 
-    let (state, sum, saved) = (m.len().max(5), s.len().max(3), depth.max(5));
+    let state = m.len().max(5);
+    let sum = s.len().max(3);
+    let saved = depth.max(5);
     writeln!(out, "instruction  {:>state$}  {:>sum$}  {:saved$}  result", "state", "sum", "saved")?;
     // The first rows show at once, although the next may take long.
     out.flush()?;
     for (row, index) in rows.zip(0..) {
         let instruction = row.instruction.as_deref().unwrap_or("(start)");
-        let (z, s) = (Count(&row.state.0), Count(&row.partial_sum.0));
+        let z = Count(&row.state.0);
+        let s = Count(&row.partial_sum.0);
         writeln!(
             out,
             "{instruction:11}  {z:>state$}  {s:>sum$}  {:saved$}  {}",

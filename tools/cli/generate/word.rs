@@ -58,7 +58,8 @@ pub(super) struct Word {
 
 fn image(text: &str) -> std::result::Result<(char, String), &'static str> {
     let mut characters = text.trim().chars();
-    let (letter, rest) = (characters.next(), characters.as_str().trim_start());
+    let letter = characters.next();
+    let rest = characters.as_str().trim_start();
     let image = ["=", "->", "→"].iter().find_map(|arrow| rest.strip_prefix(arrow));
     letter
         .zip(image.map(|image| image.trim().into()))
@@ -99,8 +100,8 @@ impl Word {
         let mut inputs = self.operands.iter().map(open).collect::<Result<Vec<_>>>()?;
         Reading::of_record(self.record.clone()).select(&mut inputs, watch)?;
         inputs.iter().try_for_each(|input| input.check_letters_against(&inputs[0]))?;
-        let (name, words) =
-            ("slp-gen word concat".to_owned(), inputs.iter().map(|input| &input.grammar));
+        let name = "slp-gen word concat".to_owned();
+        let words = inputs.iter().map(|input| &input.grammar);
         let grammar = watch
             .run(|control| Grammar::concat(words, control))
             .map_err(|error| Failure::of(&name, error))?;

@@ -64,10 +64,8 @@ impl Absent {
         } else if !is_piped {
             let letters =
                 absent.extract(&UBig::ZERO, PREVIEW).map_err(|error| input.blame(error))?;
-            let (word, cut) = (
-                Letters(&letters, absent.lettering()),
-                if absent.length() > PREVIEW.into() { "..." } else { "" },
-            );
+            let word = Letters(&letters, absent.lettering());
+            let cut = if absent.length() > PREVIEW.into() { "..." } else { "" };
             print::results(|out| {
                 writeln!(
                     out,

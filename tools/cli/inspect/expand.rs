@@ -53,7 +53,8 @@ impl Expand {
         if is_part {
             input.check_one_word()?;
         }
-        let (grammar, failure) = (&input.grammar, |error| input.blame(error));
+        let grammar = &input.grammar;
+        let failure = |error| input.blame(error);
         grammar.check_position(&self.start).map_err(failure)?;
         let rest = grammar.length() - &self.start;
         let length = self.length.clone().map_or(rest.clone(), |length| length.min(rest));

@@ -38,8 +38,10 @@ fn write(grammar: &Grammar, most: usize, out: &mut dyn Write) -> io::Result<()> 
     let rules = grammar.rules();
     writeln!(out, "digraph rules {{\n  rankdir=LR;\n  edge [color=gray50];")?;
     writeln!(out, "  node [shape=box, style=rounded, fontname=\"sans-serif\", fontsize=11];")?;
-    let (mut queue, mut drawn) = (vec![grammar.start()], BTreeSet::from([grammar.start()]));
-    let (mut next, mut is_cut) = (0, false);
+    let mut queue = vec![grammar.start()];
+    let mut drawn = BTreeSet::from([grammar.start()]);
+    let mut next = 0;
+    let mut is_cut = false;
     while let Some(&symbol) = queue.get(next) {
         next += 1;
         let mut is_whole = rules.children(symbol).len() <= MOST_ITEMS;
@@ -59,13 +61,14 @@ fn write(grammar: &Grammar, most: usize, out: &mut dyn Write) -> io::Result<()> 
         is_cut |= !is_whole;
         let heading =
             format!("{}: {}", label(rules, symbol), counted(rules.length(symbol), "letter"));
-        let (heading, body) =
-            (dot(&heading), dot(&right_hand_side(rules, symbol, grammar.lettering())));
+        let heading = dot(&heading);
+        let body = dot(&right_hand_side(rules, symbol, grammar.lettering()));
         let style = if is_whole { "" } else { ", style=\"rounded,dashed\"" };
         writeln!(out, "  n{} [label=\"{heading}\\n{body}\"{style}];", symbol.index())?;
     }
     if is_cut {
-        let (drawn, all) = (count(drawn.len()), counted(grammar.rule_count(), "rule"));
+        let drawn = count(drawn.len());
+        let all = counted(grammar.rule_count(), "rule");
         writeln!(out, "  label=\"{drawn} of {all}; dashed ones have parts left out\";")?;
     }
     writeln!(out, "}}")

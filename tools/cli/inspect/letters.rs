@@ -37,7 +37,8 @@ struct Row<'a> {
 impl LetterCounts {
     pub(super) fn run(self, opener: &Opener) -> Result {
         let input = opener.open(&self.file)?;
-        let (counts, lettering) = (opener.ask(&input, letter_counts)?, input.grammar.lettering());
+        let counts = opener.ask(&input, letter_counts)?;
+        let lettering = input.grammar.lettering();
         if self.json {
             let row = |(letter, count)| Row {
                 letter,

@@ -47,10 +47,11 @@ impl RuleList {
             writeln!(out, "{:name$}  {:>length$}  {:>used$}  word", "rule", "length", "uses")
         })?;
         opener.watch.list(listed(), |symbol, out| {
-            let (label, total, uses) =
-                (label(rules, symbol), rules.length(symbol), count(uses[symbol.index()]));
-            let (mut letters, cut) =
-                (previews.get(symbol), if total > PREVIEW.into() { "..." } else { "" });
+            let label = label(rules, symbol);
+            let total = rules.length(symbol);
+            let uses = count(uses[symbol.index()]);
+            let mut letters = previews.get(symbol);
+            let cut = if total > PREVIEW.into() { "..." } else { "" };
             if !cut.is_empty() && *grammar.lettering() == Lettering::Bytes {
                 letters = without_half_character(letters);
             }
@@ -105,8 +106,8 @@ impl Previews {
     fn join(&mut self, parts: impl Iterator<Item = Symbol>) -> Range<usize> {
         let start = self.letters.len();
         for part in parts {
-            let (part, room) =
-                (self.ranges[part.index()].clone(), start + PREVIEW - self.letters.len());
+            let part = self.ranges[part.index()].clone();
+            let room = start + PREVIEW - self.letters.len();
             if part.len() == PREVIEW && room == PREVIEW {
                 return part;
             }

@@ -19,7 +19,8 @@ pub(super) fn count(mut runs: Runs, grammar: &Grammar) -> u64 {
 }
 
 pub(super) fn print(mut runs: Runs, grammar: &Grammar, watch: &Watch) -> Result<()> {
-    let (mut record, mut later) = (0, grammar.words().skip(1));
+    let mut record = 0;
+    let mut later = grammar.words().skip(1);
     let of_records = std::iter::from_fn(|| {
         loop {
             if let Some((letter, copies)) = runs.next() {
@@ -29,7 +30,8 @@ pub(super) fn print(mut runs: Runs, grammar: &Grammar, watch: &Watch) -> Result<
             record += 1;
         }
     });
-    let (mut bytes, is_text) = (of_records.peekable(), *grammar.lettering() == Lettering::Bytes);
+    let mut bytes = of_records.peekable();
+    let is_text = *grammar.lettering() == Lettering::Bytes;
     let mut held = Vec::new();
     let mut characters = std::iter::from_fn(|| {
         if held.is_empty() {
@@ -67,7 +69,8 @@ struct Run {
 /// The next runs of bytes as one run of a character, if they spell one in UTF-8, or else as they are.
 fn character(runs: &mut Peekable<impl Iterator<Item = Run>>) -> Option<Vec<Run>> {
     let mut taken = vec![runs.next()?];
-    let (record, lead) = (taken[0].record, taken[0].letters[0]);
+    let record = taken[0].record;
+    let lead = taken[0].letters[0];
     let length = if taken[0].copies.is_one() && (0xc2..0xf5).contains(&lead) {
         (lead as u8).leading_ones() as usize
     } else {

@@ -7,9 +7,11 @@ use crate::Limits;
 
 /// Short words with many runs and periods, so that moves and repeats are often right.
 fn random_words(rng: &mut Rng, claims: &mut Claims) -> Vec<Vec<u32>> {
-    let (mut rules, mut words) = (vec![Rule::Letter(0), Rule::Letter(1)], vec![vec![0], vec![1]]);
+    let mut rules = vec![Rule::Letter(0), Rule::Letter(1)];
+    let mut words = vec![vec![0], vec![1]];
     while words.len() < 9 {
-        let ([a, b], copies) = ([(); 2].map(|()| rng.usize(..words.len())), rng.usize(1..6));
+        let [a, b] = [(); 2].map(|()| rng.usize(..words.len()));
+        let copies = rng.usize(1..6);
         let (rule, word) = match rng.bool() {
             true => (Rule::Concat(vec![a as u32, b as u32]), [&words[a][..], &words[b]].concat()),
             false => (Rule::Power(a as u32, copies.into()), words[a].repeat(copies)),
@@ -25,7 +27,8 @@ fn random_words(rng: &mut Rng, claims: &mut Claims) -> Vec<Vec<u32>> {
 
 /// A statement without its first word, and whether it is a `join`.
 fn guess(rng: &mut Rng, claims: &[Rc<Claim>]) -> (bool, String) {
-    let (count, text) = (claims.len(), rng.u32(..9).min(rng.u32(..9)));
+    let count = claims.len();
+    let text = rng.u32(..9).min(rng.u32(..9));
     let on_text: Vec<_> = (0..count).filter(|&claim| claims[claim].text == text).collect();
     let mut below = |bound: i32| rng.i32(0..bound).min(rng.i32(0..bound));
     let mut line = format!("{} {text} {}", count.min(20 + below(40) as usize), below(9));
@@ -35,7 +38,8 @@ fn guess(rng: &mut Rng, claims: &[Rc<Claim>]) -> (bool, String) {
     for _ in 0..=below(4) {
         let [kind, instance, times, change, first] =
             [14, 4, 8, 4, 9].map(|bound| rng.i32(0..bound));
-        let (claim, instance) = (rng.usize(..count.max(1)), instance - 1);
+        let claim = rng.usize(..count.max(1));
+        let instance = instance - 1;
         line += &match kind {
             _ if !is_join => format!(
                 " {} {} {} {}",
@@ -61,8 +65,8 @@ fn no_accepted_claim_is_false() {
     // Accepted covers, joins, and joins that follow a progression.
     let mut accepted = [0; 3];
     for seed in 0..150 {
-        let (rng, mut claims) =
-            (&mut Rng::with_seed(seed), Claims::new(Budget::new(Limits::default())));
+        let rng = &mut Rng::with_seed(seed);
+        let mut claims = Claims::new(Budget::new(Limits::default()));
         let words = random_words(rng, &mut claims);
         for _ in 0..3000 {
             let is_upper = (seed % 2 == 0) != (rng.u8(..20) == 0);
@@ -77,14 +81,13 @@ fn no_accepted_claim_is_false() {
             let claim = claims.get(line.split(' ').next().unwrap()).unwrap();
             let [first, last] = claim.instances.clone().map(|end| i64::try_from(end).unwrap());
             for k in (first..=last).map(IBig::from) {
-                let (word, entry) = (
-                    &words[claim.setting.word as usize],
-                    usize::try_from(claim.entry.at(&k)).unwrap(),
-                );
+                let word = &words[claim.setting.word as usize];
+                let entry = usize::try_from(claim.entry.at(&k)).unwrap();
                 let exit = words[claim.text as usize]
                     .iter()
                     .fold(entry, |at, letter| at + usize::from(word.get(at) == Some(letter)));
-                let (exit, bound) = (IBig::from(exit), claim.exit.at(&k));
+                let exit = IBig::from(exit);
+                let bound = claim.exit.at(&k);
                 assert!(
                     if is_upper { exit <= bound } else { exit >= bound },
                     "seed {seed}, instance {k}: {line}"

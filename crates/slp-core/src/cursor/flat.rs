@@ -91,7 +91,8 @@ impl<'a, L: Letter> FlatRules<'a, L> {
     /// The same, fetching ahead along `items`.
     #[inline(always)]
     fn copy_while_short(&self, words: &mut &[U32], items: &[U32], out: &mut [L]) -> usize {
-        let (mut taken, mut filled) = (0, 0);
+        let mut taken = 0;
+        let mut filled = 0;
         for word in *words {
             if let Some([near, .., far]) = items.get(taken + AHEAD..=taken + 2 * AHEAD) {
                 prefetch_index(&self.slots[..], self.slot_index(Symbol(far.get())));
@@ -146,7 +147,8 @@ impl<'a, L: Letter> FlatRules<'a, L> {
     #[cold]
     fn sweep(&mut self) {
         for symbol in self.rules.symbols() {
-            let (start, length) = (self.used, self.rules.length_field(symbol));
+            let start = self.used;
+            let length = self.rules.length_field(symbol);
             if length > SHORT_COPY as u64 || self.find(symbol).is_some() {
                 continue;
             }
@@ -172,7 +174,8 @@ impl<'a, L: Letter> FlatRules<'a, L> {
 
     /// In data with little repetition most sequences are used once, and would crowd out the rest.
     fn is_new_sequence(&mut self, symbol: Symbol) -> bool {
-        let (word, bit) = (symbol.index() / 64 % MAX_SLOTS, 1 << (symbol.index() % 64));
+        let word = symbol.index() / 64 % MAX_SLOTS;
+        let bit = 1 << (symbol.index() % 64);
         let is_new = self.rules.children(symbol).len() > FEW_ITEMS && self.met[word] & bit == 0;
         if is_new {
             self.met[word] |= bit;
@@ -204,7 +207,8 @@ impl<'a, L: Letter> FlatRules<'a, L> {
             self.slots.fill(0);
             self.used = 0;
         }
-        let (start, end) = (self.used, self.used + length);
+        let start = self.used;
+        let end = self.used + length;
         let mut idle = 0;
         self.visit(root, end)?;
         while let Some(frame) = self.stack.pop() {

@@ -34,7 +34,8 @@ fn limit_files(groups: &str, mounts: &str) -> Vec<PathBuf> {
         });
         // A container may see only its own part of the tree.
         let mut fields = place.split(' ').skip(3);
-        let (root, folder) = (fields.next()?, Path::new(fields.next()?));
+        let root = fields.next()?;
+        let folder = Path::new(fields.next()?);
         let below = group.and_then(|group| group.strip_prefix(root).ok()).unwrap_or("".as_ref());
         Some(below.ancestors().map(|group| folder.join(group).join(file)).collect::<Vec<_>>())
     };

@@ -105,7 +105,9 @@ impl<N: Number, T: Tag> Memo<N, T> {
 
     #[inline]
     pub(super) fn store(&mut self, entry: Entry<N, T>) {
-        let (precision, key, cell) = (self.precision, entry.key, entry.cell(self.precision));
+        let precision = self.precision;
+        let key = entry.key;
+        let cell = entry.cell(self.precision);
         if let Some(old) = self
             .entries
             .find_mut(hash(key, cell), |old| old.key == key && old.cell(precision) == cell)
@@ -138,7 +140,8 @@ impl<N: Number, T: Tag> Memo<N, T> {
             self.entries.reserve(1, |entry| entry.hash(precision));
             self.usage.most_bytes = self.usage.most_bytes.max(self.bytes());
         } else {
-            let (before, mut is_kept) = (self.entries.len(), false);
+            let before = self.entries.len();
+            let mut is_kept = false;
             self.keep(|_| {
                 is_kept = !is_kept;
                 is_kept

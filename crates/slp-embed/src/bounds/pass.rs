@@ -72,8 +72,9 @@ impl<N: Number, L: Logging> Pass<N, L> {
         control: Control,
     ) -> Result<Self, Error> {
         let mut normal = Normal::of(words.pattern, Arity::Two, control)?;
-        let (finger, log, pattern_nodes) =
-            (Finger::<N>::new(&normal), log(&normal), normal.nodes.len());
+        let finger = Finger::<N>::new(&normal);
+        let log = log(&normal);
+        let pattern_nodes = normal.nodes.len();
         normal.roots = normal.add_words(words.text, Arity::Two, Normal::letter, control)?;
         let text = Pairs::of(normal, control)?;
 
@@ -90,8 +91,8 @@ impl<N: Number, L: Logging> Pass<N, L> {
                     .fold(0, |all, part| all | letters_of_text[part as usize]),
             });
         }
-        let (longest, position_bits) =
-            (words.pattern.length() + 1u8, finger.pattern.length.bit_length());
+        let longest = words.pattern.length() + 1u8;
+        let position_bits = finger.pattern.length.bit_length();
         Ok(Self {
             log,
             finger,
@@ -313,7 +314,8 @@ impl<N: Number, L: Logging> Pass<N, L> {
             scales.insert(0, scale);
         }
         let Context { key, offset, .. } = self.context(entry, scale);
-        let (is_exact, tag) = (self.losses == losses_before, self.log.tag(UBig::default));
+        let is_exact = self.losses == losses_before;
+        let tag = self.log.tag(UBig::default);
         self.memo.store(Entry {
             key: Key { node, scale, context: key },
             offset,

@@ -33,8 +33,8 @@ pub(crate) fn setup(words: Words) -> u64 {
 
 /// The two sides are two provers, since either can stall where the other would end at once.
 pub(crate) fn candidates(words: Words<'_>, parse: Parse) -> [Candidate<'_>; 2] {
-    let (method, setup) =
-        (if parse == Parse::Given { Method::Bounds } else { Method::Diagonals }, setup(words));
+    let method = if parse == Parse::Given { Method::Bounds } else { Method::Diagonals };
+    let setup = setup(words);
     [Side::Lower, Side::Upper].map(|side| {
         Candidate::on(words, method, Role::Bound, setup, move |_, control| {
             Ok(with_pass_number!(words, N => Box::new(Passes {
@@ -62,8 +62,9 @@ struct Passes<N> {
 impl<N: Number> Passes<N> {
     /// From further back than the scan has come, a pass could miss the very letter that it stumbled on.
     fn begin(&mut self, situation: &Situation) -> (Situation, u64) {
-        let (pass, lengths, Situation { reached, common_suffix, .. }) =
-            (&mut self.pass, &self.lengths, situation);
+        let pass = &mut self.pass;
+        let lengths = &self.lengths;
+        let Situation { reached, common_suffix, .. } = situation;
         let work = pass.work();
         pass.begin(self.side, self.precision);
         let legs = pass.text.slice(

@@ -10,9 +10,10 @@ use crate::words::{Position, Words};
 /// Returns how many passes took a bound for a value, how many of those missed the scan's end, and
 /// how many diagonals they met.
 fn check_passes<N: Number>(case: &Case, words: Words, rng: &mut Rng) -> [u64; 3] {
-    let (mut pass, lengths) =
-        (Pass::<N>::new(words, |_| (), Control::default()).unwrap(), words.lengths());
-    let (mut inexact, mut strict) = (0, 0);
+    let mut pass = Pass::<N>::new(words, |_| (), Control::default()).unwrap();
+    let lengths = words.lengths();
+    let mut inexact = 0;
+    let mut strict = 0;
     pass.limit_memory(case.memory);
     for precision in [0, 1, 2, 3, 5, 8, 20, 4] {
         for side in [Side::Lower, Side::Upper] {

@@ -45,7 +45,8 @@ impl<N: Number> LoggedJump for Jump<N, Log> {
     }
 
     fn scan_leg(&mut self, end: &UBig, output: &mut Output) -> Result<Part, Error> {
-        let (leg, entry) = (self.next_leg().expect("it has letters"), self.at.clone());
+        let leg = self.next_leg().expect("it has letters");
+        let entry = self.at.clone();
         scan(self, leg, entry, end.clone(), output)
     }
 
@@ -116,9 +117,10 @@ impl<N: Number> LoggedPass for (Pass<N, Log>, UBig) {
         output: &mut Output,
     ) -> Result<Option<Part>, Error> {
         let (pass, length) = self;
-        let (legs, target) =
-            (pass.text.slice(pass.text.normal.roots[record], range.clone()), &*length - suffix);
-        let (side, until) = (pass.log.setting.side, pass.work().saturating_add(work));
+        let legs = pass.text.slice(pass.text.normal.roots[record], range.clone());
+        let target = &*length - suffix;
+        let side = pass.log.setting.side;
+        let until = pass.work().saturating_add(work);
         pass.enter(legs.iter().copied(), entry, &target);
         let end = |pass: &Pass<N, Log>| match side {
             Side::Lower => Some(pass.at.to_big()).filter(|at| *at >= target),

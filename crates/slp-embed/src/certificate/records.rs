@@ -22,7 +22,9 @@ pub(super) fn conclude(
     output: &mut Output,
 ) -> Result<(), Error> {
     let records = holds.map_or(0..reasons.len(), |record| record..record + 1);
-    let (side, control, rules) = (side_of(holds.is_some()), output.control, words.text.rules());
+    let side = side_of(holds.is_some());
+    let control = output.control;
+    let rules = words.text.rules();
     let length =
         |record| words.text.words().nth(record).map(|word| rules.length(word)).unwrap_or_default();
     let is_short = words.pattern.length().is_zero()
@@ -74,7 +76,8 @@ pub(super) fn conclude(
                         pass
                     }
                 };
-                let (zero, end) = (UBig::ZERO, length(record));
+                let zero = UBig::ZERO;
+                let end = length(record);
                 let part = loop {
                     match pass.attempt(record, &zero..&end, &zero, (&zero, u64::MAX), output)? {
                         Some(part) => break part,
@@ -86,7 +89,8 @@ pub(super) fn conclude(
             }
             Reason::Alone(_) | Reason::Open => {
                 let words = Words { text: &words.text.record(record, control)?, ..words };
-                let (terms, length) = (Terms { goal: Goal::Answer, ..terms }, words.text.length());
+                let terms = Terms { goal: Goal::Answer, ..terms };
+                let length = words.text.length();
                 let observe = &mut |position: &Position| position.report(&length, control);
                 let (_, justification, _) =
                     decision::run(words, Position::default(), terms, control, observe)?;

@@ -29,7 +29,8 @@ pub(super) fn conclude(
     justification: &Justification,
     output: &mut Output,
 ) -> Result<(), Error> {
-    let (Justification { embeds, argument, spans, .. }, lengths) = (justification, words.lengths());
+    let Justification { embeds, argument, spans, .. } = justification;
+    let lengths = words.lengths();
     let reason = match argument {
         Argument::Count(letter) => format!("count {letter}"),
         _ if lengths.matched > lengths.scanned => "lengths".into(),
@@ -56,7 +57,8 @@ pub(super) fn conclude(
 
 /// Spans that lead from the start to `end`, in order.
 fn way(spans: &[Span], end: &Position) -> Vec<Span> {
-    let (mut way, mut to) = (Vec::<Span>::new(), end.clone());
+    let mut way = Vec::<Span>::new();
+    let mut to = end.clone();
     while !to.scanned.is_zero() {
         let covers = |span: &&Span| {
             span.from.scanned < to.scanned
@@ -189,7 +191,8 @@ impl<'a, 'o> Route<'a, 'o> {
             Argument::Count(_) | Argument::Exchanged => unreachable!("these need no route"),
         }
         // What is left of the pattern of a yes is how the text ends.
-        let (reached, left) = (self.end(), &lengths.scanned - self.end().scanned);
+        let reached = self.end();
+        let left = &lengths.scanned - self.end().scanned;
         let wanted =
             if self.side == Side::Lower { &lengths.matched - &reached.matched } else { UBig::ZERO };
         assert!(wanted <= left, "the verdict was a yes");
@@ -205,7 +208,8 @@ impl<'a, 'o> Route<'a, 'o> {
     }
 
     fn join(&mut self) -> Result<Part, Error> {
-        let (lines, side) = (self.output.lines.clone(), self.side);
+        let lines = self.output.lines.clone();
+        let side = self.side;
         let mut log = Log::new(&lines, &self.parsed(self.parse, Word::Pattern)?.normal, side);
         lines.pattern(log.setting.word);
         let rule = lines.concat(&self.parts.iter().map(|part| part.rule).collect::<Vec<_>>());
@@ -226,8 +230,8 @@ impl<'a, 'o> Route<'a, 'o> {
         source: Source,
         end: Position,
     ) -> Result<(), Error> {
-        let (lines, Parsed { normal, rules }) =
-            (self.output.lines.clone(), self.parsed(parse, word)?);
+        let lines = self.output.lines.clone();
+        let Parsed { normal, rules } = self.parsed(parse, word)?;
         let rule: Option<Id> = normal.slice(range).map(|node| lines.rule(normal, rules, node));
         self.parts.extend(rule.map(|rule| Part { rule, step: Step::from(source), end }));
         Ok(())
@@ -321,10 +325,8 @@ impl<'a, 'o> Route<'a, 'o> {
         let attempts = early.map(|early| (early, precision, 2 * work)).into_iter();
         let mut attempts =
             attempts.chain((precision..).map(|precision| (from.clone(), precision, u64::MAX)));
-        let (mut pass, end) = (
-            engines::pass(self.words(self.parse), self.side, self.output)?,
-            self.given.text.length() - suffix,
-        );
+        let mut pass = engines::pass(self.words(self.parse), self.side, self.output)?;
+        let end = self.given.text.length() - suffix;
         loop {
             let (start, precision, work) =
                 attempts.next().expect("an exact pass gives the verdict");

@@ -31,7 +31,8 @@ fn assert_certified(
         spans,
         canonical: Some(canonical.grammars.clone()),
     };
-    let (lines, mut file) = (Lines::new(case.embeds()), Vec::new());
+    let lines = Lines::new(case.embeds());
+    let mut file = Vec::new();
     let mut output =
         Output { lines, file: &mut file, control: Control::default(), memory: case.memory };
     route::conclude(0, case.words(), &justification, &mut output).unwrap();
@@ -43,7 +44,8 @@ fn assert_certified(
 fn every_exact_scan_ends_where_the_plain_one_does_and_is_certified() {
     for_seeds(3000, |rng| {
         let case = Case::random(rng);
-        let (words, canonical) = (case.words(), case.canonical());
+        let words = case.words();
+        let canonical = case.canonical();
         let candidate = match rng.usize(..6) {
             0 => stream::candidate(words),
             1 if walk::suits(words.pattern) => walk::candidate(words),
@@ -51,7 +53,8 @@ fn every_exact_scan_ends_where_the_plain_one_does_and_is_certified() {
             3 => jump::candidate(Words::of(&canonical.grammars)).called(Method::Canonical),
             _ => jump::candidate(words),
         };
-        let (method, mut prover) = (candidate.method, case.begin(candidate));
+        let method = candidate.method;
+        let mut prover = case.begin(candidate);
         let Some(Finding::Ends(end)) = findings(&mut *prover, &Situation::default()).next() else {
             panic!("a scan ends")
         };
@@ -79,7 +82,8 @@ fn verdicts(
     let mut verdicts = [0; 2];
     for_seeds(count, |rng| {
         let case = Case::random(rng);
-        let (canonical, Position { matched, scanned }) = (case.canonical(), case.words().lengths());
+        let canonical = case.canonical();
+        let Position { matched, scanned } = case.words().lengths();
         let left = (&matched - &case.from.matched).min(scanned - &case.from.scanned);
         let common_suffix =
             if rng.bool() { (left - 1u8).min(canonical.suffix.clone()) } else { UBig::ZERO };

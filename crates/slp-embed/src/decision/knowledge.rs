@@ -70,7 +70,8 @@ impl Knowledge {
 
     /// Notes how far an exact scan has come.
     pub(super) fn reach(&mut self, span: Span) {
-        let (method, to) = (span.method, span.to.clone());
+        let method = span.method;
+        let to = span.to.clone();
         self.spans.retain(|old| old.method != method);
         self.spans.push(span);
         if to.scanned < self.reached.scanned {
@@ -148,7 +149,8 @@ impl Knowledge {
     /// At best, every further letter of the text matches. And the rest of the pattern does, if it is
     /// how the rest of the text ends.
     fn compare_what_is_left(&mut self) {
-        let (reached, [wanted, given]) = (self.reached.clone(), self.left());
+        let reached = self.reached.clone();
+        let [wanted, given] = self.left();
         raise(&mut self.low.matched, &reached.matched);
         if wanted.is_zero() {
             self.at_least(&reached);
@@ -166,7 +168,8 @@ impl Knowledge {
     }
 
     pub(super) fn situation(&self) -> Situation {
-        let ([wanted, given], is_decided) = (self.left(), self.proof.is_some());
+        let [wanted, given] = self.left();
+        let is_decided = self.proof.is_some();
         let common_suffix =
             if is_decided { UBig::ZERO } else { wanted.min(given).min(self.common_suffix.clone()) };
         Situation { reached: self.reached.clone(), common_suffix, is_decided }

@@ -77,7 +77,8 @@ impl<'a> Methods<'a> {
     }
 
     pub(super) fn latecomers(&self) -> Vec<Candidate<'a>> {
-        let (words, engine) = (self.words, self.terms.engine);
+        let words = self.words;
+        let engine = self.terms.engine;
         if engine == Engine::Stream {
             return Vec::new();
         }

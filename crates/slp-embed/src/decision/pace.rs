@@ -82,7 +82,8 @@ impl Pace {
     /// Jumping speeds up as its cache fills, and stalls where the words stop being alike. So this goes
     /// by the way that the last doublings of the work have made, and by how that has grown.
     pub(super) fn is_hopeless(&self) -> bool {
-        let (Mark { work, recent_bits, .. }, before) = (&self.latest, &self.marks[1]);
+        let Mark { work, recent_bits, .. } = &self.latest;
+        let before = &self.marks[1];
         let gain =
             (before.recent_bits - recent_bits) / (*work as f64 / before.work.max(1) as f64).log2();
         let gain = if gain.is_finite() { gain.max(1.0) } else { 1.0 };
@@ -97,7 +98,8 @@ mod tests {
     #[test]
     fn a_scan_stuck_at_the_last_letter_is_not_nearly_done() {
         let at = |matched: u32, scanned: u32| Position::new(matched, scanned);
-        let (lengths, mut pace) = (at(1000, 50_000_000), Pace::new(at(0, 0)));
+        let lengths = at(1000, 50_000_000);
+        let mut pace = Pace::new(at(0, 0));
         pace.update(10_000, &at(999, 20_000), &lengths);
         assert!(pace.work_left() < 11.0);
         pace.update(1_010_000, &at(999, 2_020_000), &lengths);

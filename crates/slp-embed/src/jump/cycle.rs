@@ -59,8 +59,8 @@ impl<N: Number> Cycles<N> {
                 continue;
             };
             if mark.offset == here.minus(&level.origin) {
-                let (distance, copies) =
-                    (here.minus(&mark.at), mark.copies_left.minus(copies_left));
+                let distance = here.minus(&mark.at);
+                let copies = mark.copies_left.minus(copies_left);
                 let mut laps = copies_left.over(&copies);
                 laps.cap(&level.end.minus(&here).minus(&N::ONE).over(&distance));
                 if !laps.is_zero() {

@@ -117,7 +117,8 @@ impl<N: Number, L: Logging> Jump<N, L> {
     fn read_letter(&mut self, letter: u32) -> Option<()> {
         self.context.power = None;
         let (wanted, run) = self.finger.letter(&self.at);
-        let (below, above) = (self.at.minus(&run.start), run.end.minus(&self.at).minus(&N::ONE));
+        let below = self.at.minus(&run.start);
+        let above = run.end.minus(&self.at).minus(&N::ONE);
         let mut spread = Spread::translation(Stride::ONE, below, above);
         self.log.write(|log| log.letter(wanted == letter));
         if wanted == letter {
@@ -279,7 +280,8 @@ impl<N: Number, L: Logging> Jump<N, L> {
         }
         if self.cache.admits(node) {
             let work = self.steps - steps_before;
-            let (spread, tag) = (within.as_ref(), self.log.tag(|| context.offset.to_big()));
+            let spread = within.as_ref();
+            let tag = self.log.tag(|| context.offset.to_big());
             self.cache.store(node, Piece { context, advance: &advance, spread, work, tag });
             self.cache.review(node, self.text.children(self.text.node(node)));
         }

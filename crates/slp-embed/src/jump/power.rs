@@ -87,8 +87,10 @@ impl<N: Number> Repetition<N> {
     /// Entering one advance later moves one copy from the first phase to the last, and leaves
     /// every phase between them as it was.
     fn shifted(&self) -> Option<Spread<N>> {
-        let (first, last) = (self.first.as_ref().filter(|_| self.phases > 1)?, self.last.as_ref()?);
-        let (mut earlier, mut later) = (first.below.over(&first.advance), first.copies.clone());
+        let first = self.first.as_ref().filter(|_| self.phases > 1)?;
+        let last = self.last.as_ref()?;
+        let mut earlier = first.below.over(&first.advance);
+        let mut later = first.copies.clone();
         earlier.cap(&last.copies);
         if !last.advance.is_zero() {
             later.cap(&last.above.over(&last.advance));

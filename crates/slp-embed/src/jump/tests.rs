@@ -31,7 +31,8 @@ fn check_pieces<N: Number>(
     memory: usize,
     rng: &mut slp_testkit::Rng,
 ) -> usize {
-    let (pattern_form, text_form) = (normal(&pattern.grammar), normal(&text.grammar));
+    let pattern_form = normal(&pattern.grammar);
+    let text_form = normal(&text.grammar);
     let nodes: Vec<Id> = (0..text_form.nodes.len() as Id)
         .filter(|&id| id >= 256 || Some(id) == text_form.roots[0])
         .collect();
@@ -64,7 +65,8 @@ fn check_pieces<N: Number>(
             let Some(Spread { stride, slope, below, above }) = &jump.spread else { continue };
             let stride = small(&stride.value);
             let slope = slope.as_ref().map_or(stride, small);
-            let (earlier, later) = (small(below) / stride, small(above) / stride);
+            let earlier = small(below) / stride;
+            let later = small(above) / stride;
             assert_eq!(exit_from(entry - earlier * stride), exit - earlier * slope);
             for strides in [later, rng.usize(..=later)] {
                 assert_eq!(exit_from(entry + strides * stride), exit + strides * slope);
@@ -82,8 +84,8 @@ fn both_ends_of_every_piece_are_right() {
     let mut wide_hits = 0;
     for_seeds(4000, |rng| {
         let letters = alphabet(rng);
-        let (pattern, text) =
-            (Sample::random(rng, letters, 3000), Sample::random(rng, letters, 600));
+        let pattern = Sample::random(rng, letters, 3000);
+        let text = Sample::random(rng, letters, 600);
         if pattern.word.is_empty() {
             return;
         }
@@ -168,8 +170,10 @@ fn scans_in_which_rules_retire_end_where_the_plain_one_does() {
             let normal = normal(&builder.finish(symbols[levels + 1]).unwrap());
             (word_of(&normal, normal.roots[0].unwrap()), normal)
         };
-        let ((pattern, pattern_form), (text, text_form)) = (word(26), word(26));
-        let (nodes, start) = (text_form.nodes.len() as Id, Position::default());
+        let (pattern, pattern_form) = word(26);
+        let (text, text_form) = word(26);
+        let nodes = text_form.nodes.len() as Id;
+        let start = Position::default();
         let mut jump = Jump::<u64>::new(
             Finger::new(&pattern_form),
             text_form,
@@ -205,7 +209,8 @@ fn chomsky_form_gets_its_powers_back() {
 fn suffixes_and_their_refinements_spell_the_rest() {
     for_seeds(1000, |rng| {
         let Sample { grammar, word } = Sample::random(rng, &[1, 2], 2000);
-        let (mut normal, start) = (normal(&grammar), rng.usize(..=word.len()));
+        let mut normal = normal(&grammar);
+        let start = rng.usize(..=word.len());
         let suffix = normal.suffix(&start.into());
         let refined = normal.refine(suffix.clone(), rng.usize(..200), &rng.usize(..3000).into());
         let end = rng.usize(start..=word.len());

@@ -18,7 +18,8 @@ pub(super) fn scan_chunks(pattern: &[u8], text: &[u8]) -> Option<(usize, usize)>
 
 #[target_feature(enable = "avx2,bmi1,popcnt")]
 fn scan(pattern: &[u8], text: &[u8]) -> (usize, usize) {
-    let (mut matched, mut scanned) = (0, 0);
+    let mut matched = 0;
+    let mut scanned = 0;
     for chunk in text.as_chunks::<CHUNK>().0 {
         let Some(wanted) = pattern[matched..].first_chunk() else { break };
         matched += matches_in_chunk(wanted, load(chunk));

@@ -145,7 +145,8 @@ impl Lines {
         if let Some(rule) = known[node as usize] {
             return rule;
         }
-        let (state, mut waiting) = (&mut *self.0.borrow_mut(), vec![(node, false)]);
+        let state = &mut *self.0.borrow_mut();
+        let mut waiting = vec![(node, false)];
         while let Some((node, has_parts)) = waiting.pop() {
             let parts = normal.children(normal.node(node));
             if has_parts {
@@ -188,8 +189,8 @@ impl Lines {
         steps: &[Step],
     ) -> Rc<Claim> {
         let none = || Instances { stride: UBig::ZERO, below: UBig::ZERO, above: UBig::ZERO };
-        let (state, Instances { stride, below, above }) =
-            (&mut *self.0.borrow_mut(), instances.unwrap_or_else(none));
+        let state = &mut *self.0.borrow_mut();
+        let Instances { stride, below, above } = instances.unwrap_or_else(none);
         let claim = state.claim("join", setting, text, stride);
         state.number(" ", entry).number(" ", &claim.stride).number(" ", &below).number(" ", &above);
         steps.iter().for_each(|step| state.step(step));

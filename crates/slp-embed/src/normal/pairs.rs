@@ -38,7 +38,8 @@ impl Pairs {
                 Node::Letter(_) => continue,
                 Node::Concat(range) => [range.start, range.end - 1].map(|item| normal.items[item]),
                 Node::Power(base, copies) => {
-                    let (base, first) = (*base, UBig::ONE << ((copies - 1u8).bit_len() - 1));
+                    let base = *base;
+                    let first = UBig::ONE << ((copies - 1u8).bit_len() - 1);
                     i32::try_from(normal.nodes.len()).map_err(|_| Limit::Rules)?;
                     job.allocate(200 + normal.length(id).bit_len() / 2)?;
                     [first.clone(), copies - first]
@@ -82,7 +83,8 @@ impl Pairs {
 
     /// The pairs of at least `least` letters that `word` uses, each after its halves.
     pub(crate) fn long_pairs(&self, word: Id, least: &UBig) -> Vec<(Id, [Id; 2])> {
-        let (mut is_seen, mut pairs) = (vec![false; self.halves.len()], Vec::new());
+        let mut is_seen = vec![false; self.halves.len()];
+        let mut pairs = Vec::new();
         let mut waiting = vec![(word, false)];
         while let Some((id, has_halves)) = waiting.pop() {
             let Some([left, right]) = self.halves(id).filter(|_| self.length(id) >= least) else {

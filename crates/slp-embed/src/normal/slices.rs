@@ -22,7 +22,8 @@ impl Normal {
         let Some(mut id) = self.roots[0].filter(|&root| start < self.length(root)) else {
             return Vec::new();
         };
-        let (mut offset, mut nodes) = (start.clone(), Vec::new());
+        let mut offset = start.clone();
+        let mut nodes = Vec::new();
         while !offset.is_zero() {
             let after = match self.node(id).clone() {
                 Node::Letter(_) => unreachable!("the offset in a letter is 0"),
@@ -51,7 +52,8 @@ impl Normal {
 
     /// A node for the letters of the first word in `range`; none if there are none.
     pub(crate) fn slice(&mut self, range: Range<UBig>) -> Option<Id> {
-        let (mut waiting, mut taken) = (self.suffix(&range.start), Vec::new());
+        let mut waiting = self.suffix(&range.start);
+        let mut taken = Vec::new();
         let mut left = range.end - range.start;
         while let Some(id) = waiting.pop().filter(|_| !left.is_zero()) {
             if *self.length(id) <= left {
@@ -72,7 +74,8 @@ impl Normal {
     pub(crate) fn refine(&mut self, nodes: Vec<Id>, count: usize, span: &UBig) -> Vec<Id> {
         /// A concatenation up to this size is split into all its items, so that no seam is favoured.
         const FEW: usize = 16;
-        let (mut heap, mut parts) = (BinaryHeap::new(), Vec::new());
+        let mut heap = BinaryHeap::new();
+        let mut parts = Vec::new();
         let mut place = |normal: &Self, heap: &mut BinaryHeap<_>, mut start: UBig, ids: Vec<Id>| {
             for id in ids {
                 let part = (normal.length(id).clone(), start.clone(), id);

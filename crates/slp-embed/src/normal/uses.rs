@@ -47,9 +47,11 @@ impl Normal {
         let shared = self.shared();
         // The bits in the length of the longest shared rule that a node is, or reaches by unshared ones.
         let mut wrapped: Vec<usize> = Vec::with_capacity(self.nodes.len());
-        let (mut waiting, mut items) = (Vec::new(), Vec::new());
+        let mut waiting = Vec::new();
+        let mut items = Vec::new();
         for id in 0..self.nodes.len() {
-            let (node, bits) = (&self.nodes[id], self.lengths[id].bit_len());
+            let node = &self.nodes[id];
+            let bits = self.lengths[id].bit_len();
             let Node::Concat(range) = node else {
                 wrapped.push(0);
                 continue;
@@ -94,7 +96,8 @@ impl Normal {
             }
             let rows: Vec<usize> =
                 items.chunk_by(|a, b| is_own(a) && is_own(b)).map(<[_]>::len).collect();
-            let (first, mut start) = (self.items.len(), range.start);
+            let first = self.items.len();
+            let mut start = range.start;
             for length in rows {
                 let row = self.part(start..start + length);
                 self.items.extend(row);

@@ -63,7 +63,8 @@ impl<const BITS: usize, const LIMBS: usize> Wide<BITS, LIMBS> {
     /// Adds or subtracts. Those of `Uint` stay calls in a large function.
     #[inline(always)]
     fn ripple(&self, other: &Self, apply: impl Fn(u64, u64) -> (u64, bool)) -> Self {
-        let (mut limbs, mut carry) = (*self.0.as_limbs(), false);
+        let mut limbs = *self.0.as_limbs();
+        let mut carry = false;
         for (limb, &other) in limbs.iter_mut().zip(other.0.as_limbs()) {
             let (partial, first) = apply(*limb, other);
             let (whole, second) = apply(partial, carry.into());
@@ -118,8 +119,10 @@ mod tests {
             let limb = |_| [0, 1, u64::MAX, rng.u64(..)][rng.usize(..4)];
             Wide::<BITS, LIMBS>(Uint::from_limbs(std::array::from_fn(limb)) >> 2usize)
         };
-        let (a, b) = (draw(), draw());
-        let (x, y) = (a.to_big(), b.to_big());
+        let a = draw();
+        let b = draw();
+        let x = a.to_big();
+        let y = b.to_big();
         assert_eq!([a < b, a <= b, a == b, a >= b, a > b], [x < y, x <= y, x == y, x >= y, x > y]);
         assert_eq!(a.cmp(&b), x.cmp(&y));
         assert_eq!(a.plus(&b).to_big(), &x + &y);

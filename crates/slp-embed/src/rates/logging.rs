@@ -32,10 +32,8 @@ pub(crate) fn claim<'a>(
     let mut log = Log::new(&output.lines, &pairs.normal, side);
     let (advances, mut claims) = short_rules(&pairs, &survey, &mut log, output)?;
     let sums = Sums::new(&pairs, &survey, side, advances.into_iter());
-    let (length, last) = (
-        &letters.end - &letters.start,
-        words.text.length() + &letters.end - words.pattern.length(),
-    );
+    let length = &letters.end - &letters.start;
+    let last = words.text.length() + &letters.end - words.pattern.length();
     let decides = |from: &'a Position| {
         let (end, legs) =
             (from.matched >= letters.start).then(|| sums.scan(letters, from, &last))?;
@@ -61,7 +59,8 @@ pub(crate) fn claim<'a>(
     }
 
     let entry = &from.matched - &letters.start;
-    let (mut at, mut rules) = (entry.clone(), Vec::new());
+    let mut at = entry.clone();
+    let mut rules = Vec::new();
     let scanned = &from.scanned + legs.iter().map(|&leg| pairs.length(leg)).sum::<UBig>();
     log.open();
     for leg in legs {
@@ -97,8 +96,10 @@ fn short_rules(
     log: &mut Log,
     output: &mut Output,
 ) -> Result<(Vec<u64>, Claims), Error> {
-    let (side, windows) = (log.setting.side, &survey.windows);
-    let (finger, own_log) = (Finger::<u128>::new(windows), Log::new(&output.lines, windows, side));
+    let side = log.setting.side;
+    let windows = &survey.windows;
+    let finger = Finger::<u128>::new(windows);
+    let own_log = Log::new(&output.lines, windows, side);
     let mut jump = Jump::new(
         finger,
         windows.clone(),
@@ -108,16 +109,20 @@ fn short_rules(
         own_log,
     );
     let worse = |a: u64, b: u64| if side == Side::Lower { a.min(b) } else { a.max(b) };
-    let (mut advances, mut claims) = (Vec::new(), Claims::new());
+    let mut advances = Vec::new();
+    let mut claims = Claims::new();
     for &rule in &survey.rules {
-        let (text, length) = (log.rule(&pairs.normal, rule), pairs.length(rule));
+        let text = log.rule(&pairs.normal, rule);
+        let length = pairs.length(rule);
         let telling = |advance| {
             Some(rate(survey, side, advance, length))
                 .filter(|rate| !rate.is_zero() && rate != length)
         };
-        let (mut overall, mut covers) = (None, Vec::new());
+        let mut overall = None;
+        let mut covers = Vec::new();
         for (stretch, &[first, last]) in survey.stretches.iter().enumerate() {
-            let (mut worst, mut pieces) = (None, Vec::new());
+            let mut worst = None;
+            let mut pieces = Vec::new();
             for entry in
                 std::iter::successors(Some(first), |&entry| survey.entry_after(stretch, entry))
             {
@@ -156,7 +161,8 @@ fn everywhere(
     log: &mut Log,
     output: &mut Output,
 ) -> Result<Rc<Claim>, Error> {
-    let (mut claims, width) = (Claims::new(), UBig::from(survey.width));
+    let mut claims = Claims::new();
+    let width = UBig::from(survey.width);
     let piece = |claim: &Rc<Claim>, further, first| Piece {
         claim: Rc::clone(claim),
         instance: IBig::ZERO,
@@ -164,7 +170,8 @@ fn everywhere(
         first,
     };
     for &Seam { pair, halves: [left, right], stretch } in &survey.seams {
-        let ([first, last], seam) = (survey.stretches[stretch], pairs.length(left));
+        let [first, last] = survey.stretches[stretch];
+        let seam = pairs.length(left);
         let within = |half, start| {
             claims.get(&half).map(|claim| piece(claim, pairs.length(half) - &width, start))
         };

@@ -71,9 +71,10 @@ impl<'a> Sums<'a> {
         from: &Position,
         end: &UBig,
     ) -> (Position, Vec<Id>) {
-        let (pairs, length) = (self.pairs, letters.end.clone());
-        let (mut legs, mut read) =
-            (pairs.slice(pairs.normal.roots[1], &from.scanned..end), Vec::new());
+        let pairs = self.pairs;
+        let length = letters.end.clone();
+        let mut legs = pairs.slice(pairs.normal.roots[1], &from.scanned..end);
+        let mut read = Vec::new();
         let Position { mut matched, mut scanned } = from.clone();
         while let Some(rule) = legs.pop().filter(|_| matched < length) {
             let is_last = &matched + self.of(rule) >= length;

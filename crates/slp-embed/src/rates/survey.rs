@@ -56,8 +56,8 @@ pub(super) struct Survey {
 impl Survey {
     /// None once the short rules would be nearly as long as the words.
     pub(super) fn new(pairs: &Pairs, scale: u32, control: Control) -> Result<Option<Self>, Error> {
-        let (width, spacing) =
-            (1u64 << scale.min(LARGEST_SCALE), 1u64 << (scale.min(LARGEST_SCALE) / 2));
+        let width = 1u64 << scale.min(LARGEST_SCALE);
+        let spacing = 1u64 << (scale.min(LARGEST_SCALE) / 2);
         let long = |root: usize| {
             pairs.normal.roots[root].filter(|&root| *pairs.length(root) >= (4 * width).into())
         };
@@ -65,10 +65,13 @@ impl Survey {
             return Ok(None);
         };
 
-        let (mut windows, mut job, least) =
-            (pairs.normal.clone(), control.job(Stage::Building), UBig::from(width));
-        let (mut names, mut words, mut stretches, mut end) =
-            (HashMap::new(), Vec::new(), Vec::new(), 0);
+        let mut windows = pairs.normal.clone();
+        let mut job = control.job(Stage::Building);
+        let least = UBig::from(width);
+        let mut names = HashMap::new();
+        let mut words = Vec::new();
+        let mut stretches = Vec::new();
+        let mut end = 0;
         // For each long pair, the lowest long one at its start and at its end.
         let mut edges: HashMap<Id, [Id; 2]> = HashMap::new();
         let mut seams = Vec::new();
@@ -126,8 +129,9 @@ impl Survey {
 /// Nodes in a row that spell at least `width` letters at the start (0) or the end (1) of `node`, or all
 /// of it, and not very many more.
 fn near_edge(pairs: &Pairs, mut node: Id, edge: usize, width: u64) -> Vec<Id> {
-    let (mut parts, mut wanted, longest) =
-        (Vec::new(), UBig::from(width), UBig::from(LONGEST_WHOLE * width));
+    let mut parts = Vec::new();
+    let mut wanted = UBig::from(width);
+    let longest = UBig::from(LONGEST_WHOLE * width);
     while let Some(halves) = pairs.halves(node).filter(|_| *pairs.length(node) > longest) {
         node = halves[edge];
         if *pairs.length(node) < wanted {

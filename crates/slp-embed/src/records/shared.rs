@@ -32,7 +32,8 @@ pub(super) fn jumps<'a>(words: Words<'a>, table: &'a Mutex<Table>) -> Candidate<
 
 pub(super) fn passes<'a>(words: Words<'a>, table: &'a Mutex<Table>) -> Candidate<'a> {
     Candidate::on(words, Method::Bounds, Role::Bound, bounds::setup(words), move |_, control| {
-        let (rounds, length) = (Rounds::new(table), words.pattern.length());
+        let rounds = Rounds::new(table);
+        let length = words.pattern.length();
         Ok(with_pass_number!(words, N => {
             let mut pass = Pass::<N>::new(words, |_| (), control)?;
             pass.begin(Side::Lower, FIRST_PRECISION);
@@ -79,7 +80,8 @@ impl<N: Number> Prover for Jumps<'_, N> {
         while let now = self.effort().work
             && now < until
         {
-            let (Self { jump, rounds, .. }, left) = (&mut *self, until - now);
+            let Self { jump, rounds, .. } = &mut *self;
+            let left = until - now;
             let Some((record, before)) = rounds.current else {
                 let Some(record) = rounds.advance() else { return Ok(Finding::Exhausted) };
                 // An empty record has its figures from its length.
@@ -122,7 +124,8 @@ struct Passes<'a, N> {
 
 impl<N: Number> Prover for Passes<'_, N> {
     fn run(&mut self, work: u64, _: &Situation, _: Control) -> Result<Finding, Error> {
-        let (until, Self { pass, rounds, length }) = (self.effort().work + work, self);
+        let until = self.effort().work + work;
+        let Self { pass, rounds, length } = self;
         let plan = |round: u32| {
             ([Side::Lower, Side::Upper][round as usize % 2], FIRST_PRECISION + round / 2)
         };
@@ -140,7 +143,8 @@ impl<N: Number> Prover for Passes<'_, N> {
                 continue;
             };
             if pass.run(until - rounds.work) {
-                let (at, (side, precision)) = (pass.at.to_big(), plan(rounds.round));
+                let at = pass.at.to_big();
+                let (side, precision) = plan(rounds.round);
                 let (matched, precision) = match side {
                     _ if pass.is_exact() => (at.clone()..=at, EXACT),
                     Side::Lower => (at..=length.clone(), precision),

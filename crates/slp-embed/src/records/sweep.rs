@@ -21,7 +21,8 @@ const WORK_PER_STEP: u64 = 16;
 
 /// None if as much of the pattern as any record could match is too long to spell out.
 pub(super) fn candidate<'a>(words: Words<'a>, table: &'a Mutex<Table>) -> Option<Candidate<'a>> {
-    let (Words { pattern, text }, rules) = (words, words.text.rules());
+    let Words { pattern, text } = words;
+    let rules = words.text.rules();
     let longest = text.words().map(|word| rules.length(word)).max().unwrap_or_default();
     let most = pattern.size().max(text.size()).saturating_mul(16).clamp(1 << 20, 1 << 28);
     let length =
@@ -120,7 +121,8 @@ impl Sweep<'_> {
 
 impl Prover for Sweep<'_> {
     fn run(&mut self, work: u64, _: &Situation, _: Control) -> Result<Finding, Error> {
-        let (until, mut matched) = (self.steps + work.div_ceil(WORK_PER_STEP), Vec::new());
+        let until = self.steps + work.div_ceil(WORK_PER_STEP);
+        let mut matched = Vec::new();
         for word in self.text.words().skip(self.finished) {
             if self.walker.stack.is_empty() {
                 self.walker.stack.push(Frame::Copies(word, UBig::ONE));

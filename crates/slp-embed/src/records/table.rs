@@ -46,7 +46,8 @@ pub(super) fn lock(table: &Mutex<Table>) -> MutexGuard<'_, Table> {
 
 impl Table {
     pub(super) fn new(Words { pattern, text }: Words, goal: Goal) -> Self {
-        let (length, rules) = (pattern.length(), text.rules());
+        let length = pattern.length();
+        let rules = text.rules();
         let row = |word| {
             let high = rules.length(word).min(length.clone());
             let reason = if length.is_zero() {
@@ -69,7 +70,8 @@ impl Table {
 
     /// Narrows what a record matches, and keeps `reason` if that gives its verdict.
     pub(super) fn learn(&mut self, record: usize, matched: RangeInclusive<UBig>, reason: Reason) {
-        let (row, (low, high)) = (&mut self.rows[record], matched.into_inner());
+        let row = &mut self.rows[record];
+        let (low, high) = matched.into_inner();
         if low > row.low {
             row.low = low;
         }

@@ -37,7 +37,8 @@ impl<'a> Together<'a> {
     ) -> (Self, Vec<Candidate<'a>>) {
         let first =
             sweep::candidate(words, table).unwrap_or_else(|| shared::jumps(words, table)).needed();
-        let (leader, is_settled) = (first.method, lock(table).is_settled());
+        let leader = first.method;
+        let is_settled = lock(table).is_settled();
         (
             Self {
                 words,
@@ -59,7 +60,8 @@ impl<'a> Together<'a> {
 
 impl<'a> Client<'a> for Together<'a> {
     fn learn(&mut self, Report { method, work, finding, .. }: Report, spent: u64) -> Change<'a> {
-        let (mut change, mut table) = (Change::default(), lock(self.table));
+        let mut change = Change::default();
+        let mut table = lock(self.table);
         self.is_settled = table.is_settled();
         let (Finding::Records(finished), true) = (finding, method == self.leader) else {
             return change;

@@ -146,8 +146,10 @@ impl<'a, C: Client<'a>> State<'a, C> {
         finding: Finding,
         (clock, share): (f64, u32),
     ) {
-        let (entry, effort) = (&mut self.entries[index], prover.effort());
-        let (work, total) = (effort.work, effort.work.saturating_add(entry.setup));
+        let entry = &mut self.entries[index];
+        let effort = prover.effort();
+        let work = effort.work;
+        let total = effort.work.saturating_add(entry.setup);
         let before = entry.effort.replace(Effort { method: entry.method, work: total, ..effort });
         let before = before.map(|effort| effort.work);
         self.spent = self.spent.saturating_add((total - before.unwrap_or(0)).max(1));

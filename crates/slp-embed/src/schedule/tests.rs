@@ -25,8 +25,8 @@ fn a_costly_setup_waits_until_the_others_have_had_their_share_of_it_and_no_longe
 
 #[test]
 fn no_turn_goes_to_the_running_the_shareless_or_the_unaffordable() {
-    let (running, costly) =
-        (Contender { is_running: true, ..READY }, Contender { setup: Some(100), ..READY });
+    let running = Contender { is_running: true, ..READY };
+    let costly = Contender { setup: Some(100), ..READY };
     assert_eq!(next(&[running, Contender { share: 0, ..READY }], 0.0, 0, u64::MAX), None);
     assert_eq!([99, 100].map(|most| next(&[costly], 0.0, 0, most)), [None, Some(0)]);
     assert_eq!(
@@ -101,8 +101,8 @@ fn schedule(phases: [Phase; 2], threads: usize) -> (Vec<u64>, usize) {
         })
     };
     let candidates = roles.into_iter().enumerate().map(candidate).collect();
-    let (resources, mut stats) =
-        (Resources { cache_memory: 1 << 20, setup_memory: 0, threads }, Stats::default());
+    let resources = Resources { cache_memory: 1 << 20, setup_memory: 0, threads };
+    let mut stats = Stats::default();
     let asker = Asker(phases, 1 << 38);
     run(asker, candidates, resources, Control::default(), &mut |_| Ok(()), &mut stats).1.unwrap();
     (stats.methods.iter().map(|effort| effort.work).collect(), memories.lock().unwrap().1)
@@ -115,7 +115,8 @@ fn work_is_shared_as_the_table_says() {
         (Phase::Promising, &[64, 1, 3, 12]),
         (Phase::Hopeless, &[8, 4, 16, 32]),
     ] {
-        let (work, sum) = (schedule([phase; 2], 1).0, weights.iter().sum::<u64>());
+        let work = schedule([phase; 2], 1).0;
+        let sum = weights.iter().sum::<u64>();
         let parts: Vec<u64> = work.iter().map(|work| (work * sum + (1 << 37)) >> 38).collect();
         assert_eq!(parts, weights);
     }
@@ -154,8 +155,8 @@ fn both_threads_get_ready_within_the_callers_memory() {
         })
     };
     let resources = Resources { cache_memory: 0, setup_memory: usize::MAX, threads: 2 };
-    let (asker, control) =
-        (Asker([Phase::Hopeless; 2], u64::MAX), Control::default().memory(1 << 20));
+    let asker = Asker([Phase::Hopeless; 2], u64::MAX);
+    let control = Control::default().memory(1 << 20);
     let candidates = (0..20).map(candidate).collect();
     run(asker, candidates, resources, control, &mut |_| Ok(()), &mut Stats::default()).1.unwrap();
     assert_eq!(*refusals.lock().unwrap(), [true; 20]);

@@ -22,7 +22,8 @@ pub(super) fn search(
     list: bool,
     control: Control,
 ) -> Result<Total, Error> {
-    let (recorder, job) = (Recorder::new(list), control.job(Stage::Searching));
+    let recorder = Recorder::new(list);
+    let job = control.job(Stage::Searching);
     if text.length().bit_len() < 64 {
         Search::<u64>::run(pattern, text, options, recorder, job)
     } else {
@@ -144,7 +145,8 @@ impl<'a, N: Number> Search<'a, N> {
             )
         };
         let mut windows = splits.rev().map(reach).peekable();
-        let (mut back_before, mut previous) = (None, None);
+        let mut back_before = None;
+        let mut previous = None;
         self.across.clear();
         while let Some((back, ahead)) = windows.next() {
             while windows.next_if_eq(&(back, ahead)).is_some() {}

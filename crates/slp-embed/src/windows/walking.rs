@@ -48,7 +48,8 @@ impl<'a> Walking<'a> {
                 self.place = (self.place.0 + 1, UBig::ZERO);
                 continue;
             }
-            let (length, end) = (self.texts[0].rules().length(word), self.forward.scanned.clone());
+            let length = self.texts[0].rules().length(word);
+            let end = self.forward.scanned.clone();
             self.backward.go_to(reversed, &length - &end);
             self.backward.find(&self.reversed_pattern, &mut self.job)?;
             let start = length - &self.backward.scanned;

@@ -10,7 +10,8 @@ pub(super) fn parts(clauses: &[&[i64]]) -> HashMap<u64, usize> {
             .iter()
             .for_each(|literal| occurrences.entry(literal.unsigned_abs()).or_default().push(index));
     }
-    let (mut part_of, mut is_seen) = (HashMap::new(), vec![false; clauses.len()]);
+    let mut part_of = HashMap::new();
+    let mut is_seen = vec![false; clauses.len()];
     for first in 0..clauses.len() {
         let mut pending = vec![first];
         while let Some(index) = pending.pop() {

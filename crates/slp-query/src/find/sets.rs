@@ -116,7 +116,8 @@ impl<'a, S: Set, N: Length> Search<'a, S, N> {
         }
         let splits =
             (1..string.len()).fold(S::default(), |splits, split| splits | Self::only(split));
-        let (recorder, lengths) = (Recorder::new(list), PhantomData);
+        let recorder = Recorder::new(list);
+        let lengths = PhantomData;
         let mut search =
             Self { job, length: string.len(), places_of_letter, splits, recorder, lengths };
         let words = grammar.fold_words(&mut search, |part| part.tally.clone())?;
@@ -173,8 +174,9 @@ impl<S: Set, N: Length> Fold for Search<'_, S, N> {
             self.tally(left, right, &splits)?
         };
 
-        let (mut ends, mut begins, mut inside) =
-            (right.ends.clone(), left.begins.clone(), S::default());
+        let mut ends = right.ends.clone();
+        let mut begins = left.begins.clone();
+        let mut inside = S::default();
         if let Some(length) = length_inside(right) {
             ends = ends | ((left.ends.clone() & &right.inside) << length) & &self.splits;
         }

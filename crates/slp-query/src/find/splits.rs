@@ -26,7 +26,8 @@ pub(super) fn search(
     }
     let canonical = Canonical::of(&[pattern, text], control)?;
     let Some(root) = canonical.roots[0] else { return Ok(Occurrences::new(recorder, &[], text)) };
-    let (mut pattern, length) = (Pattern::new(&canonical, root), canonical.length(root));
+    let mut pattern = Pattern::new(&canonical, root);
+    let length = canonical.length(root);
     let mut job = control.job(Stage::Searching);
 
     // For each symbol, the lowest at its start and at its end that is as long as the pattern.
@@ -86,8 +87,9 @@ impl<'a> Pattern<'a> {
         cuts.push(UBig::ONE);
         cuts.sort_unstable();
 
-        let (mut rest, mut pieces, mut starts) =
-            (Rest(vec![(root, UBig::ONE)]), Vec::new(), vec![UBig::ZERO]);
+        let mut rest = Rest(vec![(root, UBig::ONE)]);
+        let mut pieces = Vec::new();
+        let mut starts = vec![UBig::ZERO];
         let mut at = UBig::ZERO;
         for cut in cuts {
             while let Some((symbol, copies)) = rest.0.last().filter(|_| at < cut) {
@@ -108,14 +110,16 @@ impl<'a> Pattern<'a> {
 
     /// The pieces, last first, before which the pattern ends `left` and from which it begins `right`.
     fn splits_between(&mut self, [left, right]: [u32; 2]) -> Vec<usize> {
-        let (before, after) = (self.spine(left, Backward), self.spine(right, Forward));
+        let before = self.spine(left, Backward);
+        let after = self.spine(right, Forward);
         let splits = (1..self.pieces.len()).rev();
         splits.filter(|&split| self.fits(split, &before, &after)).collect()
     }
 
     /// Most splits fail at once, so each try compares only a few times more than the last.
     fn fits(&mut self, split: usize, before: &[u32], after: &[u32]) -> bool {
-        let (count, mut reach) = (self.pieces.len(), 1);
+        let count = self.pieces.len();
+        let mut reach = 1;
         while self.begins(after, split..count.min(split + reach), Forward)
             && self.begins(before, split.saturating_sub(reach)..split, Backward)
         {
@@ -164,7 +168,9 @@ fn block_ends(canonical: &Canonical, root: u32, direction: Direction) -> Vec<UBi
     let level_of = |symbol: u32| canonical.symbols()[symbol as usize].level;
     // Each piece still to come, with the level of the symbol that it is a part of.
     let mut rest = vec![(root, UBig::ONE, u32::MAX)];
-    let (mut ends, mut at, mut level) = (Vec::new(), UBig::ZERO, 1);
+    let mut ends = Vec::new();
+    let mut at = UBig::ZERO;
+    let mut level = 1;
     while let Some((symbol, mut copies, parent)) = rest.pop() {
         if parent > level && !copies.is_one() {
             rest.push((symbol, std::mem::replace(&mut copies, UBig::ONE) - 1u8, parent));

@@ -24,7 +24,9 @@ pub(super) fn compress(
         _ => None,
     };
 
-    let (mut next, mut known, mut line) = (work.successor(), HashMap::new(), Vec::new());
+    let mut next = work.successor();
+    let mut known = HashMap::new();
+    let mut line = Vec::new();
     // Each rule's word as a right symbol that began it, a rule, and a left symbol that ended it.
     let mut opened: Vec<[Option<Item>; 3]> = Vec::with_capacity(work.ends.len());
     for (items, is_root) in work.rules() {

@@ -22,8 +22,10 @@ impl Atoms {
     pub(super) fn translate(source: &str, keys: &mut Keys) -> Result<(String, Self), Fault> {
         let source: Vec<char> = source.chars().collect();
         let mut atoms = Self { keys: Vec::new(), sources: Vec::new() };
-        let (mut translation, mut characters) = (String::new(), HashMap::new());
-        let (mut at, mut open_classes) = (0, 0usize);
+        let mut translation = String::new();
+        let mut characters = HashMap::new();
+        let mut at = 0;
+        let mut open_classes = 0usize;
         while let Some(&first) = source.get(at) {
             let rest = &source[at..];
             let length = match first {
@@ -100,7 +102,8 @@ const NOT_A_NUMBER: &str = "the text's letters are numbers from 0 to 4,294,967,2
 /// The name in the atom that `source` begins with, and the atom's length.
 fn atom(source: &[char]) -> Result<(String, usize), &'static str> {
     const UNCLOSED: &str = "this atom has no closing `>`";
-    let (mut is_quoted, mut is_escaped) = (false, false);
+    let mut is_quoted = false;
+    let mut is_escaped = false;
     let has_quotes = source[1..].iter().find(|c| !c.is_whitespace()) == Some(&'"');
     let is_end = |&c: &char| {
         is_quoted ^= has_quotes && c == '"' && !is_escaped;

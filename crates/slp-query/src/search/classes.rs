@@ -38,8 +38,8 @@ impl Keys {
     pub(super) fn add_name(&mut self, name: &str) -> Option<u32> {
         match self {
             Self::Tokens { keys, ignore_case } => {
-                let (name, next) =
-                    (if *ignore_case { name.to_lowercase() } else { name.into() }, keys.len());
+                let name = if *ignore_case { name.to_lowercase() } else { name.into() };
+                let next = keys.len();
                 Some(*keys.entry(name).or_insert(next as u32))
             }
             Self::Characters => name.parse::<char>().ok().map(u32::from),

@@ -198,7 +198,8 @@ impl Dfa {
         accepted.clear();
         self.scratch = scratch;
 
-        let (next_state, index) = (next_state?, (state.0 + class) as usize);
+        let next_state = next_state?;
+        let index = (state.0 + class) as usize;
         self.steps[index] = next_state.0 | if hits == Hits::default() { 0 } else { SPECIAL };
         self.hits_of_step[index] = hits;
         job.work(4 + followed)?;
@@ -217,7 +218,8 @@ impl Dfa {
         let Scratch { pending, next, accepted, reached, is_reached, has_letter } = scratch;
         let sets = letter.map_or(&[][..], |class| self.classes.sets(class));
         sets.iter().for_each(|&set| has_letter[set as usize] = true);
-        let (bits, mut followed) = (self.mismatch_bits, 0);
+        let bits = self.mismatch_bits;
+        let mut followed = 0;
         while let Some(thread) = pending.pop() {
             followed += 1;
             let mismatches = thread & ((1 << bits) - 1);

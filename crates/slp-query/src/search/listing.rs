@@ -145,7 +145,8 @@ impl<N: Number> Listing<N> {
         self.record = index;
         self.report(N::default(), at_start);
         if !count.is_zero() {
-            let (state, end) = (self.scan.dfa.initial, N::length(&work.rules, word));
+            let state = self.scan.dfa.initial;
+            let end = N::length(&work.rules, word);
             self.stack.push(Task::Symbol(word, Stretch { state, end, count }));
         }
         Ok(())
@@ -157,12 +158,13 @@ impl<N: Number> Listing<N> {
         stretch: Stretch<N>,
         work: &mut Work,
     ) -> Result<(), Error> {
-        let (rule, state) = (work.rules.get(symbol), stretch.state);
+        let rule = work.rules.get(symbol);
+        let state = stretch.state;
         if stretch.count <= FEW.into() && !matches!(rule, Rule::Letter(_)) {
             if let Some(range) = self.remembered.get(&(symbol, state)) {
                 for index in range.clone() {
-                    let ((distance, hits), mut start) =
-                        (&self.distances[index], stretch.end.clone());
+                    let (distance, hits) = &self.distances[index];
+                    let mut start = stretch.end.clone();
                     start -= distance;
                     self.report(start, *hits);
                 }
@@ -193,7 +195,8 @@ impl<N: Number> Listing<N> {
         Stretch { mut state, mut end, count: mut left }: Stretch<N>,
         work: &mut Work,
     ) -> Result<(), Error> {
-        let (items, is_long) = (work.rules.children(symbol), range.len() > BLOCK);
+        let items = work.rules.children(symbol);
+        let is_long = range.len() > BLOCK;
         while !left.is_zero() && !range.is_empty() {
             work.job.work(1)?;
             let part = range.end - if is_long { range.len().min(BLOCK) } else { 1 }..range.end;
@@ -240,7 +243,8 @@ impl<N: Number> Listing<N> {
             *left -= 1u8;
             if let Some((state, count)) = orbit.step(left).filter(|step| !step.1.is_zero()).cloned()
             {
-                let (base, mut copy_end) = (orbit.base, end.clone());
+                let base = orbit.base;
+                let mut copy_end = end.clone();
                 copy_end -= &N::of(&*left * work.rules.length(base));
                 self.stack.push(Task::Copies(copies, end));
                 self.stack.push(Task::Symbol(base, Stretch { state, end: copy_end, count }));

@@ -139,7 +139,8 @@ impl Nfa {
 
     /// Whether `to` can be reached from `from` without reading a letter.
     pub(super) fn joins_without_letters(&self, from: u32, to: u32) -> bool {
-        let (mut seen, mut pending) = (hashbrown::HashSet::new(), vec![from]);
+        let mut seen = hashbrown::HashSet::new();
+        let mut pending = vec![from];
         while let Some(node) = pending.pop() {
             let free =
                 self.edges(node).filter(|edge| matches!(edge.0, Label::Empty | Label::Look(_)));

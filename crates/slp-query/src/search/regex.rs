@@ -28,7 +28,8 @@ pub(super) fn add(
     job: &mut Job,
 ) -> Result<(), FindError> {
     let (hir, alphabet) = parse(source, keys, options).map_err(|fault| fault.in_pattern(index))?;
-    let (first, last) = (nfa.add_node(), nfa.add_node());
+    let first = nfa.add_node();
+    let last = nfa.add_node();
     nfa.add_edge(START, Label::Empty, first);
     nfa.add_edge(last, Label::Accept(Target::new(index, Strand::Forward)), START);
     let mut builder = Builder { nfa, alphabet, pending: vec![(&hir, first, last)] };

@@ -48,7 +48,8 @@ impl Difference {
         classes: impl Iterator<Item = u32>,
         job: &mut Job,
     ) -> Result<Self, Error> {
-        let (mut states, mut counts) = ([state, State::IDLE], [0; 2]);
+        let mut states = [state, State::IDLE];
+        let mut counts = [0; 2];
         for class in classes {
             step_lanes(dfa, &mut states, [class; 2], &mut counts, job)?;
             if states[0] == states[1] {
@@ -111,7 +112,8 @@ pub(super) fn over_bytes(
     let (first, blocks) = bytes.as_rchunks::<{ LANES * LANE_LENGTH }>();
     for block in blocks.iter().rev() {
         job.work(block.len() / 32)?;
-        let (mut states, mut counts) = ([State::IDLE; LANES], [0; LANES]);
+        let mut states = [State::IDLE; LANES];
+        let mut counts = [0; LANES];
         for at in (0..LANE_LENGTH).rev() {
             let classes = std::array::from_fn(|lane| class_of(&block[lane * LANE_LENGTH + at]));
             step_lanes(dfa, &mut states, classes, &mut counts, job)?;

@@ -100,11 +100,13 @@ impl<N: Number> Scan<N> {
 
     #[inline(always)]
     fn learn(&mut self, symbol: Symbol, work: &mut Work) -> Result<Known<N>, Error> {
-        let (packing, mut tail) = (self.packing, Tail::EMPTY);
+        let packing = self.packing;
+        let mut tail = Tail::EMPTY;
         let idle = match work.rules.get(symbol) {
             Rule::Concat(items) if items.len() == 2 => {
                 work.job.work(1)?;
-                let (left, right) = (item(items, 0), &self.known[item(items, 1).index()]);
+                let left = item(items, 0);
+                let right = &self.known[item(items, 1).index()];
                 tail = packing.join(self.known[left.index()].tail, right.tail);
                 let mut outcome = right.idle.clone();
                 outcome.append(self.outcome(left, outcome.exit, work)?);

@@ -16,7 +16,8 @@ pub(super) fn of_words<N: Number>(
     text: &Grammar,
     work: &mut Work,
 ) -> Result<(N, Vec<usize>), Error> {
-    let (mut total, mut with_matches) = (N::default(), Vec::new());
+    let mut total = N::default();
+    let mut with_matches = Vec::new();
     for (word, index) in text.words().zip(0..) {
         let (mut count, at_start) = scan.over_word(word, work)?;
         count += &scan.dfa.count(at_start).into();

@@ -31,7 +31,8 @@ fn check_expressions(
     spell: impl Fn(u32) -> String,
     ours: impl Fn(&str) -> String,
 ) {
-    let (is_unicode, mut total) = (lettering != Lettering::Bytes, 0);
+    let is_unicode = lettering != Lettering::Bytes;
+    let mut total = 0;
     for_seeds(400, |rng| {
         let (text, words) = random_text(rng, letters);
         let text = text.with_lettering(lettering.clone()).unwrap();
@@ -142,7 +143,8 @@ fn a_malformed_pattern_is_refused_with_its_place() {
         Err(FindError::Pattern { position, .. }) => position,
         other => panic!("{source}: {other:?}"),
     };
-    let (bytes, names) = (Grammar::from_bytes(b"a").unwrap(), Grammar::from_names(["a"]).unwrap());
+    let bytes = Grammar::from_bytes(b"a").unwrap();
+    let names = Grammar::from_names(["a"]).unwrap();
     let cases = [
         ("éa(b", Some(2)),
         ("a[é]", Some(2)),

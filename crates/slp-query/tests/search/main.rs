@@ -120,7 +120,8 @@ fn first_starts(regex: &str, text: &Grammar, options: SearchOptions) -> (UBig, V
 
 #[test]
 fn counts_and_lists_are_exact_at_2_to_the_1000() {
-    let (length, options) = (UBig::ONE << 1000, SearchOptions::default());
+    let length = UBig::ONE << 1000;
+    let options = SearchOptions::default();
     let run = power(b"a", length.clone());
     for text in [run.to_chomsky_with(options.control).unwrap(), run] {
         // 2^1000 is 2 more than a multiple of 7.
@@ -171,8 +172,8 @@ fn the_complement_knows_every_code_in_both_cases_and_rna() {
 
 #[test]
 fn bytes_keep_their_case_beside_a_larger_letter() {
-    let (text, pattern) =
-        (Grammar::from_letters(&[65, 300, 97]).unwrap(), Grammar::from_bytes(b"a").unwrap());
+    let text = Grammar::from_letters(&[65, 300, 97]).unwrap();
+    let pattern = Grammar::from_bytes(b"a").unwrap();
     let expected = [0, 2].map(|start| (0, start, 0, Strand::Forward));
     check(&[Pattern::Word(&pattern)], &text, SearchOptions::default().ignore_case(true), &expected);
     check(&[Pattern::Regex("[^<300>]")], &text, SearchOptions::default(), &expected);

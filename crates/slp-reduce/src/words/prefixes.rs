@@ -40,13 +40,15 @@ pub fn fixed_point(
     let used = reachable(images, growth);
     let size: usize = used.iter().map(|&letter| images[letter].len().max(1)).sum();
 
-    let (mut words, mut job) = (Words::default(), control.job(Stage::Building));
+    let mut words = Words::default();
+    let mut job = control.job(Stage::Building);
     // What the iterations so far make of each letter, and the pieces of the fixed point.
     let mut level = vec![Word::default(); images.len()];
     for &letter in &used {
         level[letter] = words.letter(letter as u32)?;
     }
-    let (mut pieces, mut written) = (vec![words.letter(letter)?], UBig::ONE);
+    let mut pieces = vec![words.letter(letter)?];
+    let mut written = UBig::ONE;
     // Brent's method: a level is kept at each power of two, with the piece that it gave.
     let mut kept: (Vec<Word>, usize) = (Vec::new(), 0);
     while written < *length {
@@ -97,8 +99,10 @@ fn grows_by(
     iterations: usize,
     control: Control,
 ) -> Result<bool, Error> {
-    let (mut added, mut next) = (UBig::ZERO, lengths.clone());
-    let (used, mut job) = (reachable(images, growth), control.job(Stage::Building));
+    let mut added = UBig::ZERO;
+    let mut next = lengths.clone();
+    let used = reachable(images, growth);
+    let mut job = control.job(Stage::Building);
     for _ in 0..iterations {
         let of = |word: &[u32]| word.iter().map(|&letter| &lengths[letter as usize]).sum::<UBig>();
         added += of(growth);
@@ -114,7 +118,8 @@ fn grows_by(
 
 /// The letters that the iterates of `word` have.
 fn reachable(images: &[&[u32]], word: &[u32]) -> Vec<usize> {
-    let (mut is_reached, mut pending) = (vec![false; images.len()], word.to_vec());
+    let mut is_reached = vec![false; images.len()];
+    let mut pending = word.to_vec();
     while let Some(letter) = pending.pop() {
         if !std::mem::replace(&mut is_reached[letter as usize], true) {
             pending.extend(images[letter as usize]);
@@ -179,9 +184,11 @@ pub fn characteristic_sturmian(
     if coefficients.next().is_none_or(|first| !first.is_zero()) {
         return Err(WordError::NotASlope);
     }
-    let (mut builder, mut job) = (Builder::new(), control.job(Stage::Building));
+    let mut builder = Builder::new();
+    let mut job = control.job(Stage::Building);
     // The standard words: each is a power of the one before it, and then the one before that.
-    let (mut older, mut newer) = ((Symbol::from(b'1'), UBig::ONE), (Symbol::from(b'0'), UBig::ONE));
+    let mut older = (Symbol::from(b'1'), UBig::ONE);
+    let mut newer = (Symbol::from(b'0'), UBig::ONE);
     let mut known = UBig::ZERO;
     while known < *length {
         let coefficient = coefficients.next().ok_or_else(|| WordError::TooShort(known.clone()))?;
@@ -216,7 +223,8 @@ mod tests {
                 images.push(random_word(rng, &[0, 1, 2, 3][first..], length));
             }
             images[0].insert(0, 0);
-            let (length, mut word) = (rng.usize(..60), vec![0]);
+            let length = rng.usize(..60);
+            let mut word = vec![0];
             for _ in 0..300 {
                 word = word.iter().flat_map(|&a| &images[a as usize]).copied().take(60).collect();
             }
@@ -229,7 +237,8 @@ mod tests {
 
     #[test]
     fn a_slowly_growing_fixed_point_may_be_long() {
-        let (length, control) = (UBig::ONE << 200, Control::default());
+        let length = UBig::ONE << 200;
+        let control = Control::default();
         let word = fixed_point(&[&[0, 1], &[2], &[1]], 0, &length, control).unwrap();
         assert_eq!(word.extract::<u8>(&(&length - 3u8), 9).unwrap(), [1, 2, 1]);
         // 0 1 12 122 1222 ..., in which piece n ends at n (n + 1) / 2.

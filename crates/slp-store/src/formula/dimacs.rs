@@ -85,8 +85,8 @@ impl<'a> Reader<'a> {
         if let (Some((List::Block(_), keyword)), Some(first)) = (&self.open, words.first())
             && self.warnings.is_empty()
         {
-            let (keyword, goes_on) =
-                (*keyword, first.parse::<u64>().is_ok_and(|number| number > 0));
+            let keyword = *keyword;
+            let goes_on = first.parse::<u64>().is_ok_and(|number| number > 0);
             if goes_on {
                 self.warn(
                     keyword,
@@ -145,7 +145,8 @@ impl<'a> Reader<'a> {
             self.warn(word, "the file ends before this list's 0");
             self.close()?;
         }
-        let (clauses, largest) = (self.clauses, self.largest_variable);
+        let clauses = self.clauses;
+        let largest = self.largest_variable;
         match self.header.take() {
             None if clauses == 0 => {
                 return Err(Fault::new("the file has no `p cnf` line and no clause"));

@@ -67,7 +67,8 @@ pub(super) fn parse(
     _warnings: &mut Vec<Fault>,
 ) -> Result<SubsetSum, Fault> {
     let fault = |part: &str, cause: &str| Fault::at(text, span_of(text, part), cause);
-    let (mut variables, mut target) = (Vec::new(), None);
+    let mut variables = Vec::new();
+    let mut target = None;
     let mut job = control.job(Stage::Parsing).of(text.len() as u64);
     for line in text.split(is_line_end) {
         job.work(line.len() + 1)?;

@@ -36,8 +36,8 @@ impl Staged {
     pub(super) fn open(target: &Path) -> io::Result<Self> {
         let mut files = unfinished();
         let owner = AtomicWriteFile::open(target)?;
-        let (file, key) =
-            (owner.try_clone()?, files.last_key_value().map_or(0, |(key, _)| key + 1));
+        let file = owner.try_clone()?;
+        let key = files.last_key_value().map_or(0, |(key, _)| key + 1);
         files.insert(key, owner);
         Ok(Self { file, key: Some(key) })
     }

@@ -53,7 +53,8 @@ fn check(bytes: &[u8], width: usize) -> Result<(), (usize, Fault)> {
 
 /// Reads the file with whichever of `widths` makes it valid.
 pub(crate) fn read(bytes: &[u8], widths: &[usize], control: Control) -> Result<Grammar, Fault> {
-    let (mut grammars, mut faults) = (Vec::new(), Vec::new());
+    let mut grammars = Vec::new();
+    let mut faults = Vec::new();
     for &width in widths {
         if let Err((at, fault)) = check(bytes, width) {
             faults.push((bytes.len().is_multiple_of(2 * width), at, fault));

@@ -27,8 +27,9 @@ pub(crate) fn read(
     };
 
     let first = next()?;
-    let (length, rule_count, sequence_length) =
-        (number(first)?, number(next()?)?, number(next()?)?);
+    let length = number(first)?;
+    let rule_count = number(next()?)?;
+    let sequence_length = number(next()?)?;
     let mut rules = Numbered::new(256, &[], control);
     for _ in 0..rule_count {
         loop {

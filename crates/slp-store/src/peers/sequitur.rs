@@ -87,8 +87,9 @@ pub(crate) fn read(bytes: &[u8], control: Control) -> Result<Grammar, Fault> {
 fn parse(bytes: &[u8], control: Control) -> Result<Grammar, Fault> {
     let fault = |part: &[u8], cause: &str| Fault::at(bytes, span_of(bytes, part), cause);
     let mut draft = Draft::default();
-    let (mut items, mut job, mut lettering) =
-        (Vec::new(), control.job(Stage::Parsing), Lettering::Bytes);
+    let mut items = Vec::new();
+    let mut job = control.job(Stage::Parsing);
+    let mut lettering = Lettering::Bytes;
     for line in lines(bytes).filter(|line| !line.trim_ascii().is_empty() && !is_totals(line)) {
         let (rest, _) =
             head(line).map_err(|_| fault(line, "expected a rule, such as `0 -> 1 a`"))?;

@@ -21,7 +21,8 @@ pub(crate) fn read(bytes: &[u8], control: Control) -> Result<Grammar, Fault> {
         return Err(fault(bytes.len(), "the file ends in the middle of a rule"));
     }
 
-    let (mut draft, mut job) = (Draft::default(), control.job(Stage::Parsing));
+    let mut draft = Draft::default();
+    let mut job = control.job(Stage::Parsing);
     let mut define = |at: usize, parts: &mut dyn Iterator<Item = usize>, letter: Option<u32>| {
         let mut items = parts.map(|at| draft.refer(at)).collect::<Result<Vec<_>, _>>()?;
         items.extend(letter.map(|letter| draft.letter(letter, at)).transpose()?);

@@ -77,7 +77,8 @@ impl<'a, 'w> Text<'a, 'w> {
     }
 
     fn decode(&mut self) -> Result<(), Fault> {
-        let (mut bytes, is_last) = (std::mem::take(&mut self.waiting), self.input.is_last());
+        let mut bytes = std::mem::take(&mut self.waiting);
+        let is_last = self.input.is_last();
         self.block.clear();
         let tail = bytes[bytes.len().saturating_sub(3)..].utf8_chunks().last().filter(|_| !is_last);
         let whole = bytes.len() - tail.map_or(0, |chunk| chunk.invalid().len());
@@ -128,7 +129,9 @@ impl<'a, 'w> Text<'a, 'w> {
         mut self,
         mut take: impl FnMut(&str, u64, bool) -> Result<(), Fault>,
     ) -> Result<(), Fault> {
-        let (mut line, mut follows_return, mut is_open) = (1, false, false);
+        let mut line = 1;
+        let mut follows_return = false;
+        let mut is_open = false;
         loop {
             let mut start = 0;
             for end in memchr::memchr2_iter(b'\n', b'\r', self.block.as_bytes()) {

@@ -92,7 +92,8 @@ impl<'a> Events<'a> {
         values: &[String],
         line: Line,
     ) -> Result<bool, Fault> {
-        let (letter, mut is_kept) = (&values[0], true);
+        let letter = &values[0];
+        let mut is_kept = true;
         for (condition, value) in self.conditions.iter_mut().zip(&values[1..]) {
             let is_met = value == condition.value;
             condition.is_ever_met |= is_met;

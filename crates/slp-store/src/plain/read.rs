@@ -42,7 +42,8 @@ pub(crate) fn read(
 
 /// A line ends with LF or CRLF. Any other CR is a letter.
 fn bytes(mut input: Input, by_lines: bool, word: &mut Collector) -> Result<(), Fault> {
-    let (mut is_open, mut holds_return) = (false, false);
+    let mut is_open = false;
+    let mut holds_return = false;
     loop {
         if !by_lines {
             word.push(&input.block)?;

@@ -46,7 +46,8 @@ impl<'a> Expansion<'a> {
                 Ok(Self { grammar, format, options, count, by_lines })
             }
             _ => {
-                let (count, limit) = (Count(count), Count(&options.limit.into()));
+                let count = Count(count);
+                let limit = Count(&options.limit.into());
                 Err(Fault::unsupported(format!(
                     "{count} letters are more than the limit of {limit}"
                 ))
@@ -56,7 +57,8 @@ impl<'a> Expansion<'a> {
     }
 
     pub(crate) fn write(&self, out: &mut dyn Write, control: Control) -> Result<(), Fault> {
-        let (lettering, mut bytes) = (self.grammar.lettering(), Vec::new());
+        let lettering = self.grammar.lettering();
+        let mut bytes = Vec::new();
         if matches!(self.format, Format::Raw | Format::Fasta) {
             return self.for_blocks(out, control, |block, _, out| out.write_all(block));
         }
@@ -93,7 +95,8 @@ impl<'a> Expansion<'a> {
         control: Control,
         mut write: impl FnMut(&[L], bool, &mut dyn Write) -> std::io::Result<()>,
     ) -> Result<(), Fault> {
-        let (grammar, mut done) = (self.grammar, 0);
+        let grammar = self.grammar;
+        let mut done = 0;
         let mut cursor: Cursor<L> = grammar.cursor(&self.options.start)?;
         let mut block = vec![L::default(); self.count.min(BLOCK as u64) as usize];
         let lengths = grammar

@@ -128,7 +128,8 @@ impl Log<'_, '_, '_> {
     }
 
     fn attribute(&mut self, tag: &BytesStart) -> Result<(), Fault> {
-        let (markup, mut expanded) = (&self.markup, 0);
+        let markup = &self.markup;
+        let mut expanded = 0;
         let Some(key) = markup.attribute(tag, "key", &mut expanded)? else { return Ok(()) };
         let mut set = |target: &mut String| {
             target.clear();

@@ -79,7 +79,8 @@ impl<'a> Names<'a> {
             prefetch_index(&self.numbered, number);
             return Key::Numbered(number);
         }
-        let (name, mut short) = (canonical(name), VACANT);
+        let name = canonical(name);
+        let mut short = VACANT;
         let Some(front) = short.get_mut(..name.len()).filter(|front| !front.is_empty()) else {
             return Key::Long(name);
         };

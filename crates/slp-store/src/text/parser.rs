@@ -67,7 +67,8 @@ impl<'a, 'w> Parser<'a, 'w> {
     }
 
     pub(super) fn file(mut self) -> Result<Unresolved<'a>, Fault> {
-        let (mut head, mut start) = (None::<Head>, None);
+        let mut head = None::<Head>;
+        let mut start = None;
         while !self.rest.is_empty() {
             let indent = self.take(blanks)?.map_or(0, |indent| indent.chars().count());
             self.notice_numbers();
@@ -138,8 +139,8 @@ impl<'a, 'w> Parser<'a, 'w> {
         }
         let is_power = self.newest_power.take().is_some_and(|power| self.items == [power]);
         let power = is_power.then(|| self.draft.pop()).flatten();
-        let (body, offset) =
-            (power.map_or_else(|| self.draft.concat(&self.items), Ok), self.offset(head.name));
+        let body = power.map_or_else(|| self.draft.concat(&self.items), Ok);
+        let offset = self.offset(head.name);
         let rule = body
             .and_then(|body| self.draft.define(body, offset))
             .map_err(|limit| self.fault(head.name, limit))?;
@@ -165,7 +166,8 @@ impl<'a, 'w> Parser<'a, 'w> {
     /// Reads an item, and returns where in `items` it begins; none for an opening parenthesis.
     #[inline]
     fn item(&mut self) -> Result<Option<usize>, Fault> {
-        let (first, at) = (self.items.len(), self.rest);
+        let first = self.items.len();
+        let at = self.rest;
         if let Some(name) = self.take(name)? {
             if !is_epsilon(name) {
                 let item =

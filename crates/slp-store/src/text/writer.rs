@@ -19,12 +19,14 @@ const DEEPEST_INLINE: u8 = 8;
 pub(crate) fn write(grammar: &Grammar, out: &mut dyn Write) -> Result<(), Fault> {
     grammar.verify()?;
     let rules = grammar.rules();
-    let (inline, labels) = (inlined(grammar), Labels::new(rules, grammar.records().is_some()));
+    let inline = inlined(grammar);
+    let labels = Labels::new(rules, grammar.records().is_some());
     note::write(grammar.note(), out)?;
     labels::write(grammar, out)?;
     let mut writer =
         Writer { rules, lettering: grammar.lettering(), inline, labels, line: String::new(), out };
-    let (start, has_records) = (grammar.start(), grammar.records().is_some());
+    let start = grammar.start();
+    let has_records = grammar.records().is_some();
     if !has_records {
         writer.line.push_str("start ");
         writer.labels.write(start, &mut writer.line);
@@ -96,7 +98,8 @@ struct Labels<'a> {
 
 impl<'a> Labels<'a> {
     fn new(rules: Rules<'a>, has_records: bool) -> Self {
-        let (mut seen, mut stems) = (HashSet::new(), HashSet::new());
+        let mut seen = HashSet::new();
+        let mut stems = HashSet::new();
         let mut keep = |name: &'a str| {
             let is_valid = matches!(token::name(name), Ok(("", _)))
                 && !token::is_epsilon(name)

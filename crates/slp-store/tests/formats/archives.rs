@@ -44,7 +44,8 @@ fn zeros_after_an_archive_are_skipped_and_nothing_else_is() {
 
 #[test]
 fn an_output_is_packed_by_its_name() {
-    let (folder, grammar) = (tempfile::tempdir().unwrap(), read("S -> \"ACGT\"^100000"));
+    let folder = tempfile::tempdir().unwrap();
+    let grammar = read("S -> \"ACGT\"^100000");
     let saved = |name: &str| {
         let path = folder.path().join(name);
         save(&grammar, &path, &SaveOptions::default()).map(|()| path)

@@ -29,7 +29,8 @@ fn reads_consistently(grammar: &Grammar) -> bool {
     let length = grammar.length();
     let positions = [UBig::ZERO, &length / 3u8, &length - length.clone().min(5u8.into())];
     let agreeing = positions.iter().filter(|position| {
-        let (block, letter) = (grammar.extract::<u32>(position, 2000), grammar.letter_at(position));
+        let block = grammar.extract::<u32>(position, 2000);
+        let letter = grammar.letter_at(position);
         block.is_ok_and(|block| block.first() == letter.ok().as_ref())
     });
     agreeing.count() == positions.len()
@@ -95,7 +96,8 @@ fn later_versions_are_read_if_they_allow_it() {
     assert_eq!(word(&read(changed(&[(10, &[7])]))), b"abc");
 
     // The third and the fourth section hold the names, which a grammar can do without.
-    let (third, fourth) = (32 + 2 * 24, 32 + 3 * 24);
+    let third = 32 + 2 * 24;
+    let fourth = 32 + 3 * 24;
     assert_eq!(word(&read(changed(&[(third, b"NEW1\0"), (fourth, b"NEW2\0")]))), b"abc");
     assert_says(&refusal(changed(&[(third, b"NEW1\x01")])), &["required section NEW1"]);
 }
@@ -112,7 +114,8 @@ fn a_huge_length_in_the_metadata_allocates_nothing() {
 #[test]
 fn heights_and_lengths_verify_on_both_sides_of_what_the_verifier_packs() {
     for (doublings, extensions) in [(23, 0), (24, 0), (25, 3), (1, 125), (1, 126), (23, 300)] {
-        let (mut builder, letter) = (slp_core::Builder::new(), b'a'.into());
+        let mut builder = slp_core::Builder::new();
+        let letter = b'a'.into();
         let mut last = letter;
         for step in 0..doublings + extensions {
             last = builder.concat(&[last, if step < doublings { last } else { letter }]).unwrap();

@@ -40,7 +40,8 @@ fn written_subset_sums_come_back() {
     let path = folder.path().join("formula.qss");
     let mut recipe = RandomFormula::new(30, 200, 1);
     recipe.quantifiers = vec![Forall, Exists, Exists];
-    let (formula, mut batch) = (recipe.generate().unwrap(), Batch::default());
+    let formula = recipe.generate().unwrap();
+    let mut batch = Batch::default();
     batch.add_subset_sum(&formula, "two\rtarget 1\nlines", &path).unwrap();
     batch.commit().unwrap();
     assert_eq!(open_subset_sum_with(&path, Default::default()).unwrap().value, formula);

@@ -126,8 +126,9 @@ fn a_table_and_its_xes_give_what_a_plain_sort_does() {
         }
         let time =
             |hour: i32, zone: i32| format!("2024-03-01T{:02}:00:00{zone:+03}:00", 10 + hour + zone);
-        let (mut table, mut xes, mut words) =
-            ("case,concept:name,at,keep\n".to_owned(), "<log>".to_owned(), String::new());
+        let mut table = "case,concept:name,at,keep\n".to_owned();
+        let mut xes = "<log>".to_owned();
+        let mut words = String::new();
         for (case, letter, hour, zone, keep) in &events {
             table += &format!("{case},e{letter},{},{keep}\n", time(*hour, *zone));
         }

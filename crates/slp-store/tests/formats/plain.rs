@@ -7,8 +7,8 @@ use crate::{as_people_save_it, assert_says, read, read_as, saving_as, written};
 #[test]
 fn plain_words_come_back_compressed_or_not() {
     for_seeds(30, |rng| {
-        let (letters, length) =
-            (alphabet(rng), [0, 1, 50, 1 << 15, 1 << 17, 140_000][rng.usize(..6)]);
+        let letters = alphabet(rng);
+        let length = [0, 1, 50, 1 << 15, 1 << 17, 140_000][rng.usize(..6)];
         let word = random_word(rng, letters, length);
         let grammar = Grammar::from_letters(&word).unwrap();
         for format in [Format::U32, Format::Numbers]

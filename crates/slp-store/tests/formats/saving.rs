@@ -9,7 +9,9 @@ fn a_batch_that_fails_changes_nothing() {
     let folder = tempfile::tempdir().unwrap();
     let first = folder.path().join("first.slp");
     fs::write(&first, "old").unwrap();
-    let (grammar, options, mut batch) = (read("S -> a"), SaveOptions::default(), Batch::default());
+    let grammar = read("S -> a");
+    let options = SaveOptions::default();
+    let mut batch = Batch::default();
     batch.add_grammar(&grammar, &first, &options).unwrap();
     assert_eq!(fs::read(&first).unwrap(), b"old");
     batch.add_grammar(&grammar, folder.path().join("absent/second.slp"), &options).unwrap_err();
@@ -21,7 +23,8 @@ fn a_batch_that_fails_changes_nothing() {
 #[test]
 fn a_mapped_file_can_be_replaced_under_its_reader() {
     let folder = tempfile::tempdir().unwrap();
-    let (path, options) = (folder.path().join("word.slpb"), SaveOptions::default());
+    let path = folder.path().join("word.slpb");
+    let options = SaveOptions::default();
     save(&read("S -> \"old word\""), &path, &options).unwrap();
     let mapped = open(&path, &OpenOptions::default()).unwrap().value;
     save(&mapped.to_chomsky_with(Default::default()).unwrap(), &path, &options).unwrap();

@@ -53,7 +53,8 @@ impl Find {
             return None;
         }
         let has_codes = letters.contains(|c| !"ACGT".contains(c)) || in_text.contains('U');
-        let (may_turn, may_decode) = (!self.both_strands, !self.degenerate && has_codes);
+        let may_turn = !self.both_strands;
+        let may_decode = !self.degenerate && has_codes;
         let options = self.options();
         let tries = [
             (may_turn, "--both-strands", options.both_strands(true)),

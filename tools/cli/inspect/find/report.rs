@@ -35,7 +35,8 @@ impl Find {
         patterns: &Patterns,
         text: &Grammar,
     ) -> Result<()> {
-        let (first, records) = (found.first.as_ref(), found.records.as_ref().map(Vec::len));
+        let first = found.first.as_ref();
+        let records = found.records.as_ref().map(Vec::len);
         let counts = patterns.all.iter().zip(found.counts.iter().flatten());
         if self.json {
             let patterns = counts.map(|(pattern, count)| PatternCount {
@@ -88,7 +89,9 @@ impl Find {
             })
         });
         let endings: Vec<_> = endings.collect();
-        let (mut outcome, mut named, mut line) = (Ok(()), None, Vec::new());
+        let mut outcome = Ok(());
+        let mut named = None;
+        let mut line = Vec::new();
         opener.watch.run_printing(|control| {
             let control = opener.bounded(control);
             print::results(|out| {

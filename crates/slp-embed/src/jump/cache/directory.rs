@@ -36,7 +36,8 @@ impl Directory {
     ) -> usize {
         let cell = (key.saturating_sub(self.least) >> self.shift).min(self.before.len() as u64 - 2)
             as usize;
-        let (first, last) = (self.before[cell] as usize, self.before[cell + 1] as usize);
+        let first = self.before[cell] as usize;
+        let last = self.before[cell + 1] as usize;
         if first == last {
             first
         } else {

@@ -41,8 +41,10 @@ pub(super) struct Leaf {
 impl Leaf {
     /// A leaf of sorted, distinct slots, at least one, with gaps among them.
     pub(super) fn of(sorted: &[Slot]) -> Self {
-        let (count, least) = (sorted.len(), sorted[0].first);
-        let (size, span) = (5 * count / 2, u128::from(sorted[count - 1].first - least) + 1);
+        let count = sorted.len();
+        let least = sorted[0].first;
+        let size = 5 * count / 2;
+        let span = u128::from(sorted[count - 1].first - least) + 1;
         let scale = u64::try_from(((size as u128) << 64) / span).unwrap_or(u64::MAX);
         let mut leaf =
             Self { slots: vec![sorted[0]; size].into(), count, shifted: 0, least, scale };

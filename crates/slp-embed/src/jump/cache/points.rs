@@ -69,7 +69,8 @@ impl<N: Number, T: Clone> Points<N, T> {
     #[inline(always)]
     pub(super) fn insert(&mut self, context: ContextKey, offset: N, advance: N, tag: T) {
         let rehash = |point: &Point<N, T>| hash(point.context, &point.offset);
-        let (hash, point) = (hash(context, &offset), Point { context, offset, advance, tag });
+        let hash = hash(context, &offset);
+        let point = Point { context, offset, advance, tag };
         self.anchor = self.table.insert_unique(hash, point, rehash).bucket_index();
     }
 }

@@ -108,7 +108,8 @@ impl<N: Number, T: Tag> Sorted<N, T> {
 
     /// Adds a range, all of whose offsets [`find`](Self::find) then finds.
     pub(super) fn insert(&mut self, range: Range<N, T>) {
-        let (first, last) = (self.keys.of(&range.first), self.keys.of(&range.last));
+        let first = self.keys.of(&range.first);
+        let last = self.keys.of(&range.last);
         let place = self.locate(&first);
         if let Some((leaf, rank)) = place {
             let is_same = |slot: &&Slot| {
@@ -182,7 +183,8 @@ impl<N: Number, T: Tag> Sorted<N, T> {
             |slot: &Slot| self.keys.offset(slot.first, &self.tails[slot.tail as usize].first);
         let [lowest, highest] = [0, self.leaves.len() - 1].map(|leaf| self.leaves[leaf].distinct());
         // The outermost ranges tend to reach far out, and later ones need a margin.
-        let (low, high) = (first(&lowest[OUTLIERS]), first(&highest[highest.len() - 1 - OUTLIERS]));
+        let low = first(&lowest[OUTLIERS]);
+        let high = first(&highest[highest.len() - 1 - OUTLIERS]);
         let margin = high.minus(&low).min(low.clone());
         let keys = Keys::between(low.minus(&margin), &high.plus(&margin));
         let Self { leaves, tails, keys: old, .. } = std::mem::replace(self, Self::with(keys));
@@ -223,9 +225,10 @@ mod tests {
     #[test]
     fn finds_what_a_scan_of_disjoint_ranges_finds() {
         slp_testkit::for_seeds(80, |rng| {
-            let (extent, count) = (EXTENTS[rng.usize(..4)], rng.u128(1..3000));
-            let (mut sorted, base) =
-                (Sorted::new(&(extent - 1)), [0, extent - 40_000][rng.usize(..2)]);
+            let extent = EXTENTS[rng.usize(..4)];
+            let count = rng.u128(1..3000);
+            let mut sorted = Sorted::new(&(extent - 1));
+            let base = [0, extent - 40_000][rng.usize(..2)];
             let mut indices: Vec<u128> = (1..=count).collect();
             rng.shuffle(&mut indices);
             for index in indices {
@@ -233,7 +236,8 @@ mod tests {
                 sorted.insert(Range { first, last: first + 6, advance: index % 3, tag: () });
             }
             for offset in 0..10 * count + 30 {
-                let (index, place) = (offset / 10, offset % 10);
+                let index = offset / 10;
+                let place = offset % 10;
                 let expected = (place <= 6 && (1..=count).contains(&index))
                     .then(|| (place, 6 - place, index % 3));
                 let found = sorted.find(&(base + offset));
@@ -275,7 +279,8 @@ mod tests {
     #[test]
     fn offsets_that_begin_alike_get_keys_that_tell_them_apart() {
         slp_testkit::for_seeds(20, |rng| {
-            let (mut sorted, common) = (Sorted::new(&(1 << 120)), rng.u128(..1 << 119));
+            let mut sorted = Sorted::new(&(1 << 120));
+            let common = rng.u128(..1 << 119);
             for first in (0..3000).map(|_| common + rng.u128(..1 << 50)) {
                 sorted.insert(Range { first, last: first, advance: 0, tag: () });
             }

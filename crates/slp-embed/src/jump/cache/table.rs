@@ -182,7 +182,8 @@ impl<N: Number, T: Tag> Table<N, T> {
         Piece { context, advance, tag, .. }: Piece<N, T>,
         spread: &Spread<N>,
     ) {
-        let (Spread { stride, slope, below, above }, offset) = (spread, &context.offset);
+        let Spread { stride, slope, below, above } = spread;
+        let offset = &context.offset;
         let below = below.minus(&stride.residue(below));
         let advance = match slope {
             None => advance.clone(),
@@ -224,7 +225,8 @@ impl<N: Number, T: Tag> Table<N, T> {
     /// The ranges of a class that is not among the first, and is added if it is new.
     fn ranges(&mut self, context: ContextKey, spread: &Spread<N>, residue: N) -> &mut Ranges<N, T> {
         let same = |family: &Family<N>| family.is(context, spread);
-        let (id, hasher) = (self.families.len() as u64, &self.hasher);
+        let id = self.families.len() as u64;
+        let hasher = &self.hasher;
         let new =
             || Family { context, id, stride: spread.stride.clone(), slope: spread.slope.clone() };
         if self.first_classes.len() < FIRST_CLASSES {

@@ -28,7 +28,8 @@ impl<N: Number, L: Logging> Jump<N, L> {
         }
         if let Some(Frame { node, is_first: false, context: Some(outer), .. }) = self.frames.last()
         {
-            let (rule_offset, item_offset) = (outer.offset.clone(), context.offset.clone());
+            let rule_offset = outer.offset.clone();
+            let item_offset = context.offset.clone();
             let forecast = Forecast { item, context: context.key, rule_offset, item_offset };
             match &mut self.histories[*node as usize].forecast {
                 Some(last) => **last = forecast,

@@ -24,8 +24,10 @@ pub(crate) fn encode(
     };
     let mut file = alphabet_size.to_le_bytes().to_vec();
     file.extend(map.iter().map(|&letter| letter as u8));
-    let (rules, start) = (grammar.rules(), grammar.start());
-    let (numbers, header) = (vec![None; rules.symbols().len()], file.len());
+    let rules = grammar.rules();
+    let start = grammar.start();
+    let numbers = vec![None; rules.symbols().len()];
+    let header = file.len();
     let mut pairs = Pairs {
         map,
         next: alphabet_size,

@@ -33,7 +33,8 @@ fn usual_timestamp(text: &str) -> Option<Value> {
         Some(10 * digit(at)? + digit(at + 1)?)
     };
     let day = NaiveDate::from_ymd_opt((100 * pair(0)? + pair(2)?) as i32, pair(5)?, pair(8)?)?;
-    let (clock, mut rest) = ([pair(11)?, pair(14)?, pair(17)?], Fields(&text[19..]));
+    let clock = [pair(11)?, pair(14)?, pair(17)?];
+    let mut rest = Fields(&text[19..]);
     let fraction = rest.fraction()?;
     let (time, has_zone) = rest.with_zone(clock, fraction)?;
     Some(Value { kind: Kind::Date, keys: [Some(key(day, time)); 2], has_zone })
@@ -134,7 +135,8 @@ impl<'a> Fields<'a> {
         let first = self.digits();
         let day = match first.len() {
             0 => {
-                let (month, day) = (self.named_month()?, self.one_or_two_digits()?);
+                let month = self.named_month()?;
+                let day = self.one_or_two_digits()?;
                 self.mark();
                 NaiveDate::from_ymd_opt(self.year(true)?, month, day)
             }
@@ -160,7 +162,8 @@ impl<'a> Fields<'a> {
             let month = self.named_month()?;
             return Some([NaiveDate::from_ymd_opt(self.year(true)?, month, first); 2]);
         }
-        let (mark, second) = (mark.filter(|&mark| mark != ',')?, self.one_or_two_digits()?);
+        let mark = mark.filter(|&mark| mark != ',')?;
+        let second = self.one_or_two_digits()?;
         self.mark().filter(|&again| again == mark)?;
         let year = self.year(mark != '-' || ends_with_year)?;
         Some([(second, first), (first, second)].map(|(m, d)| NaiveDate::from_ymd_opt(year, m, d)))
@@ -197,7 +200,8 @@ impl<'a> Fields<'a> {
     /// `T` the colons may be left out.
     fn time(mut self, is_iso: bool) -> Option<(i128, bool)> {
         let first = self.digits();
-        let (mut parts, mut count) = ([0; 3], 1);
+        let mut parts = [0; 3];
+        let mut count = 1;
         if is_iso && matches!(first.len(), 4 | 6) {
             count = first.len() / 2;
             for (index, part) in parts.iter_mut().enumerate().take(count) {

@@ -34,7 +34,8 @@ fn key(text: &str, decimal_mark: char, group_mark: char) -> Option<i128> {
     }
 
     let digits = [first].into_iter().chain(groups).chain([fraction]).flat_map(str::bytes);
-    let (mut mantissa, mut significant) = (0, 0i128);
+    let mut mantissa = 0;
+    let mut significant = 0i128;
     for digit in digits {
         let digit = i128::from(char::from(digit).to_digit(10)?);
         significant += i128::from(significant > 0 || digit > 0);

@@ -49,7 +49,8 @@ impl<'a> Order<'a> {
 
     /// Takes an event's value. One that is not kept may be anything, but still shows how to read the others.
     pub(super) fn add(&mut self, text: &str, is_kept: bool, line: Line) -> Result<(), Fault> {
-        let (name, text) = (self.name, text.trim());
+        let name = self.name;
+        let text = text.trim();
         let example = || Example { line: line(), text: shorten(text) };
         let fault =
             |what: &str| Fault::on_line(line(), format!("`{}` in `{name}` {what}", shorten(text)));
@@ -92,7 +93,8 @@ impl<'a> Order<'a> {
         let (usual, Example { line: first_line, text: first }) =
             self.first.get_or_insert_with(|| (kind, example()));
         if kind != *usual {
-            let (kind, usual) = (kind.name(), usual.name());
+            let kind = kind.name();
+            let usual = usual.name();
             return Err(fault(&format!(
                 "is {kind}, but `{first}` in line {first_line} is {usual}"
             )));

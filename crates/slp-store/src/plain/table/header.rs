@@ -44,8 +44,9 @@ fn declared_separator(head: &str) -> Option<u8> {
 
 /// The first rows from `first_line` on. A fault ends them, and is met again when the table is read.
 fn samples(head: &str, is_whole: bool, separator: u8, first_line: u64) -> Vec<Sample> {
-    let (mut rows, mut samples, mut follows_empty_row) =
-        (Rows::of_str(head, separator), Vec::new(), false);
+    let mut rows = Rows::of_str(head, separator);
+    let mut samples = Vec::new();
+    let mut follows_empty_row = false;
     while let Ok(Some(row)) = rows.next() {
         if samples.len() == FIRST_ROWS {
             return samples;
@@ -70,7 +71,8 @@ fn samples(head: &str, is_whole: bool, separator: u8, first_line: u64) -> Vec<Sa
 fn headers_among(rows: &[Sample], separator: u8) -> Vec<Header> {
     let shape = Shape::of(rows, separator);
     let header = |index: usize| {
-        let (row, below) = (&rows[index], &rows[index + 1..]);
+        let row = &rows[index];
+        let below = &rows[index + 1..];
         let has_row_names = shape.has_row_names(index);
         // A comma in a value gives a row one more cell, too.
         let is_as_r_writes =
@@ -182,7 +184,8 @@ impl Header {
         let places = |is_same: &dyn Fn(&str) -> bool| -> Vec<_> {
             (0..self.names.len()).filter(|&place| is_same(&self.names[place])).collect()
         };
-        let (exact, lower) = (places(&|cell| cell == name), name.to_lowercase());
+        let exact = places(&|cell| cell == name);
+        let lower = name.to_lowercase();
         if exact.is_empty() { places(&|cell| cell.to_lowercase() == lower) } else { exact }
     }
 

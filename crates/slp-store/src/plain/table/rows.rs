@@ -42,7 +42,8 @@ impl<'a> Row<'a> {
         let Some(close) = *closing_quote else {
             return Some(trim(&self.text[span.clone()]).into());
         };
-        let (inner, after) = (&self.text[span.start + 1..close], &self.text[close + 1..span.end]);
+        let inner = &self.text[span.start + 1..close];
+        let after = &self.text[close + 1..span.end];
         Some(if after.is_empty() && !inner.contains('"') {
             trim(inner).into()
         } else {
@@ -99,7 +100,8 @@ impl<'t, 'a, 'w> Rows<'t, 'a, 'w> {
                 self.read_more()?;
                 continue;
             };
-            let (text, line) = (&self.pending[self.start..], self.line);
+            let text = &self.pending[self.start..];
+            let line = self.line;
             self.start += length;
             self.line += inner_line_ends + 1;
             return Ok(Some(Row { text, cells: &self.cells, line, inner_line_ends }));
@@ -129,17 +131,21 @@ impl<'t, 'a, 'w> Rows<'t, 'a, 'w> {
     /// Finds the next row's cells. Returns its length with its line end, and the line ends within it;
     /// none if that takes more text.
     fn split(&mut self) -> Result<Option<(usize, u64)>, Fault> {
-        let (text, separator) = (&self.pending[self.start..], self.separator);
-        let (bytes, is_last) = (text.as_bytes(), self.more.is_none());
+        let text = &self.pending[self.start..];
+        let separator = self.separator;
+        let bytes = text.as_bytes();
+        let is_last = self.more.is_none();
         let stray_quote = |line_ends: u64, what: &str| {
             let fault =
                 Fault::on_line(self.line + line_ends, format!("a quote in this row {what}"));
             Err(fault.help("put a value that begins with a quote in quotes, and double its own: \"\"\"urgent\""))
         };
         self.cells.clear();
-        let (mut start, mut line_ends) = (0, 0);
+        let mut start = 0;
+        let mut line_ends = 0;
         loop {
-            let (mut closing_quote, mut within) = (None, 0);
+            let mut closing_quote = None;
+            let mut within = 0;
             if let Some(open) = opening_quote(text, start, separator) {
                 closing_quote = find_closing_quote(bytes, open + 1);
                 let Some(close) = closing_quote else {

@@ -118,7 +118,8 @@ impl<'a> Shape<'a> {
     /// Between a row with gaps and the first row without: a title and the header, or the header and data.
     fn choose(&self, partial: usize, complete: usize) -> Vec<usize> {
         let upper = &self.rows[partial];
-        let (is_data, stands_out) = (self.is_like_data(complete), self.stands_out(complete));
+        let is_data = self.is_like_data(complete);
+        let stands_out = self.stands_out(complete);
         let is_quoted_header = upper.begins_with_quote && self.has_row_names(partial);
         let fills_most = upper.cells.len() == self.width && 2 * upper.filled() > self.width;
         match upper.is_title() {
@@ -154,7 +155,8 @@ impl<'a> Shape<'a> {
         if let Some(row) = later.clone().find(|&row| self.is_after_gap(row)).filter(could_be) {
             return Some((row, self.width > 1 && self.stands_out(row)));
         }
-        let (next, title) = (later.next().filter(could_be)?, &self.rows[first]);
+        let next = later.next().filter(could_be)?;
+        let title = &self.rows[first];
         let is_wider = self.rows[next..].iter().all(|row| row.cells.len() < title.cells.len());
         let is_phrase = title.cells.len() == 1 && title.cell(0).contains([' ', ':']);
         let stands_out = self.stands_out(next);
