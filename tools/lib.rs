@@ -100,6 +100,9 @@ pub mod certificate;
 #[cfg(feature = "cli")]
 mod cli;
 mod error;
+#[doc(hidden)]
+pub mod picture;
+pub mod strategy;
 
 #[cfg(feature = "cli")]
 use std::process::ExitCode;

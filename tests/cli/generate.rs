@@ -1,5 +1,7 @@
 //! `slp-gen`.
 
+mod why;
+
 use serde_json::json;
 use sha2::{Digest, Sha256};
 
@@ -72,7 +74,7 @@ fn traces_show_the_papers_states() {
         assert_eq!([&trace["b"], &trace["m"], &trace["program_length"]], ["16", "48", "16"]);
         let expected = json!({
             "instruction": "Add_1", "state": states[3].to_string(), "partial_sum": "1",
-            "saved_bits": if order == "AE" { "1" } else { "0" }, "result": false,
+            "saved_bits": if order == "AE" { "1" } else { "0" }, "result": false, "choices": "1",
         });
         assert_eq!(trace["steps"][3], expected);
     }

@@ -3,11 +3,11 @@
 pub(crate) mod advice;
 pub(crate) mod command;
 mod events;
-pub(crate) mod figure;
 pub(crate) mod guard;
 mod help;
 pub(crate) mod input;
 pub(crate) mod meter;
+pub(crate) mod pictures;
 pub(crate) mod print;
 pub(crate) mod shell;
 mod signals;

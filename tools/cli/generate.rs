@@ -3,7 +3,6 @@
 mod formula;
 mod instance;
 mod trace;
-mod trace_plot;
 mod word;
 
 use clap::{Parser, Subcommand};
@@ -19,7 +18,8 @@ Examples:
   slp-gen random --variables 32 --bits 32 --seed 1 -o hard
   slp-gen word thue-morse 40 -o thue-morse.slp
   slp-gen word concat first.slp second.slp -o both.slp
-  slp-gen trace hard.qss --depth 5 --plot trace.svg";
+  slp-gen trace hard.qss --depth 5 --plot trace.svg
+  slp-gen trace --quantifiers AE --weights 1,1 --target 1 --strategy --tree tree.dot";
 
 /// Write the grammars of Lohrey's reduction, and the standard test words.
 ///

@@ -17,5 +17,5 @@ mod subset_sum;
 
 /// Weights and targets before they are normalised: signed integers of any size.
 pub use dashu_int::IBig;
-pub use qbf::{Qbf, QbfError};
+pub use qbf::{Meaning, Qbf, QbfError};
 pub use subset_sum::{Quantifier, SubsetSum};

@@ -1,5 +1,6 @@
 //! Quantified Boolean formulas, and their encoding as quantified subset sum.
 
+mod meaning;
 mod order;
 mod parts;
 
@@ -8,6 +9,7 @@ use std::collections::{BTreeSet, HashMap};
 use dashu_int::IBig;
 use slp_core::{Error, Limit, MAX_LENGTH_BITS};
 
+pub use self::meaning::Meaning;
 use crate::{Quantifier, SubsetSum};
 
 /// Why a formula is malformed.
@@ -29,7 +31,7 @@ pub enum QbfError {
 pub struct Qbf {
     /// Each quantified variable's place in the prefix, from 1, and its quantifier.
     prefix: HashMap<u64, (usize, Quantifier)>,
-    /// Without tautologies or repeated literals.
+    /// No clause is a tautology, and none repeats a literal.
     clauses: Vec<Vec<i64>>,
 }
 
@@ -54,7 +56,9 @@ impl Qbf {
         let mut clause = literals.to_vec();
         clause.sort_unstable_by_key(|&literal| (literal.unsigned_abs(), literal));
         clause.dedup();
-        if clause.windows(2).all(|pair| pair[0].unsigned_abs() != pair[1].unsigned_abs()) {
+        let has_both_signs =
+            clause.windows(2).any(|pair| pair[0].unsigned_abs() == pair[1].unsigned_abs());
+        if !has_both_signs {
             self.clauses.push(clause);
         }
         Ok(())
@@ -70,45 +74,53 @@ impl Qbf {
     /// clauses decided first have the highest digits. A wrong choice then leaves a sum far from any
     /// that can succeed, and right choices that differ only in decided clauses leave the same sum.
     pub fn to_subset_sum(&self) -> Result<SubsetSum, Error> {
-        if self.clauses.iter().any(Vec::is_empty) {
-            return Ok(SubsetSum::new::<u8>([], 1));
-        }
-        let clauses: Vec<&[i64]> =
-            self.clauses.iter().map(Vec::as_slice).collect::<BTreeSet<_>>().into_iter().collect();
-        let blocks = self.blocks(&parts::parts(&clauses));
-        let variable_count: usize = blocks.iter().map(|(_, block)| block.len()).sum();
-        // Each variable, slack or not, makes the words four times as long.
-        let bits =
-            |clause: &&[i64]| 2 * slack(clause.len()).len() + (2 * clause.len()).ilog2() as usize;
-        if 2 * variable_count + clauses.iter().map(bits).sum::<usize>() > MAX_LENGTH_BITS {
-            return Err(Limit::Length.into());
-        }
+        self.to_explained_subset_sum().map(|(formula, _)| formula)
+    }
 
-        let choices = order::choose(&blocks, &clauses);
-        let mut weights: HashMap<u64, IBig> = HashMap::new();
+    /// The formula of [`to_subset_sum`](Self::to_subset_sum), and what each of its variables stands for.
+    pub fn to_explained_subset_sum(&self) -> Result<(SubsetSum, Vec<Meaning>), Error> {
+        // An empty clause is false, and so is an empty sum with the target 1.
+        if self.clauses.iter().any(Vec::is_empty) {
+            return Ok((SubsetSum::new::<u8>([], 1), Vec::new()));
+        }
+        let distinct: BTreeSet<&[i64]> = self.clauses.iter().map(Vec::as_slice).collect();
+        let clauses = Vec::from_iter(distinct);
+        let blocks = self.blocks(&parts::parts(&clauses));
+        check_length(&blocks, &clauses)?;
+
+        let mut open_weights: HashMap<u64, IBig> = HashMap::new();
         let mut variables = Vec::new();
+        let mut meanings = Vec::new();
         let mut unit = IBig::ONE;
         let mut target = IBig::ZERO;
-        // Innermost first: all clauses of a variable are decided at it or later.
-        for choice in choices.iter().rev() {
+        // The innermost variable comes first, so that all clauses of a variable have their digits by its turn.
+        for choice in order::choose(&blocks, &clauses).iter().rev() {
             for &clause in choice.decides.iter().rev() {
                 let literals = clauses[clause];
-                variables.extend(
-                    slack(literals.len())
-                        .into_iter()
-                        .map(|size| (Quantifier::Exists, &unit * size)),
-                );
+                for amount in slack(literals.len()) {
+                    variables.push((Quantifier::Exists, &unit * amount));
+                    meanings.push(Meaning::Slack { clause: literals.to_vec(), amount });
+                }
                 for literal in literals {
-                    *weights.entry(literal.unsigned_abs()).or_default() += &unit * literal.signum();
+                    let weight = open_weights.entry(literal.unsigned_abs()).or_default();
+                    *weight += &unit * literal.signum();
                 }
                 // A negated variable counts 1 - x, and its 1 moves to the target's side.
                 target += &unit * literals.iter().filter(|&&literal| literal > 0).count();
                 unit *= 2 * literals.len();
             }
-            variables
-                .push((choice.quantifier, weights.remove(&choice.variable).unwrap_or_default()));
+            let mut weight = open_weights.remove(&choice.variable).unwrap_or_default();
+            // A weight must not be negative, so such a variable stands for the negation.
+            let value = weight >= IBig::ZERO;
+            if !value {
+                weight = -weight;
+                target += &weight;
+            }
+            variables.push((choice.quantifier, weight));
+            meanings.push(Meaning::Variable { number: choice.variable, value });
         }
-        Ok(SubsetSum::new(variables.into_iter().rev(), target))
+        meanings.reverse();
+        Ok((SubsetSum::new(variables.into_iter().rev(), target), meanings))
     }
 
     /// The variables that occur in a clause, in maximal blocks of one quantifier, outermost first.
@@ -127,6 +139,27 @@ impl Qbf {
             variables.chunk_by(|a, b| (part_of[a], binding(a).1) == (part_of[b], binding(b).1));
         blocks.map(|block| (binding(&block[0]).1, block.to_vec())).collect()
     }
+}
+
+/// For each variable, the clauses that have it.
+fn occurrences(clauses: &[&[i64]]) -> HashMap<u64, Vec<usize>> {
+    let mut occurrences: HashMap<u64, Vec<usize>> = HashMap::new();
+    for (index, clause) in clauses.iter().enumerate() {
+        for literal in *clause {
+            occurrences.entry(literal.unsigned_abs()).or_default().push(index);
+        }
+    }
+    occurrences
+}
+
+/// Fails if the words of the reduction would be bound to pass the length limit.
+fn check_length(blocks: &[(Quantifier, Vec<u64>)], clauses: &[&[i64]]) -> Result<(), Error> {
+    let own_variables: usize = blocks.iter().map(|(_, block)| block.len()).sum();
+    let slack_variables: usize = clauses.iter().map(|clause| slack(clause.len()).len()).sum();
+    let weight_bits: usize = clauses.iter().map(|clause| (2 * clause.len()).ilog2() as usize).sum();
+    // Each variable makes the words four times as long.
+    let length_bits = 2 * (own_variables + slack_variables) + weight_bits;
+    if length_bits > MAX_LENGTH_BITS { Err(Limit::Length.into()) } else { Ok(()) }
 }
 
 /// Weights whose subsets sum to each of 0 to `literals - 1` and nothing else, smallest first.

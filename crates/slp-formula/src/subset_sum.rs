@@ -30,31 +30,49 @@ impl Quantifier {
 /// let formula = SubsetSum::new([(Quantifier::Forall, -2), (Quantifier::Exists, 2)], 0);
 /// assert_eq!(*formula.target(), 2u8.into());
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct SubsetSum {
     variables: Vec<(Quantifier, UBig)>,
     target: UBig,
+    /// For each variable, whether its weight was given as negative.
+    negated: Vec<bool>,
+    given_target: IBig,
 }
+
+/// Formulas are equal if they are after their negative numbers are replaced.
+impl PartialEq for SubsetSum {
+    fn eq(&self, other: &Self) -> bool {
+        self.variables == other.variables && self.target == other.target
+    }
+}
+
+impl Eq for SubsetSum {}
 
 impl SubsetSum {
     /// The formula with these quantifiers and weights, outermost first.
     ///
-    /// A negative weight is mended by replacing `x` with `1 - x`, which raises the target. A target
+    /// A variable `x` with a negative weight is replaced with `1 - x`, which raises the target. A target
     /// that stays negative cannot be reached, and becomes the sum of the weights plus one.
     pub fn new<W: Into<IBig>>(
         variables: impl IntoIterator<Item = (Quantifier, W)>,
         target: impl Into<IBig>,
     ) -> Self {
         let mut target = target.into();
-        let mend = |(quantifier, weight): (Quantifier, W)| {
+        let mut formula = Self {
+            variables: Vec::new(),
+            target: UBig::ZERO,
+            negated: Vec::new(),
+            given_target: target.clone(),
+        };
+        for (quantifier, weight) in variables {
             let weight = weight.into();
-            if weight < IBig::ZERO {
+            let is_negative = weight < IBig::ZERO;
+            if is_negative {
                 target -= &weight;
             }
-            (quantifier, weight.unsigned_abs())
-        };
-        let mut formula =
-            Self { variables: variables.into_iter().map(mend).collect(), target: UBig::ZERO };
+            formula.negated.push(is_negative);
+            formula.variables.push((quantifier, weight.unsigned_abs()));
+        }
         formula.target = UBig::try_from(target).unwrap_or_else(|_| formula.weight_sum() + 1u8);
         formula
     }
@@ -72,6 +90,25 @@ impl SubsetSum {
     #[doc(hidden)]
     pub fn weight_sum(&self) -> UBig {
         self.variables.iter().map(|(_, weight)| weight).sum()
+    }
+
+    /// Whether `x_i` stands for 1 minus the variable that was given, counting from 1.
+    #[doc(hidden)]
+    pub fn is_negated(&self, i: usize) -> bool {
+        self.negated[i - 1]
+    }
+
+    /// `w_i` with the sign that it was given, counting from 1.
+    #[doc(hidden)]
+    pub fn given_weight(&self, i: usize) -> IBig {
+        let size = IBig::from(self.weight(i).clone());
+        if self.is_negated(i) { -size } else { size }
+    }
+
+    /// The target that goes with the given weights.
+    #[doc(hidden)]
+    pub fn given_target(&self) -> &IBig {
+        &self.given_target
     }
 
     /// `Q_i`, counting from 1 as the paper does.

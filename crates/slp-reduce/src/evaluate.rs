@@ -8,6 +8,7 @@ use slp_core::{Control, Error, Stage};
 
 use crate::SubsetSum;
 
+/// The most bytes that the remembered stretches take.
 const MEMORY: usize = 2 << 30;
 
 /// Partial sums from `first` up to but not including `end` have one truth value.
@@ -18,7 +19,7 @@ struct Stretch {
     truth: bool,
 }
 
-/// Remembers stretches rather than single sums, which brings 2^n down to about 2^(n/2).
+/// The evaluator remembers stretches rather than single sums, which brings 2^n down to about 2^(n/2).
 pub(crate) struct Evaluator<'a> {
     formula: &'a SubsetSum,
     beyond_all_sums: UBig,
@@ -32,11 +33,13 @@ impl<'a> Evaluator<'a> {
     pub(crate) fn new(formula: &'a SubsetSum) -> Self {
         let known = vec![BTreeMap::new(); formula.variables().len()];
         let beyond_all_sums = formula.weight_sum() + 1u8;
-        let room = Control::default().affordable(MEMORY)
-            / (3 * (size_of::<Stretch>() + beyond_all_sums.bit_len() / 8));
+        // A stretch is held with a copy of its first sum, in a tree whose nodes may be half empty.
+        let bytes_each = 3 * (size_of::<Stretch>() + beyond_all_sums.bit_len() / 8);
+        let room = Control::default().affordable(MEMORY) / bytes_each;
         Self { formula, beyond_all_sums, known, room }
     }
 
+    /// Whether the formula from the variable `first` on is true, if those before it have chosen `sum`.
     pub(crate) fn truth(
         &mut self,
         first: usize,
@@ -69,8 +72,10 @@ impl<'a> Evaluator<'a> {
 
     fn combine(&mut self, i: usize, without: Stretch, with: Stretch) -> Stretch {
         let weight = self.formula.weight(i);
+        // The stretch holds the sums that lie in `without` as they are, and in `with` once the weight is added.
+        let first_with = with.first.max(weight.clone()) - weight;
         let stretch = Stretch {
-            first: without.first.max(with.first.max(weight.clone()) - weight),
+            first: without.first.max(first_with),
             end: without.end.min(with.end - weight),
             truth: self.formula.quantifier(i).combine(without.truth, with.truth),
         };

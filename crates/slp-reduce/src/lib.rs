@@ -30,7 +30,7 @@ mod writer;
 
 pub use instruction::Instruction;
 pub use parameters::Parameters;
-pub use slp_formula::{IBig, Qbf, QbfError, Quantifier, SubsetSum};
+pub use slp_formula::{IBig, Meaning, Qbf, QbfError, Quantifier, SubsetSum};
 
 pub use random::RandomFormula;
 pub use reduction::{Instance, reduce_with};

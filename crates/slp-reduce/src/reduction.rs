@@ -31,7 +31,7 @@ pub fn reduce_with(formula: &SubsetSum, control: Control) -> Result<Instance, Er
 fn text(formula: &SubsetSum, parameters: &Parameters, control: Control) -> Result<Grammar, Error> {
     let mut codes = Codes::new(formula, parameters);
     let tail = codes.writer.tail(&parameters.m)?;
-    // The word of an instruction; the subprogram's is `inner`, the last `Y` written.
+    // This gives an instruction's block. That of a subprogram is `inner`, the last `Y` written.
     let block = |codes: &mut Codes, instruction, inner: Symbol| {
         let code = match instruction {
             Instruction::Evaluate(_) => return Ok(inner),
@@ -51,9 +51,8 @@ fn text(formula: &SubsetSum, parameters: &Parameters, control: Control) -> Resul
         job.hold(codes.writer.bytes_used())?;
         let blocks =
             Instruction::program(i).map(|instruction| block(&mut codes, instruction, y).map(once));
-        y = codes
-            .writer
-            .rule(&format!("Y_{i}"), blocks.into_iter().collect::<Result<Vec<_>, _>>()?)?;
+        let blocks = blocks.into_iter().collect::<Result<Vec<_>, _>>()?;
+        y = codes.writer.rule(&format!("Y_{i}"), blocks)?;
     }
     let v = codes.writer.rule("V", [zero(), once(y)])?;
     codes.writer.finish(v)

@@ -25,10 +25,15 @@ pub struct State {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Step {
-    /// None for the first step, which holds the initial state 1.
+    /// The instruction is none in the first step, which holds the initial state 1.
     pub instruction: Option<Instruction>,
     /// The state afterwards.
     pub state: State,
+    /// The values of the variables on the way to this step, outermost first.
+    ///
+    /// A variable that was given a negative weight has its own value here. The program replaces it
+    /// with its opposite, so its weight is in the partial sum while it is 0.
+    pub choices: Vec<bool>,
 }
 
 /// The steps of the program `E_1`, unfolded to a chosen depth.
@@ -40,9 +45,11 @@ pub struct Trace<'a> {
     parameters: Parameters,
     evaluator: Evaluator<'a>,
     depth: usize,
-    /// What is left of the program, last first; none before the initial step.
+    /// The instructions that are left, with the next one last. There is no list before the initial step.
     pending: Option<Vec<Instruction>>,
     z: UBig,
+    /// For each open variable, whether its weight is in the partial sum.
+    added: Vec<bool>,
 }
 
 impl<'a> Trace<'a> {
@@ -57,6 +64,7 @@ impl<'a> Trace<'a> {
             depth,
             pending: None,
             z: UBig::ONE,
+            added: Vec::new(),
         }
     }
 
@@ -68,7 +76,9 @@ impl<'a> Trace<'a> {
             saved_bits: (1..=n).map(|i| self.z.bit(n + 2 - i)).collect(),
             result: self.z.bit(1),
         };
-        Step { instruction, state }
+        let value = |(i, &is_added): (usize, &bool)| is_added != self.formula.is_negated(i);
+        let choices = (1..).zip(&self.added).map(value).collect();
+        Step { instruction, state, choices }
     }
 
     /// The next step; none after the last. A stopped step can be asked for again.
@@ -81,7 +91,8 @@ impl<'a> Trace<'a> {
             match pending.pop() {
                 None => return Ok(None),
                 Some(Instruction::Evaluate(i)) if i <= self.depth => {
-                    pending.extend(Instruction::program(i).iter().rev())
+                    pending.extend(Instruction::program(i).iter().rev());
+                    self.added.push(false);
                 }
                 Some(Instruction::Evaluate(i)) if i > self.parameters.n => break Instruction::Eq,
                 Some(instruction) => break instruction,
@@ -90,11 +101,18 @@ impl<'a> Trace<'a> {
         let z = match instruction {
             // The evaluation lemma: E_i adds F_i(s) to the state.
             Instruction::Evaluate(i) => {
-                let truth = self.evaluator.truth(i, &(&self.z / &self.parameters.b), control);
-                Some(&self.z + u8::from(truth.inspect_err(|_| pending.push(instruction))?))
+                let partial_sum = &self.z / &self.parameters.b;
+                let evaluated = self.evaluator.truth(i, &partial_sum, control);
+                let truth = evaluated.inspect_err(|_| pending.push(instruction))?;
+                Some(&self.z + u8::from(truth))
             }
             _ => instruction.apply(self.formula, &self.parameters, &self.z),
         };
+        match instruction {
+            Instruction::Add(i) => self.added[i - 1] = true,
+            Instruction::Sub(i) => self.added.truncate(i - 1),
+            _ => {}
+        }
         Ok(z.map(|z| {
             self.z = z;
             self.step(Some(instruction))

@@ -99,9 +99,8 @@ pub fn iterate_with(
     if let Some(&letter) = used.iter().find(|letter| !morphism.contains_key(letter)) {
         return Err(WordError::Unmapped(letter));
     }
-    if n.saturating_mul(morphism.values().map(|image| image.len().max(1)).sum::<usize>().max(1))
-        > MAX_SIZE
-    {
+    let size: usize = morphism.values().map(|image| image.len().max(1)).sum();
+    if n.saturating_mul(size.max(1)) > MAX_SIZE {
         return Err(WordError::TooManyIterations);
     }
 
@@ -146,13 +145,17 @@ fn paperfolding(folds: usize, control: Control) -> Result<Grammar, slp_core::Err
             let symbol = builder.concat(&[p, crease.into(), q])?;
             builder.name(&format!("{name}{n}"), symbol)
         };
-        (p, q) = (fold("P", b'1')?, fold("Q", b'0')?);
+        let next_p = fold("P", b'1')?;
+        q = fold("Q", b'0')?;
+        p = next_p;
     }
     builder.finish(p)
 }
 
 /// Counts a unit of work for every 8 bytes that the rules have grown by, since long lengths cost most.
 fn account(builder: &Builder, job: &mut Job) -> Result<(), slp_core::Error> {
-    job.work((builder.bytes_used() / 8).saturating_sub(job.done() as usize).max(1))?;
+    let units_in_all = builder.bytes_used() / 8;
+    let new_units = units_in_all.saturating_sub(job.done() as usize);
+    job.work(new_units.max(1))?;
     job.hold(2 * builder.bytes_used())
 }

@@ -4,29 +4,29 @@ use dashu_int::UBig;
 use slp_core::{Builder, Error, Grammar, Symbol};
 
 /// A symbol and how often it repeats.
-pub(crate) struct Factor(Symbol, UBig);
+pub(crate) struct Power(Symbol, UBig);
 
-pub(crate) fn power(symbol: Symbol, exponent: impl Into<UBig>) -> Factor {
-    Factor(symbol, exponent.into())
+pub(crate) fn power(symbol: Symbol, exponent: impl Into<UBig>) -> Power {
+    Power(symbol, exponent.into())
 }
 
-pub(crate) fn once(symbol: Symbol) -> Factor {
+pub(crate) fn once(symbol: Symbol) -> Power {
     power(symbol, 1u8)
 }
 
-pub(crate) fn zeros(count: impl Into<UBig>) -> Factor {
+pub(crate) fn zeros(count: impl Into<UBig>) -> Power {
     power(b'0'.into(), count)
 }
 
-pub(crate) fn ones(count: impl Into<UBig>) -> Factor {
+pub(crate) fn ones(count: impl Into<UBig>) -> Power {
     power(b'1'.into(), count)
 }
 
-pub(crate) fn zero() -> Factor {
+pub(crate) fn zero() -> Power {
     zeros(1u8)
 }
 
-pub(crate) fn one() -> Factor {
+pub(crate) fn one() -> Power {
     ones(1u8)
 }
 
@@ -38,15 +38,16 @@ impl Writer {
     pub(crate) fn rule(
         &mut self,
         name: &str,
-        factors: impl IntoIterator<Item = Factor>,
+        powers: impl IntoIterator<Item = Power>,
     ) -> Result<Symbol, Error> {
-        let factors: Vec<_> = factors.into_iter().filter(|factor| !factor.1.is_zero()).collect();
-        let symbol = match &factors[..] {
-            [Factor(base, exponent)] if !exponent.is_one() => {
+        let powers: Vec<_> =
+            powers.into_iter().filter(|Power(_, exponent)| !exponent.is_zero()).collect();
+        let symbol = match &powers[..] {
+            [Power(base, exponent)] if !exponent.is_one() => {
                 self.0.power(*base, exponent.clone())?
             }
             _ => {
-                let symbols = factors.into_iter().map(|Factor(base, exponent)| {
+                let symbols = powers.into_iter().map(|Power(base, exponent)| {
                     if exponent.is_one() { Ok(base) } else { self.0.power(base, exponent) }
                 });
                 let symbols = symbols.collect::<Result<Vec<_>, _>>()?;

@@ -4,7 +4,8 @@ use sha2::{Digest, Sha256};
 use slp_core::{Grammar, UBig};
 use slp_reduce::Quantifier::{self, Exists, Forall};
 use slp_reduce::{
-    AdmissibleMap, Instance, Qbf, QbfError, RandomFormula, SubsetSum, Trace, reduce_with, simulate,
+    AdmissibleMap, Instance, Meaning, Qbf, QbfError, RandomFormula, SubsetSum, Trace, reduce_with,
+    simulate,
 };
 use slp_testkit::{Rng, expand, for_seeds, scan};
 
@@ -115,6 +116,64 @@ fn larger_formulas_get_their_truth_value_from_checker_and_trace() {
         true_ones += usize::from(truth);
     });
     assert!((50..350).contains(&true_ones), "{true_ones} true formulas are no fair test");
+}
+
+#[test]
+fn the_choices_of_a_step_give_its_partial_sum() {
+    for_seeds(100, |rng| {
+        let weights: Vec<_> = (0..rng.usize(..6)).map(|_| rng.i64(-9..9)).collect();
+        let formula = SubsetSum::new(weights.iter().map(|&weight| (Exists, weight)), 3);
+        let mut leaves = Vec::new();
+        for step in steps(&formula, weights.len()) {
+            let is_added = |&(&weight, &value): &(&i64, &bool)| value != (weight < 0);
+            let added = weights.iter().zip(&step.choices).filter(is_added);
+            let sum: u64 = added.map(|(weight, _)| weight.unsigned_abs()).sum();
+            assert_eq!(step.state.partial_sum, sum.into());
+            if step.instruction == Some(slp_reduce::Instruction::Eq) {
+                assert_eq!(step.choices.len(), weights.len());
+                leaves.push(step.choices);
+            }
+        }
+        leaves.sort();
+        leaves.dedup();
+        assert_eq!(leaves.len(), 1 << weights.len());
+    });
+}
+
+#[test]
+fn a_subset_read_by_its_meanings_satisfies_the_clauses() {
+    let mut subsets = 0;
+    for_seeds(200, |rng| {
+        let mut qbf = Qbf::default();
+        let mut clauses = Vec::new();
+        for _ in 0..rng.usize(1..4) {
+            let literal = |rng: &mut Rng| rng.i64(1..5) * if rng.bool() { 1 } else { -1 };
+            let clause: Vec<_> = (0..rng.usize(1..4)).map(|_| literal(rng)).collect();
+            qbf.add_clause(&clause).unwrap();
+            clauses.push(clause);
+        }
+        let (formula, meanings) = qbf.to_explained_subset_sum().unwrap();
+        assert_eq!(meanings.len(), formula.variables().len());
+        for subset in 0..1u32 << meanings.len() {
+            let is_chosen = |index: usize| subset >> index & 1 == 1;
+            let chosen = (0..meanings.len()).filter(|&index| is_chosen(index));
+            let sum: UBig = chosen.map(|index| &formula.variables()[index].1).sum();
+            if sum != *formula.target() {
+                continue;
+            }
+            subsets += 1;
+            // A variable that has no weight may have any value.
+            let mut values = [false; 5];
+            for (index, meaning) in meanings.iter().enumerate() {
+                if let &Meaning::Variable { number, value } = meaning {
+                    values[number as usize] = is_chosen(index) == value;
+                }
+            }
+            let holds = |&literal: &i64| values[literal.unsigned_abs() as usize] == (literal > 0);
+            assert!(clauses.iter().all(|clause| clause.iter().any(holds)));
+        }
+    });
+    assert!(subsets > 200);
 }
 
 #[test]

@@ -28,7 +28,7 @@ pub(super) struct Formula {
     target: Option<IBig>,
 }
 
-// Aliases, since clap takes a field of type `Vec` for a flag that repeats.
+// These are aliases, since clap takes a field of type `Vec` for a flag that repeats.
 pub(super) type Quantifiers = Vec<Quantifier>;
 type Weights = Vec<IBig>;
 
@@ -49,7 +49,10 @@ fn integer(text: &str) -> std::result::Result<IBig, &'static str> {
 }
 
 fn weights(text: &str) -> std::result::Result<Weights, &'static str> {
-    text.split(',').filter(|_| !text.is_empty()).map(|weight| integer(weight.trim())).collect()
+    if text.is_empty() {
+        return Ok(Vec::new());
+    }
+    text.split(',').map(|weight| integer(weight.trim())).collect()
 }
 
 pub(super) fn letters(quantifiers: impl IntoIterator<Item = Quantifier>) -> String {
@@ -67,20 +70,20 @@ impl Formula {
     }
 
     /// The formula, and what it came from.
-    pub(super) fn read(self, watch: &Watch) -> Result<(SubsetSum, String)> {
+    pub(super) fn read(&self, watch: &Watch) -> Result<(SubsetSum, String)> {
         if let Some(path) = &self.file {
             let loaded = watch.read(size_of_input(path, None), |control| {
                 slp_store::open_subset_sum_with(path, control)
             })?;
             return Ok((warn(loaded), origin_of(path)));
         }
-        let weights = self.weights.unwrap_or_default();
-        let target = self.target.unwrap_or_default();
+        let weights = self.weights.clone().unwrap_or_default();
+        let target = self.target.clone().unwrap_or_default();
         let quantifiers =
-            self.quantifiers.unwrap_or_else(|| vec![Quantifier::Exists; weights.len()]);
+            self.quantifiers.clone().unwrap_or_else(|| vec![Quantifier::Exists; weights.len()]);
         if quantifiers.len() != weights.len() {
-            let [quantifiers, weights] =
-                [counted(quantifiers.len(), "quantifier"), counted(weights.len(), "weight")];
+            let quantifiers = counted(quantifiers.len(), "quantifier");
+            let weights = counted(weights.len(), "weight");
             return Err(Failure::new(format!(
                 "{quantifiers} but {weights}: each variable needs one of each"
             )));

@@ -1,19 +1,20 @@
 //! The three ways to an instance of the reduction, and writing it.
 
+use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 use slp_core::Grammar;
 use slp_core::display::Escaped;
-use slp_reduce::{RandomFormula, SubsetSum, reduce_with};
+use slp_reduce::{Meaning, RandomFormula, SubsetSum, reduce_with};
 use slp_store::internal::{input_name, is_standard_stream};
 use slp_store::{Batch, Format, SaveOptions};
 
 use super::formula::{self, Formula, Quantifiers, origin_of};
 use crate::cli::common::guard::{Guard, refusal};
 use crate::cli::common::input::{size_of_input, warn};
-use crate::cli::common::print::{self, counted};
+use crate::cli::common::print::{self, count, counted};
 use crate::cli::common::status::{Failure, Result};
 use crate::cli::common::values::format_among;
 use crate::cli::common::watch::Watch;
@@ -78,7 +79,7 @@ impl Qss {
     pub(super) fn run(self, force: bool, watch: &Watch) -> Result<()> {
         self.output.check(&self.formula.guard(force), false, force)?;
         let (formula, origin) = self.formula.read(watch)?;
-        self.output.write(&formula, &format!("qss {origin}"), false, watch)
+        self.output.write(&formula, &format!("qss {origin}"), None, watch)
     }
 }
 
@@ -88,10 +89,28 @@ impl Qbf {
         let qbf = watch.read(size_of_input(&self.file, None), |control| {
             slp_store::open_qbf_with(&self.file, control)
         })?;
-        let formula = warn(qbf).to_subset_sum();
-        let formula = formula.map_err(|error| too_large(&input_name(&self.file), error))?;
-        self.output.write(&formula, &format!("qbf {}", origin_of(&self.file)), true, watch)
+        let encoded = warn(qbf).to_explained_subset_sum();
+        let (formula, meanings) =
+            encoded.map_err(|error| too_large(&input_name(&self.file), error))?;
+        let origin = format!("qbf {}", origin_of(&self.file));
+        self.output.write(&formula, &origin, Some(&legend(&formula, &meanings)), watch)
     }
+}
+
+/// The comment that says what each weight of an encoded formula stands for.
+fn legend(formula: &SubsetSum, meanings: &[Meaning]) -> String {
+    if meanings.is_empty() {
+        let is_true = formula.target().is_zero();
+        let cause = if is_true { "no clause can be false" } else { "a clause is empty" };
+        return format!("There are no weights, since {cause}.");
+    }
+    let mut legend =
+        "The weights below are those of x1, x2 and so on. To choose one means:".to_owned();
+    for (i, meaning) in (1..).zip(meanings) {
+        let weight = count(formula.weight(i).clone());
+        legend += &format!("\nx{i}, of weight {weight}: {meaning}");
+    }
+    legend
 }
 
 impl Random {
@@ -105,12 +124,8 @@ impl Random {
         );
         let recipe =
             RandomFormula::new(variables, bits, seed).quantifiers(quantifiers).plant(plant);
-        output.write(
-            &recipe.generate().map_err(|error| too_large(&origin, error))?,
-            &origin,
-            true,
-            watch,
-        )
+        let formula = recipe.generate().map_err(|error| too_large(&origin, error))?;
+        output.write(&formula, &origin, Some(""), watch)
     }
 }
 
@@ -123,12 +138,14 @@ fn too_large(origin: &str, error: slp_core::Error) -> Failure {
 
 /// Whether replacing the file at `path` could lose a formula that someone wrote.
 fn is_someones_own(path: &Path) -> bool {
-    let mut head = Vec::new();
+    if !path.is_file() {
+        return false;
+    }
     let ours = format!("# {OUR_NOTE}");
-    let read = path
-        .is_file()
-        .then(|| std::fs::File::open(path)?.take(ours.len() as u64).read_to_end(&mut head));
-    read.is_some_and(|read| read.is_err() || head != ours.as_bytes())
+    let mut head = Vec::new();
+    let read =
+        File::open(path).and_then(|file| file.take(ours.len() as u64).read_to_end(&mut head));
+    read.is_err() || head != ours.as_bytes()
 }
 
 impl Output {
@@ -139,15 +156,14 @@ impl Output {
     }
 
     fn grammar_path(&self, role: &str) -> PathBuf {
-        self.path(&format!(
-            ".{role}.{}",
-            if self.format == Format::Binary { "slpb" } else { "slp" }
-        ))
+        let extension = if self.format == Format::Binary { "slpb" } else { "slp" };
+        self.path(&format!(".{role}.{extension}"))
     }
 
     fn check(&self, guard: &Guard, with_formula: bool, force: bool) -> Result<()> {
         let formula = self.path(".qss");
-        if is_standard_stream(&self.prefix) || formula.file_name() == Some(".qss".as_ref()) {
+        let is_folder = formula.file_name() == Some(".qss".as_ref());
+        if is_standard_stream(&self.prefix) || is_folder {
             return Err(Failure::new(
                 "an instance is two files, so -o takes the beginning of their names",
             ));
@@ -166,11 +182,12 @@ impl Output {
         Ok(())
     }
 
+    /// Writes the two words. With a `formula_comment`, it also writes the formula.
     fn write(
         &self,
         formula: &SubsetSum,
         origin: &str,
-        with_formula: bool,
+        formula_comment: Option<&str>,
         watch: &Watch,
     ) -> Result<()> {
         let refused = |error| too_large(&origin.chars().take(200).collect::<String>(), error);
@@ -191,10 +208,10 @@ impl Output {
             })?;
             lines += &receipt(&path, &grammar);
         }
-        if with_formula {
+        if let Some(comment) = formula_comment {
             let path = self.path(".qss");
             let size = counted(formula.variables().len(), "variable");
-            batch.add_subset_sum(formula, &format!("{OUR_NOTE}{origin}"), &path)?;
+            batch.add_subset_sum(formula, &format!("{OUR_NOTE}{origin}\n{comment}"), &path)?;
             lines += &format!("{}: {size}\n", Escaped(&input_name(&path)));
         }
         watch.commit(batch)?;

@@ -69,8 +69,9 @@ fn image(text: &str) -> std::result::Result<(char, String), &'static str> {
 impl Word {
     pub(super) fn run(self, force: bool, watch: &Watch) -> Result<()> {
         let is_concat = self.family.0 == "concat" && self.map.is_empty();
-        Guard::new(self.operands.iter().filter(|_| is_concat).map(|path| (path, None)), force)
-            .grammar(&self.output, self.format, true)?;
+        let inputs = if is_concat { &self.operands[..] } else { &[] };
+        let guard = Guard::new(inputs.iter().map(|path| (path, None)), force);
+        guard.grammar(&self.output, self.format, true)?;
         let mut word = if is_concat { self.concat(watch)? } else { self.of_family(watch)? };
         if self.chomsky {
             word.change(watch, Grammar::to_chomsky_with)?;
@@ -84,10 +85,9 @@ impl Word {
             )
         })?;
         watch.commit(batch)?;
-        if is_standard_stream(&self.output)
-            || !self.output.is_file()
-            || self.output.starts_with("/dev")
-        {
+        // A receipt could otherwise end up in the grammar's own stream, as with /dev/stdout.
+        let is_stream = is_standard_stream(&self.output) || self.output.starts_with("/dev");
+        if is_stream || !self.output.is_file() {
             return Ok(());
         }
         print::results(|out| out.write_all(receipt(&self.output, &word.grammar).as_bytes()))
@@ -109,10 +109,9 @@ impl Word {
     }
 
     fn of_family(&self, watch: &Watch) -> Result<Input> {
-        let n = if let [n] = &self.operands[..] {
-            n.to_str().and_then(|n| n.parse().ok())
-        } else {
-            None
+        let n = match &self.operands[..] {
+            [n] => n.to_str().and_then(|n| n.parse().ok()),
+            _ => None,
         };
         let n = n.ok_or_else(|| {
             Failure::about(

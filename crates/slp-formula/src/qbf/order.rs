@@ -5,6 +5,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
+use super::occurrences;
 use crate::Quantifier;
 
 /// A variable, and the clauses of which it is the last.
@@ -17,17 +18,14 @@ pub(super) struct Choice {
 /// What choosing a variable costs for one of its clauses: opening is bad, and progress is the better
 /// the nearer it brings the clause to its end.
 fn cost(literals: usize, unchosen: usize) -> i64 {
-    64 * i64::from(unchosen == literals) - (512 >> unchosen.min(10))
+    let opening = if unchosen == literals { 64 } else { 0 };
+    let progress = 512 >> unchosen.min(10);
+    opening - progress
 }
 
 /// Greedily takes the cheapest variable of the outermost unfinished block.
 pub(super) fn choose(blocks: &[(Quantifier, Vec<u64>)], clauses: &[&[i64]]) -> Vec<Choice> {
-    let mut occurrences: HashMap<u64, Vec<usize>> = HashMap::new();
-    for (index, clause) in clauses.iter().enumerate() {
-        clause
-            .iter()
-            .for_each(|literal| occurrences.entry(literal.unsigned_abs()).or_default().push(index));
-    }
+    let occurrences = occurrences(clauses);
     let mut unchosen: Vec<_> = clauses.iter().map(|clause| clause.len()).collect();
     let mut choices = Vec::new();
     for &(quantifier, ref block) in blocks {

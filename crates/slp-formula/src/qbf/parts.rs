@@ -2,14 +2,11 @@
 
 use std::collections::HashMap;
 
+use super::occurrences;
+
 /// For each variable of the clauses, the first clause of its part.
 pub(super) fn parts(clauses: &[&[i64]]) -> HashMap<u64, usize> {
-    let mut occurrences: HashMap<u64, Vec<usize>> = HashMap::new();
-    for (index, clause) in clauses.iter().enumerate() {
-        clause
-            .iter()
-            .for_each(|literal| occurrences.entry(literal.unsigned_abs()).or_default().push(index));
-    }
+    let mut occurrences = occurrences(clauses);
     let mut part_of = HashMap::new();
     let mut is_seen = vec![false; clauses.len()];
     for first in 0..clauses.len() {

@@ -30,11 +30,11 @@ pub fn fixed_point(
     control: Control,
 ) -> Result<Grammar, WordError> {
     check_length(length)?;
-    if images.iter().copied().flatten().chain([&letter]).any(|&used| used as usize >= images.len())
-    {
+    let mut letters = images.iter().copied().flatten().chain([&letter]);
+    if letters.any(|&used| used as usize >= images.len()) {
         return Err(Error::UnknownSymbol.into());
     }
-    // With h(a) = a x, the fixed point is a x h(x) h(h(x)) ...
+    // With h(a) = a x, the fixed point has the segments a, x, h(x), h(h(x)), and so on.
     let growth =
         images[letter as usize].strip_prefix(&[letter]).ok_or(WordError::NotProlongable)?;
     let used = reachable(images, growth);
@@ -42,27 +42,28 @@ pub fn fixed_point(
 
     let mut words = Words::default();
     let mut job = control.job(Stage::Building);
-    // What the iterations so far make of each letter, and the pieces of the fixed point.
+    // A level holds what the iterations so far make of each letter.
     let mut level = vec![Word::default(); images.len()];
     for &letter in &used {
         level[letter] = words.letter(letter as u32)?;
     }
-    let mut pieces = vec![words.letter(letter)?];
+    let mut segments = vec![words.letter(letter)?];
     let mut written = UBig::ONE;
-    // Brent's method: a level is kept at each power of two, with the piece that it gave.
-    let mut kept: (Vec<Word>, usize) = (Vec::new(), 0);
+    // Brent's method finds a level that recurs: one is kept at each power of two, with the segment that it gave.
+    let mut kept_level = Vec::new();
+    let mut kept_segment = 0;
     while written < *length {
-        if level == kept.0 {
-            let period = words.concat(pieces[kept.1..].iter())?;
+        if level == kept_level {
+            let period = words.concat(segments[kept_segment..].iter())?;
             let Some(symbol) = period.symbol else { return Err(WordError::TooShort(written)) };
             let copies = (length - &written) / &period.length + 1u8;
             let symbol = Some(words.builder.power(symbol, copies)?);
-            pieces.push(Word { symbol, length: UBig::ZERO });
+            segments.push(Word { symbol, length: UBig::ZERO });
             break;
         }
-        let iterations_left = (MAX_SIZE / size.max(1)).saturating_sub(pieces.len());
+        let iterations_left = (MAX_SIZE / size.max(1)).saturating_sub(segments.len());
         let mut may_end = iterations_left > 0;
-        if pieces.len() == ITERATIONS_ON_TRUST {
+        if segments.len() == ITERATIONS_ON_TRUST {
             let lengths = level.iter().map(|word| word.length.clone()).collect();
             let missing = length - &written;
             may_end = grows_by(missing, images, growth, lengths, iterations_left, control)?;
@@ -70,22 +71,27 @@ pub fn fixed_point(
         if !may_end {
             return Err(WordError::TooManyIterations);
         }
-        if pieces.len().is_power_of_two() {
-            kept = (level.clone(), pieces.len());
+        if segments.len().is_power_of_two() {
+            kept_level = level.clone();
+            kept_segment = segments.len();
         }
-        let piece = words.concat(growth.iter().map(|&letter| &level[letter as usize]))?;
-        written += &piece.length;
-        pieces.push(piece);
+        let segment = words.concat(growth.iter().map(|&letter| &level[letter as usize]))?;
+        written += &segment.length;
+        segments.push(segment);
+        // A level that is not needed could pass the length limit.
+        if written >= *length {
+            break;
+        }
         let mut next = vec![Word::default(); images.len()];
-        for &letter in used.iter().filter(|_| written < *length) {
+        for &letter in &used {
             next[letter] =
                 words.concat(images[letter].iter().map(|&part| &level[part as usize]))?;
         }
         level = next;
         job.work(images.len() + 16 * size)?;
-        job.hold(2 * words.builder.bytes_used() + 96 * (words.known.len() + pieces.len()))?;
+        job.hold(2 * words.builder.bytes_used() + 96 * (words.known.len() + segments.len()))?;
     }
-    let symbols: Vec<_> = pieces.iter().filter_map(|piece| piece.symbol).collect();
+    let symbols: Vec<_> = segments.iter().filter_map(|segment| segment.symbol).collect();
     let start = words.builder.concat(&symbols)?;
     Ok(words.builder.finish(start)?.slice(UBig::ZERO..length.clone(), control)?)
 }
@@ -186,22 +192,28 @@ pub fn characteristic_sturmian(
     }
     let mut builder = Builder::new();
     let mut job = control.job(Stage::Building);
-    // The standard words: each is a power of the one before it, and then the one before that.
-    let mut older = (Symbol::from(b'1'), UBig::ONE);
-    let mut newer = (Symbol::from(b'0'), UBig::ONE);
+    // Each standard word is a power of the one before it, and then the one before that.
+    let mut older = Symbol::from(b'1');
+    let mut older_length = UBig::ONE;
+    let mut newer = Symbol::from(b'0');
+    let mut newer_length = UBig::ONE;
     let mut known = UBig::ZERO;
     while known < *length {
         let coefficient = coefficients.next().ok_or_else(|| WordError::TooShort(known.clone()))?;
         if coefficient.is_zero() {
             return Err(WordError::NotASlope);
         }
-        let copies = (coefficient - u8::from(known.is_zero())).min(length / &newer.1 + 1u8);
-        known = &newer.1 * &copies + &older.1;
-        let power = if copies.is_one() { newer.0 } else { builder.power(newer.0, copies)? };
-        (older, newer) = (newer, (builder.concat(&[power, older.0])?, known.clone()));
+        // The first standard word has one copy less than its coefficient says.
+        let all_copies = coefficient - u8::from(known.is_zero());
+        let copies = all_copies.min(length / &newer_length + 1u8);
+        known = &newer_length * &copies + &older_length;
+        let power = if copies.is_one() { newer } else { builder.power(newer, copies)? };
+        let newest = builder.concat(&[power, older])?;
+        older = std::mem::replace(&mut newer, newest);
+        older_length = std::mem::replace(&mut newer_length, known.clone());
         account(&builder, &mut job)?;
     }
-    Ok(builder.finish(newer.0)?.slice(UBig::ZERO..length.clone(), control)?)
+    Ok(builder.finish(newer)?.slice(UBig::ZERO..length.clone(), control)?)
 }
 
 fn check_length(length: &UBig) -> Result<(), Error> {
@@ -241,7 +253,7 @@ mod tests {
         let control = Control::default();
         let word = fixed_point(&[&[0, 1], &[2], &[1]], 0, &length, control).unwrap();
         assert_eq!(word.extract::<u8>(&(&length - 3u8), 9).unwrap(), [1, 2, 1]);
-        // 0 1 12 122 1222 ..., in which piece n ends at n (n + 1) / 2.
+        // 0 1 12 122 1222 ..., in which segment n ends at n (n + 1) / 2.
         let length = UBig::from(20_000u32 * 20_001 / 2 + 2);
         let word = fixed_point(&[&[0, 1], &[1, 2], &[2]], 0, &length, control).unwrap();
         assert_eq!(word.extract::<u8>(&(&length - 2u8), 9).unwrap(), [2, 1]);
