@@ -20,9 +20,15 @@ pub(crate) fn size(text: &str) -> Result<u64, &'static str> {
     plain.or_else(|| Some(text.parse::<ByteSize>().ok()?.0)).ok_or("expected a size, such as 64MiB")
 }
 
-pub(crate) fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    seconds.ok_or("expected a number of seconds, such as 2.5")
+/// A number of seconds, or a number with one of the units `ms`, `s`, `m` and `h`.
+pub(crate) fn duration(text: &str) -> Result<Duration, &'static str> {
+    // `ms` comes before `s`, with which it ends.
+    const UNITS: [(&str, f64); 4] = [("ms", 0.001), ("s", 1.0), ("m", 60.0), ("h", 3600.0)];
+    const EXPECTED: &str = "expected a number of seconds, or a time such as 500ms, 10s, 1.5m or 2h";
+    let with_unit = UNITS.iter().find_map(|&(name, unit)| Some((text.strip_suffix(name)?, unit)));
+    let (number, unit) = with_unit.unwrap_or((text, 1.0));
+    let number: f64 = number.trim_end().parse().map_err(|_| EXPECTED)?;
+    Duration::try_from_secs_f64(number * unit).map_err(|_| EXPECTED)
 }
 
 pub(crate) fn bytes(text: &str) -> Result<usize, &'static str> {
@@ -54,4 +60,21 @@ pub(crate) fn choice<T: Copy + Send + Sync + 'static>(
 
 pub(crate) fn format_among(formats: &[Format]) -> impl TypedValueParser<Value = Format> {
     choice(formats.iter().map(|&format| (format.name(), format)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_time_has_a_unit_or_is_in_seconds() {
+        let times =
+            [("2.5", 2500), ("10s", 10_000), ("250ms", 250), ("1.5m", 90_000), ("2 h", 7_200_000)];
+        for (text, milliseconds) in times {
+            assert_eq!(duration(text), Ok(Duration::from_millis(milliseconds)), "{text}");
+        }
+        for text in ["", "s", "-1s", "1d", "1h30m", "infs", "nan", "1e99h"] {
+            assert!(duration(text).is_err(), "{text}");
+        }
+    }
 }

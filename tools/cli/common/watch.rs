@@ -14,7 +14,7 @@ use slp_store::Batch;
 use super::meter::Meter;
 use super::print;
 use super::status::{Failure, Result};
-use super::values::seconds;
+use super::values::duration;
 use super::watchdog::Watchdog;
 
 /// Input below this size is read whole, whatever the time limit.
@@ -22,8 +22,8 @@ pub(crate) const SMALL_FILE: u64 = 1 << 20;
 
 #[derive(Args)]
 pub(crate) struct Timeout {
-    /// Stop after this long, with status 3
-    #[arg(long, global = true, display_order = 99, value_name = "SECONDS", value_parser = seconds)]
+    /// Stop with status 3 after this many seconds, or a time such as 500ms, 10s, 5m or 2h
+    #[arg(long, global = true, display_order = 99, value_name = "TIME", value_parser = duration)]
     pub(crate) timeout: Option<Duration>,
 }
 
