@@ -9,10 +9,10 @@ use slp_core::Control;
 use slp_formula::{Qbf, SubsetSum};
 
 pub(crate) use self::qss::write;
-use crate::decode::decode;
 use crate::diagnostic::Fault;
-use crate::foreign::Kind;
-use crate::input::{Input, input_name};
+use crate::import::foreign::Kind;
+use crate::io::decode::decode;
+use crate::io::input::{Input, input_name};
 use crate::{Diagnostic, Loaded};
 
 /// Opens a `.qss` file.

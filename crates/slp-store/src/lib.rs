@@ -19,41 +19,32 @@
 //! ```
 
 mod advice;
-mod archive;
-mod binary;
-mod decode;
 mod diagnostic;
-mod draft;
-mod foreign;
 mod format;
 mod formula;
-mod input;
+mod grammar;
+mod import;
+mod io;
 mod open;
-mod output;
-mod peers;
-mod plain;
-mod recognise;
 mod save;
-mod source;
 mod superseded;
-mod text;
 
 pub use advice::Advice;
 pub use diagnostic::{Cause, Diagnostic, Loaded, Place};
 pub use format::Format;
 pub use formula::{open_qbf_with, open_subset_sum_with, read_qbf, read_subset_sum};
+pub use grammar::text::parse_expression_with;
 pub use open::{DateOrder, OpenOptions, open, read};
 pub use save::{Batch, SaveOptions, save, write};
 pub use slp_core::{Progress, Stage};
 pub use superseded::{open_qbf, open_subset_sum, parse_expression, parse_expression_as};
-pub use text::parse_expression_with;
 
 /// What the toolkit's crates share. It is no part of their interface, and may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::input::{input_name, is_standard_stream, open_unpacked};
+    pub use crate::import::recognise::is_grammar_file;
+    pub use crate::io::input::{input_name, is_standard_stream, open_unpacked};
+    pub use crate::io::output::discard_unfinished;
     pub use crate::open::files_read;
-    pub use crate::output::discard_unfinished;
-    pub use crate::recognise::is_grammar_file;
     pub use crate::save::{check_output, files_written};
 }

@@ -7,14 +7,16 @@ use std::path::{Path, PathBuf};
 use slp_core::{Control, Grammar};
 
 pub use self::options::{DateOrder, OpenOptions};
-use crate::archive::Archive;
 use crate::diagnostic::Fault;
-use crate::foreign::Kind;
-use crate::input::{Input, input_name};
-use crate::peers::repair;
-use crate::source::Source;
+use crate::grammar::binary;
+use crate::import::foreign::Kind;
+use crate::import::peers::repair;
+use crate::import::{plain, recognise};
+use crate::io::archive::Archive;
+use crate::io::input::{Input, input_name};
+use crate::io::source::Source;
 use crate::superseded::with_progress;
-use crate::{Diagnostic, Format, Loaded, binary, plain, recognise};
+use crate::{Diagnostic, Format, Loaded};
 
 /// An archive that does not begin as a grammar does is unpacked this far before it is refused.
 const MOST_IN_DOUBT: usize = 64 << 20;

@@ -1,5 +1,6 @@
 //! Saving grammars, their words and formulas.
 
+mod expansion;
 mod labels;
 
 use std::io::Write;
@@ -8,13 +9,15 @@ use std::path::{Path, PathBuf};
 use slp_core::{Control, Grammar, Progress, UBig};
 use slp_formula::SubsetSum;
 
-use crate::archive::Packing;
+use self::expansion::Expansion;
 use crate::diagnostic::Fault;
-use crate::input::is_standard_stream;
-use crate::output::{Output, output_name};
-use crate::peers::repair;
+use crate::grammar::{binary, text};
+use crate::import::peers::repair;
+use crate::io::archive::Packing;
+use crate::io::input::is_standard_stream;
+use crate::io::output::{Output, output_name};
 use crate::superseded::with_progress;
-use crate::{Diagnostic, Format, binary, formula, plain, text};
+use crate::{Diagnostic, Format, formula};
 
 /// How to save a grammar. Start from the default, and call the method of each field to be set.
 #[derive(Clone)]
@@ -135,7 +138,7 @@ fn writer<'a>(
         Format::Text => Box::new(|out, _| text::write(grammar, out)),
         Format::Binary => Box::new(|out, _| binary::write(grammar, out)),
         _ => {
-            let expansion = plain::Expansion::new(grammar, format, options)?;
+            let expansion = Expansion::new(grammar, format, options)?;
             Box::new(move |out, control| expansion.write(out, control))
         }
     })

@@ -5,8 +5,8 @@ use std::fmt::Display;
 use slp_core::{Control, Stage};
 use slp_formula::{Qbf, Quantifier};
 
-use crate::decode::{is_line_end, words};
 use crate::diagnostic::{Fault, span_of};
+use crate::io::decode::{is_line_end, words};
 
 struct Header<'a> {
     line: &'a str,

@@ -11,9 +11,9 @@ use nom::{IResult, Parser};
 use slp_core::{Control, Stage};
 use slp_formula::{IBig, Quantifier, SubsetSum};
 
-use crate::decode::{is_blank, is_line_end, words};
 use crate::diagnostic::{Fault, shorten, span_of};
-use crate::text::{MOST_DIGITS, write_note};
+use crate::grammar::text::{MOST_DIGITS, write_note};
+use crate::io::decode::{is_blank, is_line_end, words};
 
 fn keyword(input: &str) -> IResult<&str, &str, ()> {
     alt((tag("∀"), tag("∃"), alpha1)).parse(input)
