@@ -123,7 +123,7 @@ impl Grammar {
     }
 }
 
-/// Numbered records are numbered anew, as the lines of joined files are.
+/// The labels of the joined words. Numbered records are numbered anew, as the lines of joined files are.
 fn joined_records(words: &[&Grammar]) -> Result<Option<Records>, Error> {
     let kinds = || words.iter().filter_map(|word| word.records());
     if kinds().all(|records| records.names().is_none()) {

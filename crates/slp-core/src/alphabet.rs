@@ -3,7 +3,7 @@
 use crate::definition::{FIRST_DEFINED, kind};
 use crate::{Rule, Rules, Symbol};
 
-/// Bits, since the marking jumps about and a smaller table stays in the processor's cache.
+/// A mark for each symbol. They are bits, since the marking jumps about and a smaller table stays in the processor's cache.
 struct Marks(Vec<u64>);
 
 impl Marks {

@@ -17,7 +17,7 @@ pub(crate) struct Assembly<'a> {
     concatenations: HashTable<(Symbol, u32)>,
     powers: HashMap<(Symbol, UBig), Symbol>,
     hasher: DefaultHashBuilder,
-    /// Its names are out of date: `dictionary` has them.
+    /// The kind of the letters. The names here are out of date, and `dictionary` has the current ones.
     lettering: Lettering,
     dictionary: Dictionary,
     job: Job<'a>,

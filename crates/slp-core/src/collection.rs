@@ -26,11 +26,11 @@ use crate::{Control, Error, Grammar, Items, Names, Rule, Symbol};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Records {
-    /// By their numbers from 1, as lines are.
+    /// They are called by their numbers from 1, as lines are.
     Numbered,
-    /// By these names.
+    /// They have these names.
     Named(Names),
-    /// By these identifiers, and they expand to FASTA.
+    /// They have these identifiers, and expand to FASTA.
     Fasta(Names),
 }
 

@@ -45,7 +45,7 @@ pub struct Cursor<'a, L> {
     flat: FlatRules<'a, L>,
     /// The part of a short rule that did not fit into the last block.
     pending: Range<usize>,
-    /// Saturated, like the copies of a power: nobody reads 2^64 letters.
+    /// The letters that are left. The count saturates, since nobody reads 2^64 letters.
     remaining: u64,
 }
 
@@ -80,7 +80,8 @@ impl<'a, L: Letter> Cursor<'a, L> {
                     Frame::Copies(base, u64::try_from(exponent - before - 1u8).unwrap_or(u64::MAX))
                 }
             })?;
-            (symbol, offset) = (child, rest);
+            symbol = child;
+            offset = rest;
         }
         self.stack.push(Frame::Copies(symbol, 1))
     }

@@ -30,7 +30,8 @@ impl Display for Count<'_> {
         let mut mantissa = 10f64.powf(log10.fract());
         let mut exponent = log10.trunc();
         if mantissa >= 9.95 {
-            (mantissa, exponent) = (1.0, exponent + 1.0);
+            mantissa = 1.0;
+            exponent += 1.0;
         }
         f.pad(&format!("{mantissa:.1}e{exponent} (about 2^{log2:.0})"))
     }
@@ -120,7 +121,7 @@ impl Display for Letters<'_> {
     }
 }
 
-/// As [`Quoted`], but with every visible character as itself.
+/// Shows bytes as [`Quoted`] does, but with every visible character as itself.
 struct Readable<'a>(&'a [u8]);
 
 impl Display for Readable<'_> {

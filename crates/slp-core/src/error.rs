@@ -74,6 +74,9 @@ pub enum Error {
     /// No record has this name or index.
     #[error("no record is called `{}`", crate::display::Escaped(.0))]
     UnknownRecord(String),
+    /// A record was to be added under this name, which another has.
+    #[error("there is a record called `{}` already", crate::display::Escaped(.0))]
+    NameTaken(String),
     /// One word's letters have names, and another's have none.
     #[error("one word's letters have names and the other's have none, so they cannot be matched")]
     MixedLetters,
@@ -89,7 +92,7 @@ pub enum Error {
 }
 
 impl Error {
-    /// For damage met on the way through a grammar that was never verified.
+    /// The error for damage that is met on the way through a grammar that was never verified.
     #[cold]
     pub(crate) fn inconsistent() -> Self {
         Self::Damaged("its rules do not agree with their stored lengths and height".into())

@@ -27,7 +27,7 @@ pub trait Fold {
     fn join(&mut self, left: &Self::Value, right: &Self::Value)
     -> Result<Self::Value, Self::Error>;
 
-    /// Told the value of each symbol as soon as it is known.
+    /// Is called with the value of each symbol as soon as that is known.
     fn finished(&mut self, _symbol: Symbol, _value: &Self::Value) -> Result<(), Self::Error> {
         Ok(())
     }
@@ -173,7 +173,7 @@ fn concatenate<F: Fold>(
         .map(Some)
 }
 
-/// From the low bits up, so that exponents that end alike make the same joins.
+/// The value of a power. It is made from the low bits up, so that exponents that end alike make the same joins.
 fn repeat<F: Fold>(
     folder: &mut F,
     base: &F::Value,

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 
 use crate::Error;
 
-/// So little is not worth asking the system about.
+/// Up to this many bytes are granted without asking the system.
 const SMALL: usize = 8 << 20;
 
 /// The address space that a thread may take beyond what it uses. glibc gives each thread heaps of
@@ -41,7 +41,7 @@ fn can_allocate(bytes: usize) -> bool {
 
 /// Whether another thread would leave `reserved` bytes, and a margin, to be had.
 pub(crate) fn has_room_for_thread(reserved: usize) -> bool {
-    // Asked for apart, since it is their sum that `ulimit` bounds, and each that the kernel judges.
+    // The two are asked for apart, since `ulimit` bounds their sum, but the kernel judges each alone.
     probe(THREAD_OVERHEAD).is_some_and(|_held| can_allocate(reserved.saturating_add(reserved / 4)))
 }
 

@@ -57,7 +57,9 @@ pub(crate) fn split_names<'a>(text: &'a str, known: &Names) -> Vec<Cow<'a, str>>
     while let Some(bare) = rest.split_whitespace().next() {
         let quoted = unquote(rest).filter(|(name, after)| {
             let stands_alone = !name.is_empty() && after.chars().take(1).all(char::is_whitespace);
-            stands_alone && (is_quoted(name) && known.contains(&**name) || !known.contains(bare))
+            // Where both readings are known names, the one that is printed in quotes wins.
+            let is_as_printed = is_quoted(name) && known.contains(&**name);
+            stands_alone && (is_as_printed || !known.contains(bare))
         });
         let (name, after) = match quoted {
             Some((name, after)) => (name.into(), after),

@@ -38,7 +38,8 @@ impl<'a> Walker<'a> {
                     Frame::Items(items)
                 }
             });
-            (symbol, offset) = (child, rest);
+            symbol = child;
+            offset = rest;
         }
         stack.push(Frame::Copies(symbol, UBig::ONE));
         Self { rules, stack }

@@ -35,7 +35,7 @@ pub(super) struct FlatRules<'a, L> {
     stack: Stack<'a>,
     letters: Vec<L>,
     used: usize,
-    /// Direct-mapped by symbol: the symbol plus one, then the start and the length of its letters.
+    /// A symbol has one slot, which holds the symbol plus one, then the start and the length of its letters.
     slots: Vec<u64>,
     /// A bit for each long right-hand side that has been met, shared between far-apart symbols.
     met: Vec<u64>,
@@ -88,7 +88,7 @@ impl<'a, L: Letter> FlatRules<'a, L> {
         }
     }
 
-    /// The same, fetching ahead along `items`.
+    /// Does the same, and fetches letters ahead along `items`.
     #[inline(always)]
     fn copy_while_short(&self, words: &mut &[U32], items: &[U32], out: &mut [L]) -> usize {
         let mut taken = 0;
@@ -106,7 +106,8 @@ impl<'a, L: Letter> FlatRules<'a, L> {
             };
             let Some(out) = out.get_mut(filled..filled + SHORT_COPY) else { break };
             out.copy_from_slice(&self.letters[range.start..][..SHORT_COPY]);
-            (taken, filled) = (taken + 1, filled + range.len());
+            taken += 1;
+            filled += range.len();
         }
         *words = &words[taken..];
         filled
@@ -136,14 +137,15 @@ impl<'a, L: Letter> FlatRules<'a, L> {
             self.sweep();
         }
         let length = self.rules.length_field(symbol);
-        if length > LONGEST as u64 || length > 0 && self.is_new_sequence(symbol) {
+        // An empty rule is never entered, so it is kept even if it is new.
+        if length > LONGEST as u64 || (length > 0 && self.is_new_sequence(symbol)) {
             return Ok(None);
         }
         self.add(symbol, length as usize).map(Some).ok_or(Damage)
     }
 
-    /// In the order of the rules, their parts are always at hand and their definitions come in a row. That
-    /// is several times quicker than meeting each as a miss.
+    /// Expands the short rules in their order, in which their parts are always at hand and their
+    /// definitions come in a row. That is several times quicker than meeting each as a miss.
     #[cold]
     fn sweep(&mut self) {
         for symbol in self.rules.symbols() {
@@ -172,7 +174,8 @@ impl<'a, L: Letter> FlatRules<'a, L> {
         }
     }
 
-    /// In data with little repetition most sequences are used once, and would crowd out the rest.
+    /// Whether this long right-hand side is met for the first time. In data with little repetition
+    /// most are used once, and keeping them would crowd out the rest.
     fn is_new_sequence(&mut self, symbol: Symbol) -> bool {
         let word = symbol.index() / 64 % MAX_SLOTS;
         let bit = 1 << (symbol.index() % 64);
