@@ -4,13 +4,11 @@ use slp_core::{Builder, Control, Error, Grammar, Letter, Limit, Stage, Symbol};
 
 use crate::batch::{self, Batch};
 use crate::phrases::{Cutting, Phrases};
-use crate::regroup;
+use crate::regroup::{self, REGROUPING};
 
 /// A sequence up to this long goes to Re-Pair as it is.
 const LONGEST_UNCUT: usize = 1 << 20;
 const PUSHED_AT_ONCE: usize = 1 << 14;
-/// The first pass undoes the phrases, and each later one what the one before chose badly.
-const REGROUPING: [usize; 5] = [512, 128, 32, 8, 0];
 
 /// Builds a grammar from letters given in any number of pieces.
 ///
@@ -28,7 +26,7 @@ const REGROUPING: [usize; 5] = [512, 128, 32, 8, 0];
 /// # Ok::<(), slp_core::Error>(())
 /// ```
 pub struct Compressor {
-    /// The first cuts the letters, and each other the phrase numbers of the one before.
+    /// The first level cuts the letters, and each other level cuts the phrase numbers of the one before.
     levels: Vec<Phrases>,
     /// The letters, or the phrase numbers of the last level.
     top: Vec<u32>,
@@ -49,13 +47,12 @@ impl Default for Compressor {
 impl Compressor {
     /// A compressor that holds the empty word.
     pub fn new() -> Self {
-        let (levels, top, record_ends, scratch) = Default::default();
         Self {
-            levels,
-            top,
-            record_ends,
+            levels: Vec::new(),
+            top: Vec::new(),
+            record_ends: Vec::new(),
             is_in_record: false,
-            scratch,
+            scratch: Default::default(),
             longest_uncut: LONGEST_UNCUT,
             batch: batch::LARGEST,
         }
@@ -113,7 +110,7 @@ impl Compressor {
         Ok(())
     }
 
-    /// The bytes that it holds.
+    /// The bytes that the compressor holds.
     #[doc(hidden)]
     pub fn bytes_used(&self) -> usize {
         5 * self.size() + 8 * self.record_ends.len()

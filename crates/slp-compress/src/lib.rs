@@ -2,7 +2,8 @@
 //!
 //! A long word is first cut into content-defined phrases, as BigRePair does, and only the distinct
 //! phrases are kept. If the sequence of phrases is long, it is cut in turn. So memory follows the
-//! distinct content and not the length, and time is linear.
+//! distinct content and not the length, and time is linear. [`share`] and [`append`] bring records
+//! together that were compressed apart.
 //!
 //! ```
 //! let mut compressor = slp_compress::Compressor::new();
@@ -21,7 +22,9 @@ mod lz77;
 mod phrases;
 mod regroup;
 mod repair;
+mod share;
 mod superseded;
 
 pub use compressor::Compressor;
 pub use lz77::{Lz77Error, Phrase, from_lz77};
+pub use share::{append, share};

@@ -61,8 +61,13 @@ pub fn from_lz77(
     phrases: impl IntoIterator<Item = Phrase>,
     control: Control,
 ) -> Result<Grammar, Lz77Error> {
-    let (nodes, known, roots) = Default::default();
-    let mut forest = Forest { nodes, known, roots, written: 0, job: control.job(Stage::Building) };
+    let mut forest = Forest {
+        nodes: Vec::new(),
+        known: HashMap::new(),
+        roots: BTreeMap::new(),
+        written: 0,
+        job: control.job(Stage::Building),
+    };
     for (phrase, number) in phrases.into_iter().zip(1..) {
         match phrase {
             Phrase::Letter(letter) => {
@@ -85,7 +90,7 @@ pub fn from_lz77(
 type Id = u32;
 type Made<T = Id> = Result<T, slp_core::Error>;
 
-/// In place of the left part, with the letter as the right.
+/// A node that is a letter has this as its left part, and the letter as its right.
 const LETTER: Id = Id::MAX;
 
 #[derive(Clone, Copy)]
@@ -99,7 +104,7 @@ struct Node {
 struct Forest<'a> {
     nodes: Vec<Node>,
     known: HashMap<[Id; 2], Id>,
-    /// By where they start.
+    /// The trees, by the positions at which they start.
     roots: BTreeMap<u128, Id>,
     written: u128,
     job: Job<'a>,
@@ -135,7 +140,7 @@ impl Forest<'_> {
         if heights[0].abs_diff(heights[1]) <= 1 {
             return self.node([left, right]);
         }
-        // Written for a taller left tree, and mirrored for a taller right one.
+        // The steps are written for a taller left tree, and mirrored for a taller right one.
         let order = |[a, b]: [Id; 2]| if heights[0] > heights[1] { [a, b] } else { [b, a] };
         let [tall, short] = order([left, right]);
         let [outer, inner] = order(self.get(tall).parts);
@@ -229,7 +234,7 @@ impl Forest<'_> {
         Ok(())
     }
 
-    /// With only the nodes that the roots use.
+    /// The grammar of the nodes that the roots use.
     fn grammar(&self) -> Made<Grammar> {
         let mut used = vec![false; self.nodes.len()];
         self.roots.values().for_each(|&root| used[root as usize] = true);

@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use hashbrown::{DefaultHashBuilder, HashTable};
 use slp_core::Limit;
 
-/// A run or a short period may have no boundary at all.
+/// A phrase ends at this length anyway, since a run or a short period may have no boundary at all.
 const LONGEST: usize = 1 << 10;
 
 /// Where phrases end: wherever a rolling hash of the last few symbols is small.
@@ -37,8 +37,14 @@ pub(crate) struct Phrases {
 
 impl Phrases {
     pub(crate) fn new(cutting: Cutting) -> Self {
-        let (known, hasher) = Default::default();
-        Self { cutting, rolling: 0, symbols: Vec::new(), starts: vec![0], known, hasher }
+        Self {
+            cutting,
+            rolling: 0,
+            symbols: Vec::new(),
+            starts: vec![0],
+            known: HashTable::new(),
+            hasher: DefaultHashBuilder::default(),
+        }
     }
 
     fn unfinished_start(&self) -> usize {
@@ -70,7 +76,7 @@ impl Phrases {
         Ok(())
     }
 
-    /// The same for the last symbols of a record, which the next record's phrases do not depend on.
+    /// Takes the last symbols of a record. The next record's phrases do not depend on them.
     pub(crate) fn cut_to_end(
         &mut self,
         symbols: &[u32],

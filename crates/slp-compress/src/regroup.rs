@@ -10,9 +10,12 @@ use crate::batch::Batch;
 
 /// Right-hand sides longer than this in all are left as they are, which bounds the time.
 const MOST_SYMBOLS: usize = 1 << 21;
+/// The costs up to which rules are dissolved. The first pass undoes the phrases, and each later one
+/// undoes what the one before chose badly.
+pub(crate) const REGROUPING: [usize; 5] = [512, 128, 32, 8, 0];
 
 /// The same words, with each rule dissolved if writing it into its users costs at most `most_cost`
-/// symbols; none if that makes too many. The grammar must have no powers.
+/// symbols; none if that makes too many. A power and its base are never dissolved.
 fn regroup(grammar: &Grammar, most_cost: usize, job: &mut Job) -> Result<Option<Grammar>, Error> {
     if grammar.size() > MOST_SYMBOLS as u64 {
         return Ok(None);
@@ -28,6 +31,12 @@ fn regroup(grammar: &Grammar, most_cost: usize, job: &mut Job) -> Result<Option<
     }
     let mut is_kept = vec![false; uses.len()];
     grammar.words().for_each(|word| is_kept[word.index()] = true);
+    for symbol in rules.symbols() {
+        if let Rule::Power(base, _) = rules.get(symbol) {
+            is_kept[symbol.index()] = true;
+            is_kept[base.index()] = true;
+        }
+    }
 
     // For each symbol: how many kept ones it is written as, and its place among them.
     let mut sizes = vec![1; uses.len()];
@@ -51,7 +60,9 @@ fn regroup(grammar: &Grammar, most_cost: usize, job: &mut Job) -> Result<Option<
             sizes[index] = size;
             continue;
         }
-        (is_kept[index], places[index], kept) = (true, kept, kept + 1);
+        is_kept[index] = true;
+        places[index] = kept;
+        kept += 1;
         pending.push(rules.children(symbol));
         while let Some(items) = pending.last_mut() {
             match items.next() {
@@ -70,7 +81,9 @@ fn regroup(grammar: &Grammar, most_cost: usize, job: &mut Job) -> Result<Option<
     let mut made = Vec::new();
     let meaning = |symbol: Symbol, made: &[Symbol], builder: &mut Builder| match rules.get(symbol) {
         Rule::Letter(letter) => builder.letter(letter),
-        _ => Ok(made[places[symbol.index()]]),
+        Rule::Concat(_) => Ok(made[places[symbol.index()]]),
+        // A power went through Re-Pair as the sequence of its base alone.
+        Rule::Power(_, exponent) => builder.power(made[places[symbol.index()]], exponent.value()),
     };
     batch.compress(&mut builder, &mut made, job, true, |value, made, builder| {
         meaning(symbols[value as usize], made, builder)

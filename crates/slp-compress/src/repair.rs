@@ -10,7 +10,7 @@ use hashbrown::HashMap;
 use slp_core::Error;
 use slp_core::internal::Job;
 
-/// No pair includes it. The text must begin and end with one.
+/// The symbol between two sequences, which no pair includes. The text must begin and end with one.
 pub(crate) const SEPARATOR: u32 = u32::MAX - 1;
 const HOLE: u32 = u32::MAX;
 const NO_PAIR: u32 = u32::MAX;
