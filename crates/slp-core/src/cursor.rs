@@ -49,6 +49,10 @@ pub struct Cursor<'a, L> {
     remaining: u64,
 }
 
+fn letters_from(grammar: &Grammar, position: &UBig) -> u64 {
+    u64::try_from(grammar.length() - position).unwrap_or(u64::MAX)
+}
+
 impl<'a, L: Letter> Cursor<'a, L> {
     pub(crate) fn new(grammar: &'a Grammar, position: &UBig) -> Result<Self, Error> {
         grammar.check_position(position)?;
@@ -57,13 +61,27 @@ impl<'a, L: Letter> Cursor<'a, L> {
         }
         let rules = grammar.rules();
         let height = (grammar.height() as usize).min(rules.definitions.len());
-        let remaining = u64::try_from(grammar.length() - position).unwrap_or(u64::MAX);
+        let remaining = letters_from(grammar, position);
         let flat = FlatRules::new(rules, height, remaining);
         let mut cursor = Self { rules, stack: Stack::new(height), flat, pending: 0..0, remaining };
-        if remaining > 0 {
-            cursor.seek(grammar.start(), position.clone()).ok_or_else(Error::inconsistent)?;
-        }
+        cursor.move_to(grammar, position)?;
         Ok(cursor)
+    }
+
+    /// Goes on from `position` in the word of `grammar`, which must be the cursor's own.
+    ///
+    /// The expanded rules are kept. Their table is sized for the letters after the position at which the
+    /// cursor was made, so a cursor that is to move back is best made at 0.
+    #[doc(hidden)]
+    pub fn move_to(&mut self, grammar: &Grammar, position: &UBig) -> Result<(), Error> {
+        grammar.check_position(position)?;
+        self.stack.clear();
+        self.pending = 0..0;
+        self.remaining = letters_from(grammar, position);
+        if self.remaining > 0 {
+            self.seek(grammar.start(), position.clone()).ok_or_else(Error::inconsistent)?;
+        }
+        Ok(())
     }
 
     fn seek(&mut self, mut symbol: Symbol, mut offset: UBig) -> Option<()> {

@@ -154,3 +154,19 @@ fn names_attach_to_the_newest_rule_or_wrap_it() {
     );
     assert_eq!((grammar.rule_count(), grammar.size(), grammar.height()), (2, 4, 2));
 }
+
+#[test]
+fn a_cursor_reads_on_from_wherever_it_is_moved() {
+    for_seeds(300, |rng| {
+        let letters = alphabet(rng);
+        let Sample { grammar, word, .. } = Sample::random(rng, letters, 5000);
+        let mut cursor = grammar.cursor::<u32>(&rng.usize(..=word.len()).into()).unwrap();
+        for _ in 0..10 {
+            let start = rng.usize(..=word.len());
+            let mut block = vec![0; rng.usize(..600)];
+            cursor.move_to(&grammar, &start.into()).unwrap();
+            let count = cursor.read(&mut block).unwrap();
+            assert_eq!(block[..count], word[start..word.len().min(start + block.len())]);
+        }
+    });
+}

@@ -50,6 +50,10 @@ impl<'a> Stack<'a> {
         self.0.pop()
     }
 
+    pub(super) fn clear(&mut self) {
+        self.0.clear();
+    }
+
     /// Empty rules are never entered, so from one letter to the next a sound grammar goes up once
     /// and down once. More moves than this mean damage, which could otherwise cost unbounded time.
     pub(super) fn most_moves_between_letters(&self) -> usize {
