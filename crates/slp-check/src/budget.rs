@@ -1,61 +1,180 @@
-//! The work that a check may take.
+//! The time and the memory that a check may take. `formats/certificate.md` states the same limits.
+
+use dashu_int::{IBig, ops::BitTest};
 
 use crate::error::{Cause, Result};
 
-/// What a check may take beyond time in proportion to the certificate and the grammars.
+/// The caller's limits on a check. The checker has others, which follow from the question and from
+/// what the certificate says.
 #[derive(Clone, Copy)]
 #[non_exhaustive]
 pub struct Limits<'a> {
     /// The most moves in reading and counting letters, over the whole certificate; 2^34 by default.
     pub scanning: u64,
+    /// Roughly the most bytes to hold; by default there is no such limit.
+    pub memory: usize,
     /// Asked many times a second whether to stop.
     pub stop: &'a dyn Fn() -> bool,
 }
 
 impl Default for Limits<'_> {
     fn default() -> Self {
-        Self { scanning: 1 << 34, stop: &|| false }
+        Self { scanning: 1 << 34, memory: usize::MAX, stop: &|| false }
     }
 }
 
-/// The moves that each byte of the certificate and each item of the grammars pay for.
+/// The moves that any check may take.
+const FREE_MOVES: u64 = 1 << 20;
+/// The moves that a byte of a statement, an item of the grammars or a letter of the words earns.
 const MOVES_PER_UNIT: u64 = 1024;
+/// Each byte of a rule lets this many more moves be saved, since one comparison may visit all rules.
+const SAVINGS_PER_RULE_BYTE: u64 = 16;
+/// The memory that any check may take.
+const FREE_MEMORY: u64 = 32 << 20;
+/// The memory that a byte of a statement earns, for as long as the statement is held.
+const MEMORY_PER_BYTE: u64 = 32;
+/// Each item of the grammars earns the memory for this many of the largest numbers.
+const NUMBERS_PER_ITEM: u64 = 64;
+/// The caller is asked whether to stop after this many moves.
+const MOVES_BETWEEN_POLLS: u64 = 1 << 16;
 
-/// A move goes from a rule to one of its parts.
+/// How many moves it costs to add or to compare numbers of this size.
+#[inline]
+pub(crate) fn weight(number: &IBig) -> u64 {
+    weight_of_bits(number.bit_len())
+}
+
+#[inline]
+fn weight_of_bits(bits: usize) -> u64 {
+    (bits as u64 / 128).max(1)
+}
+
+/// How many moves it costs to multiply or to divide numbers of these weights.
+#[inline]
+pub(crate) fn product_weight(first: u64, second: u64) -> u64 {
+    first.max(second) * first.min(second).div_ceil(8)
+}
+
+/// The sizes of the question that the limits follow from.
+pub(crate) struct Sizes {
+    /// The rules of the grammars, and their items.
+    pub(crate) items: u64,
+    /// The lengths of the pattern and a record, summed over the records.
+    pub(crate) letters: u64,
+    pub(crate) most_bits: usize,
+}
+
+/// Something that stays in memory.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Holding {
+    pub(crate) bytes: usize,
+    /// The bytes of the statement that asked for it.
+    pub(crate) said: u64,
+}
+
+/// Work is counted in moves. A move goes from a rule to one of its parts, with small numbers.
 pub(crate) struct Budget<'a> {
     limits: Limits<'a>,
-    earned: u64,
-    since_asked: u64,
+    /// The moves that have been earned and not yet taken.
+    saved: u64,
+    /// Savings above this lapse, so that padding a certificate buys no long comparison.
+    most_saved: u64,
+    /// The bytes of the certificate that have earned their moves.
+    said: u64,
+    /// The moves that the words' letters have earned, which serve only for scanning.
+    for_scanning: u64,
+    since_polled: u64,
+    held: u64,
+    most_held: u64,
 }
 
 impl<'a> Budget<'a> {
-    pub(crate) fn new(limits: Limits<'a>) -> Self {
-        Self { limits, earned: 1 << 20, since_asked: 0 }
+    pub(crate) fn new(limits: Limits<'a>, Sizes { items, letters, most_bits }: Sizes) -> Self {
+        let saved = FREE_MOVES + MOVES_PER_UNIT * items * weight_of_bits(most_bits);
+        Self {
+            limits,
+            saved,
+            most_saved: saved,
+            said: 0,
+            for_scanning: letters.saturating_mul(MOVES_PER_UNIT),
+            since_polled: 0,
+            held: 0,
+            most_held: FREE_MEMORY + NUMBERS_PER_ITEM * items * (most_bits as u64 / 8),
+        }
     }
 
-    pub(crate) fn earn(&mut self, units: usize) -> Result {
-        self.earned = self.earned.saturating_add(units as u64 * MOVES_PER_UNIT);
-        self.poll(units)
+    /// Earns the moves of the certificate's fields, up to the `said` bytes that have now been read.
+    #[inline]
+    pub(crate) fn earn(&mut self, said: u64) -> Result {
+        let bytes = said - std::mem::replace(&mut self.said, said);
+        if bytes > 0 {
+            self.saved = self.saved.min(self.most_saved) + bytes * MOVES_PER_UNIT;
+        }
+        self.poll(bytes)
     }
 
-    pub(crate) fn compare(&mut self, moves: usize) -> Result {
-        let left = self.earned.checked_sub(moves as u64);
-        self.earned = left.ok_or(Cause::GaveUp("comparing stretches that are parsed unalike"))?;
-        self.poll(moves)
+    /// Lets more moves be saved, for a rule of so many bytes.
+    pub(crate) fn admit_rule(&mut self, said: u64) {
+        self.most_saved += said * SAVINGS_PER_RULE_BYTE;
     }
 
-    pub(crate) fn scan(&mut self, moves: usize) -> Result {
-        let left = self.limits.scanning.checked_sub(moves as u64);
+    #[inline]
+    pub(crate) fn compare(&mut self, moves: u64) -> Result {
+        self.spend(moves, "comparing stretches that are parsed unalike")
+    }
+
+    #[inline]
+    pub(crate) fn compute(&mut self, moves: u64) -> Result {
+        self.spend(moves, "computing with large numbers")
+    }
+
+    #[inline]
+    pub(crate) fn scan(&mut self, moves: u64) -> Result {
+        let left = self.limits.scanning.checked_sub(moves);
         self.limits.scanning = left.ok_or(Cause::GaveUp("plain scanning"))?;
+        match self.for_scanning.checked_sub(moves) {
+            Some(left) => self.for_scanning = left,
+            None => return self.spend(moves, "plain scanning"),
+        }
         self.poll(moves)
     }
 
-    pub(crate) fn poll(&mut self, moves: usize) -> Result {
-        self.since_asked += moves as u64;
-        if self.since_asked < 1 << 16 {
+    #[inline]
+    fn spend(&mut self, moves: u64, task: &'static str) -> Result {
+        self.saved = self.saved.checked_sub(moves).ok_or(Cause::GaveUp(task))?;
+        self.poll(moves)
+    }
+
+    /// Counts work that has no limit of its own, so that the caller can stop it.
+    #[inline]
+    pub(crate) fn poll(&mut self, moves: u64) -> Result {
+        self.since_polled += moves;
+        if self.since_polled < MOVES_BETWEEN_POLLS {
             return Ok(());
         }
-        self.since_asked = 0;
+        self.since_polled = 0;
         if (self.limits.stop)() { Err(Cause::Stopped) } else { Ok(()) }
+    }
+
+    #[inline]
+    pub(crate) fn hold(&mut self, Holding { bytes, said }: Holding) -> Result {
+        self.held += bytes as u64;
+        self.most_held += said * MEMORY_PER_BYTE;
+        if self.held > self.most_held.min(self.limits.memory as u64) {
+            return Err(Cause::GaveUp("memory"));
+        }
+        Ok(())
+    }
+
+    /// Holds memory whose size follows from the question alone, which only the caller limits.
+    pub(crate) fn hold_for_question(&mut self, bytes: usize) -> Result {
+        self.most_held += bytes as u64;
+        self.hold(Holding { bytes, said: 0 })
+    }
+
+    #[inline]
+    pub(crate) fn release(&mut self, Holding { bytes, said }: Holding) {
+        self.held -= bytes as u64;
+        self.most_held -= said * MEMORY_PER_BYTE;
     }
 }

@@ -1,34 +1,45 @@
-//! Claims on where the greedy scan leaves a word, and the two statements that make them.
+//! Claims on where the greedy scan leaves a word, and moving them from place to place.
+
+mod cover;
+mod join;
 
 use std::collections::HashSet;
 use std::rc::Rc;
 
 use dashu_int::IBig;
-use dashu_int::ops::{BitTest, DivRem, Gcd};
 
-use crate::budget::Budget;
+use crate::budget::{Budget, Holding, product_weight, weight};
 use crate::error::{Cause, Result, require};
+use crate::fields::Fields;
 use crate::letters::Letters;
-use crate::tokens::Tokens;
+use crate::numbers::{heap_bytes, index};
 use crate::windows::{Place, Windows};
-use crate::words::Rule;
 
 /// The numbers `start + k * step`, one for each instance `k`.
 #[derive(Clone, Default)]
-pub(crate) struct Line {
+pub(crate) struct Progression {
     pub(crate) start: IBig,
     step: IBig,
 }
 
-impl Line {
+impl Progression {
     fn at(&self, k: &IBig) -> IBig {
         if k.is_zero() { self.start.clone() } else { &self.start + k * &self.step }
     }
 
-    /// The least and the greatest of them.
-    fn extremes(&self, [first, last]: &[IBig; 2]) -> [IBig; 2] {
-        if self.step < IBig::ZERO { [last, first] } else { [first, last] }.map(|k| self.at(k))
+    fn least(&self, instances: &Instances) -> IBig {
+        self.at(if self.step < IBig::ZERO { &instances.last } else { &instances.first })
     }
+
+    fn greatest(&self, instances: &Instances) -> IBig {
+        self.at(if self.step < IBig::ZERO { &instances.first } else { &instances.last })
+    }
+}
+
+/// The first and the last instance of a claim. Instance 0 lies between them.
+struct Instances {
+    first: IBig,
+    last: IBig,
 }
 
 /// The word whose positions a claim is about, and whether it bounds the scan from above.
@@ -43,12 +54,44 @@ pub(crate) struct Setting {
 pub(crate) struct Claim {
     pub(crate) setting: Setting,
     pub(crate) text: u32,
-    /// The first and the last, with 0 between them.
-    instances: [IBig; 2],
-    pub(crate) entry: Line,
-    pub(crate) exit: Line,
+    instances: Instances,
+    pub(crate) entry: Progression,
+    pub(crate) exit: Progression,
     /// A place around its letters, which spares comparisons the way down to them.
     place: Place,
+    holding: Holding,
+}
+
+impl Claim {
+    /// A claim whose exit is still its entry.
+    fn new(setting: Setting, text: u32, entry: Progression, instances: Instances) -> Self {
+        let place = Place { rule: setting.word, start: IBig::ZERO };
+        let exit = entry.clone();
+        Self { setting, text, instances, entry, exit, place, holding: Holding::default() }
+    }
+
+    /// The letters that matter to a scan from any of `entry` to the claim's exits.
+    fn window(&self, entry: &Progression) -> [IBig; 2] {
+        let end = self.exit.greatest(&self.instances) + u8::from(self.setting.is_upper);
+        [entry.least(&self.instances), end]
+    }
+
+    /// How far an instance must move to enter at `entry`, and its advance.
+    fn align(&self, instance: &IBig, entry: &IBig, budget: &mut Budget) -> Result<(IBig, IBig)> {
+        let exists = self.instances.first <= *instance && *instance <= self.instances.last;
+        require(exists, "a cited instance exists")?;
+        let steps = weight(&self.entry.step).max(weight(&self.exit.step));
+        budget.compute(weight(&self.entry.start) + product_weight(weight(instance), steps))?;
+        let own = self.entry.at(instance);
+        Ok((entry - &own, self.exit.at(instance) - own))
+    }
+
+    fn bytes(&self) -> usize {
+        let Self { instances, entry, exit, place, .. } = self;
+        let positions = [&entry.start, &exit.start, &place.start];
+        let others = [&entry.step, &exit.step, &instances.first, &instances.last];
+        size_of::<Self>() + positions.into_iter().chain(others).map(heap_bytes).sum::<usize>()
+    }
 }
 
 pub(crate) struct Claims<'a> {
@@ -56,229 +99,56 @@ pub(crate) struct Claims<'a> {
     pub(crate) budget: Budget<'a>,
     /// The rules that are said to spell the pattern.
     pub(crate) patterns: HashSet<u32>,
+    /// The rules that are said to spell the pattern backwards.
+    pub(crate) reversed_patterns: HashSet<u32>,
     letters: Letters,
     pub(crate) setting: Option<Setting>,
     claims: Vec<Rc<Claim>>,
+    /// Room for the text of a step, which is kept to spare each claim an allocation.
+    step: String,
 }
 
 impl<'a> Claims<'a> {
     pub(crate) fn new(budget: Budget<'a>) -> Self {
-        let (windows, patterns, letters, claims) = Default::default();
-        Self { windows, budget, patterns, letters, setting: None, claims }
+        Self {
+            windows: Windows::default(),
+            budget,
+            patterns: HashSet::new(),
+            reversed_patterns: HashSet::new(),
+            letters: Letters::default(),
+            setting: None,
+            claims: Vec::new(),
+            step: String::new(),
+        }
     }
 
     pub(crate) fn get(&self, number: &str) -> Result<Rc<Claim>> {
-        let count = self.claims.len() as u64;
-        Ok(self.claims[Tokens::index(number, count, "a claim is made before its use")? as usize]
-            .clone())
+        let number = index(number, self.claims.len() as u64, "a claim is made before its use")?;
+        Ok(self.claims[number as usize].clone())
     }
 
-    /// Reads a `join` or a `cover`, and keeps its claim.
-    pub(crate) fn read(&mut self, is_join: bool, tokens: &mut Tokens) -> Result {
+    /// Reads a statement that makes a claim, and keeps the claim. `derive` reads all after its text.
+    pub(crate) fn read(
+        &mut self,
+        fields: &mut Fields,
+        derive: impl FnOnce(&mut Self, Setting, u32, &mut Fields) -> Result<Claim>,
+    ) -> Result {
+        let said_before = fields.said;
         let setting = self.setting.ok_or(Cause::Fails("a claim comes after `lower` or `upper`"))?;
         let count = self.claims.len() as u64 + 1;
-        let number =
-            Tokens::index(tokens.word()?, count, "a claim's number is an old one or the next")?;
-        let text = tokens.rule(self.windows.words.rules.len())?;
-        let start = tokens.natural()?;
-        let step = if is_join { tokens.natural()? } else { IBig::ONE };
-        let instances = [if is_join { -tokens.natural()? } else { IBig::ZERO }, tokens.natural()?];
-        let entry = Line { start, step };
-        let place = Place { rule: setting.word, start: IBig::ZERO };
-        let mut claim = Claim { setting, text, instances, exit: entry.clone(), entry, place };
-        if is_join { self.join(&mut claim, tokens) } else { self.cover(&mut claim, tokens) }?;
-        let [start, end] = window(&claim, &claim.entry);
+        let number = index(fields.word()?, count, "a claim's number is an old one or the next")?;
+        let text = fields.rule(self.windows.words.rules.len())?;
+        let mut claim = derive(self, setting, text, fields)?;
+
+        let [start, end] = claim.window(&claim.entry);
         claim.place = self.windows.locate(setting.word, [&start, &end], &mut self.budget)?;
+        claim.holding = Holding { bytes: claim.bytes(), said: fields.said - said_before };
+        self.budget.hold(claim.holding)?;
         match self.claims.get_mut(number as usize) {
-            Some(old) => *old = Rc::new(claim),
+            Some(old) => self.budget.release(std::mem::replace(old, Rc::new(claim)).holding),
             None => self.claims.push(Rc::new(claim)),
         }
         Ok(())
-    }
-
-    fn join(&mut self, claim: &mut Claim, tokens: &mut Tokens) -> Result {
-        let base = self.windows.words.base(claim.text);
-        // What has been read, in items and in letters.
-        let mut index = 0;
-        let mut read = Line::default();
-        loop {
-            let [least, most] = claim.exit.extremes(&claim.instances);
-            require(least >= IBig::ZERO, "no position is negative")?;
-            require(
-                most.bit_len().max(claim.exit.step.bit_len()) <= tokens.most_bits,
-                "a number is within the limit for these words",
-            )?;
-            if !tokens.has_more() {
-                break;
-            }
-            let token = tokens.word()?;
-            if let Some(letters) = token.strip_prefix("give:") {
-                let letters = tokens.integer(letters)?;
-                require(letters > IBig::ZERO, "what is given is positive")?;
-                claim.exit.start += if claim.setting.is_upper { letters } else { -letters };
-                continue;
-            }
-            let (source, times) = token.split_once('*').unwrap_or((token, "1"));
-            let (start, step) = times.split_once(',').unwrap_or((times, "0"));
-            let times = Line { start: tokens.integer(start)?, step: tokens.integer(step)? };
-            let is_natural = times.extremes(&claim.instances)[0] >= IBig::ZERO;
-            require(
-                is_natural && times.start > IBig::ZERO,
-                "times are positive, or 0 in another instance",
-            )?;
-            let item = match self.windows.words.rule(claim.text) {
-                Rule::Concat(items) => {
-                    require(source == token, "only the steps of a power have times")?;
-                    *items.get(index).ok_or(Cause::Fails("the steps read no more than the text"))?
-                }
-                _ => base,
-            };
-            let text = self.step(claim, source, item, &times, tokens)?;
-            let words = &self.windows.words;
-            let fits = text == item || base != claim.text && words.base(text) == base;
-            require(fits, "a step's claim is about the next part of the text")?;
-            read.start += words.length(text) * times.start;
-            read.step += words.length(text) * times.step;
-            index += 1;
-        }
-        let unread = self.windows.words.length(claim.text) - read.start;
-        require(read.step.is_zero(), "every instance reads as much")?;
-        require(unread >= IBig::ZERO, "the steps read no more than the text")?;
-        if claim.setting.is_upper {
-            claim.exit.start += unread;
-        }
-        Ok(())
-    }
-
-    /// Moves the exit of `claim` by one step, and returns the rule that the step reads each time.
-    fn step(
-        &mut self,
-        claim: &mut Claim,
-        source: &str,
-        item: u32,
-        times: &Line,
-        tokens: &Tokens,
-    ) -> Result<u32> {
-        let Setting { word, is_upper } = claim.setting;
-        let entry = claim.exit.clone();
-        let words = &self.windows.words;
-        let at = &entry.start;
-        let mut text = item;
-        let length = words.length(item).clone();
-        let advance = match source {
-            "skip" if is_upper => length,
-            "skip" => IBig::ZERO,
-            "equal" => {
-                require(!is_upper, "`equal` is in a lower claim")?;
-                let place = Place { rule: item, start: at.clone() };
-                let is_equal = self.agree(word, place, [at, &(at + &length)])?;
-                require(is_equal, "the word has the text's letters here").map(|()| length)?
-            }
-            "lacks" => {
-                require(is_upper, "`lacks` is in an upper claim")?;
-                require(at < words.length(word), "the word has a letter here")?;
-                let place = self.windows.locate(word, [at, &(at + 1)], &mut self.budget)?;
-                let words = &self.windows.words;
-                let lacks = matches!(*words.rule(place.rule), Rule::Letter(letter)
-                    if !self.letters.holds(words, item, letter, &mut self.budget)?);
-                require(lacks, "the text lacks the letter here").map(|()| IBig::ZERO)?
-            }
-            "scan" => {
-                let left = words.length(word) - at;
-                let rest = self.windows.rest(word, at, &mut self.budget)?;
-                self.letters.scan(&self.windows.words, (rest, &left), item, &mut self.budget)?
-            }
-            _ => {
-                let (number, instance) = source.split_once(['@', ':']).unwrap_or((source, "0"));
-                let cited = self.get(number)?;
-                let instance = tokens.integer(instance)?;
-                if source.contains(':') {
-                    return self.follow(claim, &cited, instance, times).map(|()| cited.text);
-                }
-                let (shift, advance) = align(&cited, &instance, at)?;
-                let end = at + &advance + u8::from(is_upper);
-                self.carry_over(&cited, claim.setting, &shift, [at, &end])?;
-                text = cited.text;
-                advance
-            }
-        };
-        let is_repeated = !times.start.is_one() || !times.step.is_zero();
-        require(!is_repeated || advance >= IBig::ZERO, "a repeated step does not go back")?;
-        claim.exit.start += &advance * &times.start;
-        claim.exit.step += &advance * &times.step;
-
-        // What was shown for one entry holds for the others if the word repeats itself between them.
-        let hop = if is_repeated { advance } else { IBig::ZERO };
-        if source != "skip" && !(hop.is_zero() && entry.step.is_zero()) {
-            let [start, end] = window(claim, &entry);
-            let period = IBig::from(hop.gcd(entry.step));
-            let mut place = self.windows.locate(word, [&start, &end], &mut self.budget)?;
-            place.start -= &period;
-            let repeats = self.agree(word, place, [&start, &(end - period)])?;
-            require(repeats, "the word has the period of the step's entries")?;
-        }
-        Ok(text)
-    }
-
-    /// A step in which each entry has an instance of `cited` of its own.
-    fn follow(&mut self, claim: &mut Claim, cited: &Claim, instance: IBig, times: &Line) -> Result {
-        let entry = claim.exit.clone();
-        let stride = &cited.entry.step;
-        let (shift, advance) = align(cited, &instance, &entry.start)?;
-        let in_strides = |distance: &IBig| {
-            let (strides, _) = (!stride.is_zero())
-                .then(|| distance.div_rem(stride))
-                .filter(|(_, rest)| rest.is_zero())?;
-            Some(strides)
-        };
-        let on_stride = || Cause::Fails("a step's entries are whole strides apart");
-        let first = Line { start: instance, step: in_strides(&entry.step).ok_or_else(on_stride)? };
-        let mut last = first.clone();
-        if !times.start.is_one() || !times.step.is_zero() {
-            require(
-                cited.exit.step == *stride,
-                "a repeated claim advances alike in all instances",
-            )?;
-            require(advance >= IBig::ZERO, "a repeated step does not go back")?;
-            let hop = in_strides(&advance).ok_or_else(on_stride)?;
-            last.start += (&times.start - 1u8) * &hop;
-            last.step += &times.step * hop;
-        }
-        let is_within = first.extremes(&claim.instances)[0] >= cited.instances[0]
-            && last.extremes(&claim.instances)[1] <= cited.instances[1];
-        require(is_within, "a cited instance exists")?;
-        claim.exit.start += &advance * &times.start;
-        claim.exit.step = &cited.exit.step * first.step + advance * &times.step;
-        let [start, end] = window(claim, &entry);
-        self.carry_over(cited, claim.setting, &shift, [&start, &end])
-    }
-
-    fn cover(&mut self, claim: &mut Claim, tokens: &mut Tokens) -> Result {
-        let advance = tokens.natural()?;
-        let is_upper = claim.setting.is_upper;
-        claim.exit.start += &advance;
-        let mut uncovered = claim.entry.start.clone();
-        while tokens.has_more() {
-            let cited = self.get(tokens.word()?)?;
-            let instance = tokens.signed()?;
-            let further = tokens.natural()?;
-            let first = tokens.natural()?;
-            let (shift, own) = align(&cited, &instance, &first)?;
-            require(cited.text == claim.text, "a piece's claim is about the same text")?;
-            require(instance + &further <= cited.instances[1], "a cited instance exists")?;
-            let is_dense = cited.entry.step.is_one() && cited.exit.step.is_one();
-            require(further.is_zero() || is_dense, "a long piece has stride and slope 1")?;
-            let last = &first + further;
-            let spare = if is_upper { &advance - &own } else { &own - &advance };
-            require(spare >= IBig::ZERO, "a piece's advance is as good as the claim's")?;
-            let end = &last + own + u8::from(is_upper);
-            self.carry_over(&cited, claim.setting, &shift, [&first, &end])?;
-            let [first, last] =
-                if is_upper { [first - spare, last] } else { [first, last + spare] };
-            require(first <= uncovered, "the pieces leave no gap")?;
-            uncovered = uncovered.max(last + 1u8);
-        }
-        require(uncovered > claim.entry.at(&claim.instances[1]), "the pieces reach the last entry")
     }
 
     /// Checks that what `cited` says about a window also holds `shift` letters later in `setting`.
@@ -290,38 +160,26 @@ impl<'a> Claims<'a> {
         window: [&IBig; 2],
     ) -> Result {
         require(cited.setting.is_upper == setting.is_upper, "a cited claim is of the same side")?;
-        let words = [cited.setting.word, setting.word];
-        if shift.is_zero()
-            && (words[0] == words[1] || words.iter().all(|word| self.patterns.contains(word)))
-        {
+        if shift.is_zero() && self.are_said_equal(cited.setting.word, setting.word) {
             return Ok(());
         }
         let mut place = Place { rule: cited.place.rule, start: &cited.place.start + shift };
         if !self.windows.holds(&place, window[0], window[1]) {
-            place = Place { rule: words[0], start: shift.clone() };
+            place = Place { rule: cited.setting.word, start: shift.clone() };
         }
-        require(self.agree(words[1], place, window)?, "a claim is moved to the same letters")
+        require(self.agree(setting.word, place, window)?, "a claim is moved to the same letters")
     }
 
+    fn are_said_equal(&self, first: u32, second: u32) -> bool {
+        let has_both = |named: &HashSet<u32>| named.contains(&first) && named.contains(&second);
+        first == second || has_both(&self.patterns) || has_both(&self.reversed_patterns)
+    }
+
+    /// Whether `word` and `other` have the same letters in `window`.
     fn agree(&mut self, word: u32, other: Place, window: [&IBig; 2]) -> Result<bool> {
         let place = self.windows.locate(word, window, &mut self.budget)?;
         self.windows.agree([place, other], window, &mut self.budget)
     }
-}
-
-/// The letters that matter to a scan from any of `entry` to the exits of `claim`.
-fn window(claim: &Claim, entry: &Line) -> [IBig; 2] {
-    let [start, _] = entry.extremes(&claim.instances);
-    let [_, end] = claim.exit.extremes(&claim.instances);
-    [start, end + u8::from(claim.setting.is_upper)]
-}
-
-/// How far an instance of `cited` must move to enter at `entry`, and its advance.
-fn align(cited: &Claim, instance: &IBig, entry: &IBig) -> Result<(IBig, IBig)> {
-    let exists = cited.instances[0] <= *instance && *instance <= cited.instances[1];
-    require(exists, "a cited instance exists")?;
-    let own = cited.entry.at(instance);
-    Ok((entry - &own, cited.exit.at(instance) - own))
 }
 
 #[cfg(test)]

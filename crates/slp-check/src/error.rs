@@ -5,7 +5,7 @@
 #[error("line {line}: {cause}")]
 #[non_exhaustive]
 pub struct Error {
-    /// The certificate's line, from 1; 0 if the question itself is malformed.
+    /// The certificate's line, from 1; 0 if the question itself is malformed or too large.
     pub line: u64,
     /// What went wrong there.
     pub cause: Cause,

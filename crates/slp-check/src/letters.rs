@@ -1,6 +1,6 @@
 //! What follows from reading and counting letters.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use dashu_int::{IBig, UBig};
 
@@ -10,7 +10,12 @@ use crate::words::{Rule, Words, parts};
 
 /// A rule under way, and how many of its items or copies are left. No budget reaches 2^64 moves,
 /// so more copies than that need not be told apart.
-type Frame = (u32, u64);
+pub(crate) type Frame = (u32, u64);
+
+/// A scan is refused if both the text and what is left of the pattern are longer than this.
+const LONGEST_SCAN: u64 = 1 << 32;
+/// Reading a rule of at most this many letters is as quick as asking whether it holds a letter.
+const SHORT_RULE: u8 = 64;
 
 pub(crate) fn whole(words: &Words, word: u32) -> Frame {
     let count = match words.rule(word) {
@@ -60,6 +65,7 @@ impl Letters {
         letter: u32,
         budget: &mut Budget,
     ) -> Result<bool> {
+        // The answers take no more memory than the rules, but for a constant.
         if self.0.len() > 16 * words.rules.len() + (1 << 20) {
             self.0.clear();
         }
@@ -89,16 +95,17 @@ impl Letters {
     pub(crate) fn scan(
         &mut self,
         words: &Words,
-        (mut pattern, left): (Vec<Frame>, &IBig),
+        mut pattern: Vec<Frame>,
+        left: &IBig,
         text: u32,
         budget: &mut Budget,
     ) -> Result<IBig> {
-        if *left.min(words.length(text)) > IBig::ONE << 32 {
+        if *left.min(words.length(text)) > LONGEST_SCAN.into() {
             return Err(Cause::GaveUp("plain scanning"));
         }
         let mut text = vec![whole(words, text)];
         let mut matched = 0u64;
-        let short = IBig::from(64);
+        let short = IBig::from(SHORT_RULE);
         while let Some(wanted) = next_letter(words, &mut pattern, budget, |_, _| Ok(true))? {
             let mut may_hold = |word, budget: &mut Budget| {
                 Ok(*words.length(word) <= short || self.holds(words, word, wanted, budget)?)
@@ -128,46 +135,4 @@ pub(crate) fn count(words: &Words, word: u32, letter: u32, budget: &mut Budget) 
         counts.insert(word, count);
     }
     Ok(counts.remove(&word).unwrap_or_default())
-}
-
-/// Adds the exchanged pair of words, of which the first is a subsequence of the second exactly if
-/// `pattern` is not one of `text`.
-pub(crate) fn exchange(
-    words: &mut Words,
-    [pattern, text]: [u32; 2],
-    budget: &mut Budget,
-) -> Result<[u32; 2]> {
-    let used = [words.used_by(pattern, budget)?, words.used_by(text, budget)?];
-    let letter = |&word| if let Rule::Letter(own) = *words.rule(word) { Some(own) } else { None };
-    let mut alphabet: BTreeSet<u32> = used.iter().flatten().filter_map(letter).collect();
-    let mark = (0..u32::MAX).find(|mark| !alphabet.contains(mark)).unwrap_or(u32::MAX);
-    alphabet.insert(mark);
-    let copies = UBig::try_from(words.length(text) + 1u8).unwrap_or_default();
-    let rules: Vec<_> = used[0].iter().map(|&word| (word, words.rule(word).clone())).collect();
-
-    let mut add = |rule: Rule| {
-        budget.compare(16 + parts(&rule).len())?;
-        words.add(rule, usize::MAX)
-    };
-    let mut letters = HashMap::new();
-    let mut images = HashMap::new();
-    for &letter in &alphabet {
-        letters.insert(letter, add(Rule::Letter(letter))?);
-    }
-    for (word, rule) in rules {
-        let image = match rule {
-            Rule::Letter(own) => {
-                let others = alphabet.iter().filter(|&&other| other != own);
-                let others = add(Rule::Concat(others.map(|other| letters[other]).collect()))?;
-                Rule::Concat(vec![add(Rule::Power(others, copies.clone()))?, letters[&own]])
-            }
-            Rule::Concat(items) => {
-                Rule::Concat(items.iter().filter_map(|item| images.get(item).copied()).collect())
-            }
-            Rule::Power(base, copies) => Rule::Power(images[&base], copies),
-        };
-        images.insert(word, add(image)?);
-    }
-    let marked = add(Rule::Concat(vec![text, letters[&mark]]))?;
-    Ok([marked, images.get(&pattern).copied().unwrap_or(pattern)])
 }

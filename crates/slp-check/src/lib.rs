@@ -1,7 +1,8 @@
 //! Checks a certificate that one word is, or is not, a subsequence of another.
 //!
-//! This is all that has to be trusted to believe a verdict, so it shares no code with the programs
-//! that find verdicts. `formats/certificate.md` has the format, and why each rule is sound.
+//! It uses no other crate of the toolkit. To believe a verdict, one must trust this crate, the big
+//! integers of `dashu-int`, and whatever read the two grammars. `formats/certificate.md` has the
+//! format, why each rule is sound, and the limits on time and memory.
 //!
 //! ```
 //! use slp_check::{Limits, Question, Rule, check};
@@ -22,11 +23,16 @@
 
 mod budget;
 mod claims;
+mod conclusions;
 mod error;
+mod exchange;
+mod fields;
 mod fingerprint;
 mod letters;
+mod numbers;
+mod question;
+mod spellings;
 mod statements;
-mod tokens;
 mod windows;
 mod words;
 
@@ -34,39 +40,27 @@ use std::io::BufRead;
 
 pub use budget::Limits;
 pub use error::{Cause, Error};
+use fields::Fields;
+pub use question::{Grammar, Question};
+use statements::{Checker, Header};
 pub use words::Rule;
-
-/// Whether a pattern is a subsequence of some record. A text without records is one record.
-#[derive(Clone, Debug)]
-pub struct Question {
-    /// The rules of all the words. Each names earlier ones by their places in this list.
-    pub rules: Vec<Rule>,
-    /// The rule that spells the pattern.
-    pub pattern: u32,
-    /// The rule that spells each record.
-    pub records: Vec<u32>,
-}
 
 /// The answer to `question` that `certificate` proves.
 ///
 /// That the certificate's rules spell the question's words is shown by fingerprints at a random
 /// point, so a false certificate passes with a probability below 2^-128. All else is exact.
-pub fn check(
-    question: Question,
-    mut certificate: impl BufRead,
-    limits: Limits,
-) -> Result<bool, Error> {
+pub fn check(question: Question, certificate: impl BufRead, limits: Limits) -> Result<bool, Error> {
     let at = |line| move |cause| Error { line, cause };
-    let mut checker = statements::Checker::new(question, limits).map_err(at(0))?;
-    let mut text = String::new();
-    let mut line = 0;
-    loop {
-        text.clear();
-        match certificate.read_line(&mut text) {
-            Ok(0) => return checker.finish(line.max(1)),
-            Ok(_) => line += 1,
-            Err(error) => return Err(at(line + 1)(Cause::Unreadable(error))),
-        }
-        checker.read(&text, line).map_err(at(line))?;
+    let mut checker = Checker::new(question, limits).map_err(at(0))?;
+    let mut fields = Fields::new(certificate, checker.numbers).map_err(at(1))?;
+    let header = read_all(&mut checker, &mut fields).map_err(|cause| at(fields.line)(cause))?;
+    checker.finish(header, fields.line).map(|()| header.embeds)
+}
+
+fn read_all(checker: &mut Checker, fields: &mut Fields) -> Result<Header, Cause> {
+    let header = Header::read(fields)?;
+    while fields.next_statement()? {
+        checker.read(header, fields)?;
     }
+    Ok(header)
 }

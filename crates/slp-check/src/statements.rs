@@ -1,204 +1,207 @@
-//! The certificate as a whole: its first line, its rules, and its conclusions.
+//! The certificate as a whole: its first line, and the statements that follow.
 
 use dashu_int::{IBig, UBig, ops::BitTest};
 
-use crate::Question;
-use crate::budget::{Budget, Limits};
+use crate::budget::{Budget, Holding, Limits, Sizes};
 use crate::claims::{Claims, Setting};
+use crate::conclusions::Given;
 use crate::error::{Cause, Error, Result, require};
-use crate::fingerprint::Fingerprinter;
-use crate::letters::{self, Letters};
-use crate::tokens::Tokens;
-use crate::words::{Rule, Words, parts};
+use crate::fields::Fields;
+use crate::numbers::{Numbers, heap_bytes};
+use crate::question::Question;
+use crate::spellings::{Spelling, Spellings};
+use crate::words::{Rule, Words, parts, require_defined};
 
-/// A rule of the certificate that must spell the word of a given one.
-struct Equation {
-    own: u32,
-    given: u32,
-    line: u64,
-    condition: &'static str,
+/// The lengths in a question. It is more than fingerprints can be had for.
+const GIVEN_NUMBERS: Numbers = Numbers { most_bits: 1 << 18 };
+/// A number may have this many bits beyond those of the pattern's and the longest record's lengths.
+const SPARE_BITS: usize = 128;
+
+/// What the first statement says.
+#[derive(Clone, Copy)]
+pub(crate) struct Header {
+    version: u8,
+    pub(crate) embeds: bool,
+}
+
+impl Header {
+    pub(crate) fn read(fields: &mut Fields) -> Result<Self> {
+        let is_certificate = fields.next_statement()? && fields.word()? == "slp-certificate";
+        require(is_certificate, "the first word is `slp-certificate`")?;
+        let version = match fields.word()? {
+            "1" => 1,
+            "2" => 2,
+            _ => return Err(Cause::Fails("the version is 1 or 2, the only ones known here")),
+        };
+        let embeds = match fields.word()? {
+            "yes" => true,
+            "no" => false,
+            _ => return Err(Cause::Fails("the verdict is `yes` or `no`")),
+        };
+        require_end(fields).map(|()| Self { version, embeds })
+    }
+
+    pub(crate) fn require_version_2(self) -> Result {
+        require(self.version >= 2, "`reversed` and `ends` are in version 2")
+    }
 }
 
 pub(crate) struct Checker<'a> {
-    given: Words,
-    given_letters: Letters,
-    pattern: u32,
-    records: Vec<u32>,
-    /// Every number is below 2 to this power, so that no short line takes much time or memory.
-    most_bits: usize,
-    claims: Claims<'a>,
-    /// None before the first line.
-    embeds: Option<bool>,
-    concluded: usize,
-    equations: Vec<Equation>,
+    pub(crate) given: Given,
+    pub(crate) numbers: Numbers,
+    pub(crate) claims: Claims<'a>,
+    pub(crate) spellings: Spellings,
+    /// How many conclusions there have been.
+    pub(crate) concluded: usize,
 }
 
 impl<'a> Checker<'a> {
-    pub(crate) fn new(
-        Question { rules, pattern, records }: Question,
-        limits: Limits<'a>,
-    ) -> Result<Self> {
-        let mut given = Words::default();
-        let mut budget = Budget::new(limits);
+    pub(crate) fn new(question: Question, limits: Limits<'a>) -> Result<Self> {
+        let Question { rules, pattern, records } = question;
+        let mut words = Words::default();
+        let mut items = 0;
+        let mut bytes = 0;
         for rule in rules {
-            budget.earn(1 + parts(&rule).len())?;
-            given.add(rule, 1 << 18)?;
+            let count = parts(&rule).len();
+            let word = words.add(rule, GIVEN_NUMBERS)?;
+            items += 1 + count as u64;
+            bytes += size_of::<(Rule, IBig)>() + 4 * count + heap_bytes(words.length(word));
         }
-        let exists = |&word: &u32| (word as usize) < given.rules.len();
-        require(
-            exists(&pattern) && records.iter().all(exists),
-            "a rule is defined before its use",
-        )?;
-        let bits = |&word: &u32| given.length(word).bit_len();
-        let most_bits = bits(&pattern) + records.iter().map(bits).max().unwrap_or(0) + 128;
-        let claims = Claims::new(budget);
-        let given_letters = Letters::default();
-        let equations = Vec::new();
+        require_defined(&[pattern], words.rules.len())?;
+        require_defined(&records, words.rules.len())?;
+
+        let pattern_length = words.length(pattern);
+        let lengths = records.iter().map(|&record| words.length(record));
+        let record_bits = lengths.clone().map(IBig::bit_len).max().unwrap_or(0);
+        let most_bits = pattern_length.bit_len() + record_bits + SPARE_BITS;
+        let letters: IBig = lengths.map(|length| pattern_length + length).sum();
+        let letters = letters.try_into().unwrap_or(u64::MAX);
+        let mut budget = Budget::new(limits, Sizes { items, letters, most_bits });
+        budget.hold_for_question(bytes)?;
         Ok(Self {
-            given,
-            given_letters,
-            pattern,
-            records,
-            most_bits,
-            claims,
-            embeds: None,
+            given: Given::new(words, pattern, records),
+            numbers: Numbers { most_bits },
+            claims: Claims::new(budget),
+            spellings: Spellings::default(),
             concluded: 0,
-            equations,
         })
     }
 
-    pub(crate) fn read(&mut self, text: &str, line: u64) -> Result {
-        self.claims.budget.earn(text.len())?;
-        let tokens = &mut Tokens::new(text.trim_start_matches('\u{feff}'), self.most_bits);
+    /// Reads and checks one statement after the first.
+    pub(crate) fn read(&mut self, header: Header, fields: &mut Fields) -> Result {
+        let said_before = fields.said;
         let count = self.claims.windows.words.rules.len();
-        let Ok(keyword) = tokens.word() else { return Ok(()) };
-        match (keyword, self.embeds) {
-            (_, None) => {
-                require(keyword == "slp-certificate", "the first word is `slp-certificate`")?;
-                require(tokens.word()? == "1", "the version is 1, the only one known here")?;
-                let verdict = tokens.word()?;
-                require(verdict == "yes" || verdict == "no", "the verdict is `yes` or `no`")?;
-                self.embeds = Some(verdict == "yes");
+        match fields.word()? {
+            "join" => self.claims.read(fields, Claims::join)?,
+            "cover" => self.claims.read(fields, Claims::cover)?,
+            "letter" => {
+                self.define(fields, said_before, |fields, _| fields.letter().map(Rule::Letter))?
             }
-            ("letter" | "concat" | "power", _) => self.define(keyword, tokens)?,
-            ("pattern", _) => {
-                let own = tokens.rule(count)?;
-                self.claims.patterns.insert(own);
-                self.equate([own, self.pattern], line, "the rule spells the pattern")?;
+            "concat" => {
+                self.define(fields, said_before, |fields, budget| concat(fields, count, budget))?
             }
-            ("lower" | "upper", _) => {
-                self.claims.setting =
-                    Some(Setting { word: tokens.rule(count)?, is_upper: keyword == "upper" })
+            "power" => self.define(fields, said_before, |fields, _| power(fields, count))?,
+            "pattern" => {
+                let rule = fields.rule(count)?;
+                if self.claims.patterns.insert(rule) {
+                    let spelling = Spelling::forward(rule, self.given.pattern);
+                    self.require_spelling(spelling, fields.line, "the rule spells the pattern")?;
+                }
             }
-            ("join" | "cover", _) => self.claims.read(keyword == "join", tokens)?,
-            ("record", Some(embeds)) => self.conclude(embeds, tokens, line)?,
+            "reversed" => {
+                header.require_version_2()?;
+                let rule = fields.rule(count)?;
+                if self.claims.reversed_patterns.insert(rule) {
+                    let spelling =
+                        Spelling { forward: None, backward: Some(rule), given: self.given.pattern };
+                    let condition = "the rule spells the pattern backwards";
+                    self.require_spelling(spelling, fields.line, condition)?;
+                }
+            }
+            side @ ("lower" | "upper") => {
+                let is_upper = side == "upper";
+                self.claims.setting = Some(Setting { word: fields.rule(count)?, is_upper });
+            }
+            "record" => self.conclude(header, fields)?,
             _ => return Err(Cause::Fails("a statement begins with a known word")),
         }
-        require(!tokens.has_more(), "a statement has no further fields")
+        self.claims.budget.earn(fields.said)?;
+        require_end(fields)
     }
 
-    fn define(&mut self, keyword: &str, tokens: &mut Tokens) -> Result {
-        let count = self.claims.windows.words.rules.len();
-        require(tokens.natural()? == count.into(), "rules are numbered in order from 0")?;
-        let rule = match keyword {
-            "letter" => Rule::Letter(tokens.letter()?),
-            "power" => Rule::Power(
-                tokens.rule(count)?,
-                UBig::try_from(tokens.natural()?).unwrap_or_default(),
-            ),
-            _ => {
-                let items = std::iter::from_fn(|| tokens.has_more().then(|| tokens.rule(count)));
-                Rule::Concat(items.collect::<Result<_>>()?)
-            }
+    /// Adds the rule that `read_rule` reads after the rule's number.
+    fn define(
+        &mut self,
+        fields: &mut Fields,
+        said_before: u64,
+        read_rule: impl FnOnce(&mut Fields, &mut Budget) -> Result<Rule>,
+    ) -> Result {
+        let Claims { windows, budget, .. } = &mut self.claims;
+        let count = windows.words.rules.len();
+        require(fields.natural()? == count.into(), "rules are numbered in order from 0")?;
+        let rule = read_rule(fields, budget)?;
+        let said = fields.said - said_before;
+        budget.admit_rule(said);
+        budget.earn(fields.said)?;
+        budget.hold(Holding { bytes: 0, said })?;
+        windows.add(rule, self.numbers, budget)
+    }
+
+    /// Compares the lengths at once. The letters are compared when all rules are known.
+    pub(crate) fn require_spelling(
+        &mut self,
+        spelling: Spelling,
+        line: u64,
+        condition: &'static str,
+    ) -> Result {
+        let Claims { windows, budget, .. } = &mut self.claims;
+        let rules = spelling.forward.into_iter().chain(spelling.backward);
+        let length: IBig = rules.map(|rule| windows.words.length(rule)).sum();
+        require(length == *self.given.words.length(spelling.given), condition)?;
+        self.spellings.add(spelling, line, condition, budget)
+    }
+
+    /// Checks what is left to check after the last line.
+    pub(crate) fn finish(
+        mut self,
+        header: Header,
+        last_line: u64,
+    ) -> std::result::Result<(), Error> {
+        let at_end = |cause| Error { line: last_line, cause };
+        let is_whole = if header.embeds {
+            self.concluded > 0
+        } else {
+            self.concluded == self.given.records.len()
         };
-        self.claims.windows.add(rule, self.most_bits)
+        require(is_whole, "a yes concludes on some record, and a no on each").map_err(at_end)?;
+        let Claims { windows, budget, .. } = &mut self.claims;
+        let wrong = self.spellings.first_wrong(&windows.words, &self.given.words, budget);
+        wrong.map_err(at_end)?.map_or(Ok(()), Err)
     }
+}
 
-    /// Lengths are compared at once, and letters when all rules are known.
-    fn equate(&mut self, [own, given]: [u32; 2], line: u64, condition: &'static str) -> Result {
-        self.equations.push(Equation { own, given, line, condition });
-        require(self.claims.windows.words.length(own) == self.given.length(given), condition)
-    }
-
-    fn conclude(&mut self, embeds: bool, tokens: &mut Tokens, line: u64) -> Result {
-        let index = Tokens::index(tokens.word()?, self.records.len() as u64, "the record exists")?;
-        require(embeds || index as usize == self.concluded, "a no takes the records in order")?;
-        self.concluded += 1;
-        let pattern = self.pattern;
-        let text = self.records[index as usize];
-        let budget = &mut self.claims.budget;
-        let length = self.given.length(pattern);
-        match tokens.word()? {
-            "lengths" => require(
-                !embeds && length > self.given.length(text),
-                "it is a no, and the pattern is longer",
-            ),
-            "count" => {
-                let letter = tokens.letter()?;
-                let [wanted, given] =
-                    [pattern, text].map(|word| letters::count(&self.given, word, letter, budget));
-                require(
-                    !embeds && wanted? > given?,
-                    "it is a no, and the pattern has more of the letter",
-                )
-            }
-            "scan" => {
-                let rest = (vec![letters::whole(&self.given, pattern)], length);
-                let matched = self.given_letters.scan(&self.given, rest, text, budget)?;
-                require((matched == *length) == embeds, "the scan gives the verdict")
-            }
-            "claim" => {
-                let [word, own] = self.decides(tokens.word()?, embeds)?;
-                require(self.claims.patterns.contains(&word), "the claim's word is a `pattern`")?;
-                self.equate([own, text], line, "the claim's text spells the record")
-            }
-            "exchange" => {
-                let [marked, image] = letters::exchange(&mut self.given, [pattern, text], budget)?;
-                let [word, own] = self.decides(tokens.word()?, !embeds)?;
-                self.equate(
-                    [word, marked],
-                    line,
-                    "the claim's word spells the record and its mark",
-                )?;
-                self.equate([own, image], line, "the claim's text spells the pattern's image")
-            }
-            _ => Err(Cause::Fails("a conclusion has a known reason")),
+fn concat(fields: &mut Fields, count: usize, budget: &mut Budget) -> Result<Rule> {
+    let mut items = Vec::new();
+    while fields.has_more()? {
+        items.push(fields.rule(count)?);
+        // The line may be longer than the memory, so it must be possible to give up within it.
+        if items.len().is_power_of_two() {
+            let so_far = Holding { bytes: 2 * size_of_val(&items[..]), said: items.len() as u64 };
+            budget.hold(so_far)?;
+            budget.release(so_far);
         }
+        budget.poll(1)?;
     }
+    items.shrink_to_fit();
+    Ok(Rule::Concat(items))
+}
 
-    /// The word and the text of a claim, which must show whether the one `embeds` in the other.
-    fn decides(&self, number: &str, embeds: bool) -> Result<[u32; 2]> {
-        let claim = self.claims.get(number)?;
-        let reaches = claim.exit.start >= *self.claims.windows.words.length(claim.setting.word);
-        require(claim.entry.start == IBig::ZERO, "the claim enters at 0")?;
-        require(claim.setting.is_upper != embeds, "the claim is of the verdict's side")?;
-        require(reaches == embeds, "the claim's exit gives the verdict")?;
-        Ok([claim.setting.word, claim.text])
-    }
+fn power(fields: &mut Fields, count: usize) -> Result<Rule> {
+    let base = fields.rule(count)?;
+    let copies = UBig::try_from(fields.natural()?).unwrap_or_default();
+    Ok(Rule::Power(base, copies))
+}
 
-    pub(crate) fn finish(mut self, last_line: u64) -> std::result::Result<bool, Error> {
-        let at = |line| move |cause| Error { line, cause };
-        let embeds = self
-            .embeds
-            .ok_or(Cause::Fails("the first word is `slp-certificate`"))
-            .map_err(at(last_line))?;
-        let is_whole =
-            if embeds { self.concluded > 0 } else { self.concluded == self.records.len() };
-        require(is_whole, "a yes concludes on some record, and a no on each")
-            .map_err(at(last_line))?;
-
-        let lengths =
-            self.equations.iter().map(|equation| self.given.length(equation.given).bit_len());
-        let Some(bits) = lengths.max() else { return Ok(embeds) };
-        let mut fingerprinter = Fingerprinter::new(bits).map_err(at(last_line))?;
-        let mut fingerprints =
-            |words| fingerprinter.of(words, &mut self.claims.budget).map_err(at(last_line));
-        let own = fingerprints(&self.claims.windows.words)?;
-        let given = fingerprints(&self.given)?;
-        for equation in &self.equations {
-            let is_equal = own[equation.own as usize] == given[equation.given as usize];
-            require(is_equal, equation.condition).map_err(at(equation.line))?;
-        }
-        Ok(embeds)
-    }
+fn require_end(fields: &mut Fields) -> Result {
+    require(!fields.has_more()?, "a statement has no further fields")
 }

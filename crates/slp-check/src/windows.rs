@@ -2,8 +2,10 @@
 
 use dashu_int::IBig;
 
-use crate::budget::Budget;
+use crate::budget::{Budget, Holding, product_weight, weight};
 use crate::error::{Result, require};
+use crate::letters::Frame;
+use crate::numbers::{Numbers, heap_bytes};
 use crate::words::{Rule, Words, parts};
 
 /// An occurrence of a rule in some word.
@@ -24,15 +26,37 @@ pub(crate) struct Windows {
 }
 
 impl Windows {
-    pub(crate) fn add(&mut self, rule: Rule, most_bits: usize) -> Result {
-        let word = self.words.add(rule, most_bits)?;
-        require(!self.words.length(word).is_zero(), "a rule has letters")?;
-        let ends = parts(self.words.rule(word)).iter().scan(IBig::ZERO, |end, &item| {
-            *end += self.words.length(item);
-            Some(end.clone())
+    pub(crate) fn add(&mut self, rule: Rule, numbers: Numbers, budget: &mut Budget) -> Result {
+        let word = self.words.add(rule, numbers)?;
+        let length = self.words.length(word);
+        require(!length.is_zero(), "a rule has letters")?;
+        let items = parts(self.words.rule(word));
+        budget.compute(items.len() as u64 * weight(length))?;
+        let own_bytes = size_of::<(Rule, IBig, Vec<IBig>)>() + heap_bytes(length);
+        let item_bytes = size_of::<u32>() + size_of::<IBig>() + heap_bytes(length);
+        budget.hold(Holding { bytes: own_bytes + items.len() * item_bytes, said: 0 })?;
+
+        let mut end = IBig::ZERO;
+        let ends = items.iter().map(|&item| {
+            end += self.words.length(item);
+            end.clone()
         });
         self.ends.push(ends.collect());
         Ok(())
+    }
+
+    /// A move into a power takes a division, and any other a few additions.
+    #[inline]
+    fn cost_of_move(&self, rule: u32) -> u64 {
+        let own = weight(self.words.length(rule));
+        match self.words.rule(rule) {
+            Rule::Power(base, _) if own > 1 => {
+                let divisor = weight(self.words.length(*base));
+                let quotient = own - divisor + 1;
+                own.max(product_weight(divisor, quotient))
+            }
+            _ => own,
+        }
     }
 
     pub(crate) fn holds(&self, place: &Place, start: &IBig, end: &IBig) -> bool {
@@ -76,7 +100,7 @@ impl Windows {
         }
         while let Some(part) = self.part(&place, start).filter(|part| self.holds(part, start, end))
         {
-            budget.compare(1)?;
+            budget.compare(weight(end).max(self.cost_of_move(place.rule)))?;
             self.path.push(std::mem::replace(&mut place, part));
         }
         self.path.push(place.clone());
@@ -93,7 +117,7 @@ impl Windows {
     ) -> Result<IBig> {
         let mut end = &*start + length;
         loop {
-            budget.compare(1)?;
+            budget.compare(self.cost_of_move(*rule))?;
             let ends = &self.ends[*rule as usize];
             let (part, before, seam) = match self.words.rule(*rule) {
                 Rule::Letter(_) => return Ok(IBig::ONE),
@@ -110,10 +134,10 @@ impl Windows {
             if end > *seam {
                 return Ok(seam - &*start);
             }
-            before.into_iter().for_each(|before| {
+            if let Some(before) = before {
                 *start -= before;
                 end -= before;
-            });
+            }
             *rule = part;
         }
     }
@@ -128,6 +152,7 @@ impl Windows {
         if start >= end || !places.iter().all(|place| self.holds(place, start, end)) {
             return Ok(start >= end);
         }
+        // Each is a rule and an offset on both sides, and the number of letters to compare there.
         let mut waiting =
             vec![(places.map(|place| (place.rule, start - place.start)), end - start)];
         while let Some(([mut a, mut b], length)) = waiting.pop() {
@@ -137,9 +162,11 @@ impl Windows {
             let firsts =
                 [self.narrow(&mut a, &length, budget)?, self.narrow(&mut b, &length, budget)?];
             let bases = [a.0, b.0].map(|rule| self.words.base(rule));
+            // Narrowing has left each offset within one copy of its base.
+            let are_in_step = bases[0] == bases[1] && a.1 == b.1;
             if length.is_one() && self.words.rule(a.0) != self.words.rule(b.0) {
                 return Ok(false);
-            } else if length.is_one() || bases[0] == bases[1] && a.1 == b.1 {
+            } else if length.is_one() || are_in_step {
                 continue;
             }
             // A power is cut last, since its copies may be countless, and otherwise the longer rule is.
@@ -157,12 +184,12 @@ impl Windows {
         word: u32,
         position: &IBig,
         budget: &mut Budget,
-    ) -> Result<Vec<(u32, u64)>> {
+    ) -> Result<Vec<Frame>> {
         let last = self.locate(word, [position, &(position + 1)], budget)?;
         if position >= self.words.length(word) {
             return Ok(Vec::new());
         }
-        budget.scan(self.path.len())?;
+        budget.scan(self.path.len() as u64 * weight(position))?;
         let left = |place: &Place| {
             let offset = position - &place.start;
             let ends = &self.ends[place.rule as usize];

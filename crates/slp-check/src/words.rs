@@ -2,10 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use dashu_int::{IBig, UBig, ops::BitTest};
+use dashu_int::{IBig, UBig};
 
 use crate::budget::Budget;
 use crate::error::{Result, require};
+use crate::numbers::Numbers;
 
 /// A word, in terms of earlier rules.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,17 +27,17 @@ pub(crate) struct Words {
 }
 
 impl Words {
-    pub(crate) fn add(&mut self, rule: Rule, most_bits: usize) -> Result<u32> {
+    /// Returns the number of the rule, whose length must be one of `numbers`.
+    pub(crate) fn add(&mut self, rule: Rule, numbers: Numbers) -> Result<u32> {
         let count = self.rules.len();
         require(count < u32::MAX as usize, "there are fewer than 2^32 rules")?;
-        let is_earlier = |&part: &u32| (part as usize) < count;
-        require(parts(&rule).iter().all(is_earlier), "a rule is defined before its use")?;
+        require_defined(parts(&rule), count)?;
         let length = match &rule {
             Rule::Letter(_) => IBig::ONE,
             Rule::Concat(items) => items.iter().map(|&item| self.length(item)).sum(),
             Rule::Power(base, copies) => self.length(*base) * copies,
         };
-        require(length.bit_len() <= most_bits, "a number is within the limit for these words")?;
+        numbers.check(&length)?;
         self.rules.push(rule);
         self.lengths.push(length);
         Ok(count as u32)
@@ -56,12 +57,13 @@ impl Words {
     }
 
     /// The rules with letters that `word` uses, itself included, in the order of their definitions.
+    /// The time goes by these rules alone, which suits one record of many.
     pub(crate) fn used_by(&self, word: u32, budget: &mut Budget) -> Result<Vec<u32>> {
         let mut waiting = BTreeSet::from([word]);
         let mut used = Vec::new();
         while let Some(word) = waiting.pop_last() {
             if !self.length(word).is_zero() {
-                budget.scan(1 + parts(self.rule(word)).len())?;
+                budget.scan(1 + parts(self.rule(word)).len() as u64)?;
                 waiting.extend(parts(self.rule(word)));
                 used.push(word);
             }
@@ -69,6 +71,23 @@ impl Words {
         used.reverse();
         Ok(used)
     }
+}
+
+/// For each of `rules`, whether it is one of `roots` or a part of one. A power of no copies has no part.
+pub(crate) fn reached(rules: &[Rule], roots: impl IntoIterator<Item = u32>) -> Vec<bool> {
+    let mut is_reached = vec![false; rules.len()];
+    roots.into_iter().for_each(|root| is_reached[root as usize] = true);
+    for (number, rule) in rules.iter().enumerate().rev() {
+        if is_reached[number] && !matches!(rule, Rule::Power(_, copies) if copies.is_zero()) {
+            parts(rule).iter().for_each(|&part| is_reached[part as usize] = true);
+        }
+    }
+    is_reached
+}
+
+/// Fails unless each of `rules` is among the first `count`.
+pub(crate) fn require_defined(rules: &[u32], count: usize) -> Result {
+    require(rules.iter().all(|&rule| (rule as usize) < count), "a rule is defined before its use")
 }
 
 /// The rules that `rule` names.

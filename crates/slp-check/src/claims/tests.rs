@@ -3,7 +3,13 @@
 use fastrand::Rng;
 
 use super::*;
-use crate::Limits;
+use crate::budget::{Limits, Sizes};
+use crate::numbers::Numbers;
+use crate::words::Rule;
+
+const NUMBERS: Numbers = Numbers { most_bits: 128 };
+/// So large a question earns all the work that the statements here can take.
+const SIZES: Sizes = Sizes { items: 1 << 30, letters: 0, most_bits: NUMBERS.most_bits };
 
 /// Short words with many runs and periods, so that moves and repeats are often right.
 fn random_words(rng: &mut Rng, claims: &mut Claims) -> Vec<Vec<u32>> {
@@ -21,7 +27,9 @@ fn random_words(rng: &mut Rng, claims: &mut Claims) -> Vec<Vec<u32>> {
             words.push(word);
         }
     }
-    rules.into_iter().for_each(|rule| claims.windows.add(rule, 64).unwrap());
+    for rule in rules {
+        claims.windows.add(rule, NUMBERS, &mut claims.budget).unwrap();
+    }
     words
 }
 
@@ -66,20 +74,25 @@ fn no_accepted_claim_is_false() {
     let mut accepted = [0; 3];
     for seed in 0..150 {
         let rng = &mut Rng::with_seed(seed);
-        let mut claims = Claims::new(Budget::new(Limits::default()));
+        let mut claims = Claims::new(Budget::new(Limits::default(), SIZES));
         let words = random_words(rng, &mut claims);
+        let mut said = 0;
         for _ in 0..3000 {
             let is_upper = (seed % 2 == 0) != (rng.u8(..20) == 0);
             claims.setting = Some(Setting { word: 8 - rng.u32(..9).min(rng.u32(..3)), is_upper });
             let (is_join, line) = guess(rng, &claims.claims);
-            claims.budget.earn(line.len()).unwrap();
-            if claims.read(is_join, &mut Tokens::new(&line, 64)).is_err() {
+            let mut fields = Fields::new(line.as_bytes(), NUMBERS).unwrap();
+            fields.said = said;
+            let read = claims.read(&mut fields, if is_join { Claims::join } else { Claims::cover });
+            said = fields.said;
+            if read.is_err() {
                 continue;
             }
             accepted
                 [usize::from(is_join) + usize::from(line.replace("give:", "").contains(':'))] += 1;
             let claim = claims.get(line.split(' ').next().unwrap()).unwrap();
-            let [first, last] = claim.instances.clone().map(|end| i64::try_from(end).unwrap());
+            let Instances { first, last } = &claim.instances;
+            let [first, last] = [first, last].map(|end| i64::try_from(end).unwrap());
             for k in (first..=last).map(IBig::from) {
                 let word = &words[claim.setting.word as usize];
                 let entry = usize::try_from(claim.entry.at(&k)).unwrap();

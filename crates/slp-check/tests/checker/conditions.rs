@@ -1,31 +1,11 @@
 //! For every condition, a certificate that is accepted, and one that breaks just that condition.
 
 use std::collections::BTreeSet;
+use std::path::Path;
 
-use slp_check::{Cause, Error, Limits, Question, Rule, check};
+use slp_check::{Cause, Error, Question};
 
-/// Each word is a row of strings with exponents.
-fn question(pattern: &[(&str, u64)], records: &[&[(&str, u64)]]) -> Question {
-    let mut rules: Vec<_> = (0..256).map(Rule::Letter).collect();
-    let mut word = |factors: &[(&str, u64)]| {
-        let mut items = Vec::new();
-        for &(base, copies) in factors {
-            rules.push(Rule::Concat(base.bytes().map(u32::from).collect()));
-            rules.push(Rule::Power(rules.len() as u32 - 1, copies.into()));
-            items.push(rules.len() as u32 - 1);
-        }
-        rules.push(Rule::Concat(items));
-        rules.len() as u32 - 1
-    };
-    let pattern = word(pattern);
-    let records = records.iter().map(|record| word(record)).collect();
-    Question { rules, pattern, records }
-}
-
-/// Lines are separated by semicolons here.
-fn run(question: &Question, certificate: &str) -> Result<bool, Error> {
-    check(question.clone(), certificate.replace(';', "\n").as_bytes(), Limits::default())
-}
+use crate::{question, run};
 
 /// Rules 0 to 2 are `a`, `b` and `c`. Then come `ab`, `(ab)^9`, `abc`, `(abc)^9`, `a^9`, `(ab)^9 c`,
 /// `aa` and `(ab)^2`.
@@ -44,7 +24,10 @@ const CLAIMS: &[[&str; 4]] = &[
     ["", "concat 11 10", "concat 11 11", "a rule is defined before its use"],
     ["", "concat 11 0", "concat 11", "a rule has letters"],
     ["", "power 11 0 1", "power 11 0 0", "a rule has letters"],
-    ["", "power 11 0 1", "power 11 0 -1", "a field without a sign is not negative"],
+    ["", "power 11 0 1", "power 11 0 -1", "only an instance and a change of times have a sign"],
+    ["", "letter 011 5", "letter -0 5", "only an instance and a change of times have a sign"],
+    [DENSE, "join 1 3 0 0 0 0 0@-0", "join 1 3 -0 0 0 0 0@0", "only an instance and a change of times have a sign"],
+    ["lower 4", "join 0 0 0 0 0 174224571863520493293247799005065324265471", "join 0 0 0 0 0 348449143727040986586495598010130648530944", "a number is within the limit for these words"],
     ["", "power 11 0 10", "power 11 0 1_0", "a number is written in decimal"],
     ["", "power 11 0 10", "power 11 0 +10", "a number is written in decimal"],
     ["", "power 11 0 2", "power 11 0", "a statement has all its fields"],
@@ -57,7 +40,7 @@ const CLAIMS: &[[&str; 4]] = &[
     ["lower 4", "join 0 5 0 0 0 0", "join 1 5 0 0 0 0", "a claim's number is an old one or the next"],
     ["lower 4", "join 0 5 2 2 1 0", "join 0 5 2 2 2 0", "no position is negative"],
     ["lower 4", "join 0 5 2 0 0 0 give:2", "join 0 5 2 0 0 0 give:3", "no position is negative"],
-    ["lower 4", "join 0 5 2 0 0 0 give:1", "join 0 5 2 0 0 0 give:-1", "what is given is positive"],
+    ["lower 4", "join 0 5 2 0 0 0 give:1", "join 0 5 2 0 0 0 give:0", "what is given is positive"],
     ["lower 4", "join 0 3 0 0 0 0 skip skip", "join 0 3 0 0 0 0 skip skip skip", "the steps read no more than the text"],
     ["lower 4", "join 0 4 0 0 0 0 skip*9", "join 0 4 0 0 0 0 skip*10", "the steps read no more than the text"],
     ["lower 4", "join 0 3 0 0 0 0 skip", "join 0 3 0 0 0 0 skip*1", "only the steps of a power have times"],
@@ -153,7 +136,8 @@ fn conclusions() -> Vec<(Question, String, String, &'static str)> {
     let mut all: Vec<_> = cases.map(|(question, right, wrong, condition)| (question.clone(), whole(right), whole(wrong), condition)).into();
     let right = whole("yes;record 0 scan".into());
     all.push((embeds.clone(), right.clone(), right.replace("slp-", ""), "the first word is `slp-certificate`"));
-    all.push((embeds.clone(), right.clone(), right.replace(" 1 ", " 2 "), "the version is 1, the only one known here"));
+    all.push((embeds.clone(), right.clone(), right.replace(" 1 ", " 3 "), "the version is 1 or 2, the only ones known here"));
+    all.extend(crate::ends::conditions());
     all.extend(CLAIMS.iter().map(|&[before, right, wrong, condition]| {
         let [right, wrong] = [right, wrong].map(|line| whole(format!("yes;{RULES};{before};{line};record 0 scan")));
         (embeds.clone(), right, wrong, condition)
@@ -165,7 +149,7 @@ fn conclusions() -> Vec<(Question, String, String, &'static str)> {
 fn breaking_one_condition_is_rejected_for_that_condition() {
     for (question, right, wrong, condition) in conclusions() {
         let verdict = run(&question, &right).unwrap_or_else(|error| panic!("{error}: {right}"));
-        assert_eq!(verdict, right.starts_with("slp-certificate 1 yes"));
+        assert_eq!(verdict, right.split(';').next().unwrap().ends_with("yes"));
         match run(&question, &wrong) {
             Err(Error { cause: Cause::Fails(failed), .. }) => {
                 assert_eq!(failed, condition, "{wrong}")
@@ -179,11 +163,17 @@ fn breaking_one_condition_is_rejected_for_that_condition() {
 fn every_condition_in_the_source_is_broken_by_some_certificate() {
     let tested: BTreeSet<_> = conclusions().into_iter().map(|case| case.3).collect();
     let mut found = BTreeSet::new();
-    for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/src")).unwrap() {
-        let source = std::fs::read_to_string(file.unwrap().path()).unwrap_or_default();
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let files = [folder.join("claims"), folder].into_iter().flat_map(|it| it.read_dir().unwrap());
+    for file in files.map(|file| file.unwrap().path()) {
+        // The budget's sentences name limits, and a folder has none.
+        if file.is_dir() || file.ends_with("tests.rs") || file.ends_with("budget.rs") {
+            continue;
+        }
+        let source = std::fs::read_to_string(file).unwrap();
         let code = source.lines().filter(|line| {
             !["//", "#["].iter().any(|start| line.trim().starts_with(start))
-                && !line.contains("GaveUp")
+                && !["GaveUp", "Unreadable"].iter().any(|cause| line.contains(cause))
         });
         found.extend(
             code.flat_map(|line| line.split('"').skip(1).step_by(2))
@@ -193,43 +183,8 @@ fn every_condition_in_the_source_is_broken_by_some_certificate() {
     }
     // That one would take a file of a hundred gigabytes.
     assert!(found.remove("there are fewer than 2^32 rules"));
+    // These are conditions on the question, which the tests of names break.
+    assert!(found.remove("the pattern is one word"));
+    assert!(found.remove("every letter has a name, or none has"));
     assert_eq!(found.iter().map(String::as_str).collect::<BTreeSet<_>>(), tested);
-}
-
-#[test]
-fn it_gives_up_or_stops_rather_than_run_on() {
-    let (ab, long): (&[_], &[_]) = (&[("ab", 1 << 20)], &[("ab", 1 << 40)]);
-    let scan = "slp-certificate 1 yes;record 0 scan";
-    assert!(matches!(run(&question(long, &[long]), scan).unwrap_err().cause, Cause::GaveUp(_)));
-
-    let unalike = "slp-certificate 1 yes;letter 0 97;letter 1 98;concat 2 0 1;concat 3 1 0;power 4 2 1099511627776;\
-        power 5 3 1099511627775;concat 6 5;lower 4;join 0 6 1 0 0 0 equal";
-    let error = run(&question(long, &[long]), unalike).unwrap_err();
-    assert!(matches!(error, Error { line: 10, cause: Cause::GaveUp(_), .. }), "{error}");
-
-    let mut few = Limits::default();
-    let mut stopped = Limits::default();
-    (few.scanning, stopped.stop) = (1000, &|| true);
-    let [few, stopped] = [few, stopped].map(|limits| {
-        check(question(ab, &[ab]), scan.replace(';', "\n").as_bytes(), limits).unwrap_err().cause
-    });
-    assert!(matches!((few, stopped), (Cause::GaveUp(_), Cause::Stopped)));
-}
-
-#[test]
-fn deep_rules_take_no_native_stack() {
-    let depth = 200_000;
-    let rules = [Rule::Letter(0)]
-        .into_iter()
-        .chain((0..depth).map(|below| Rule::Concat(vec![below, 0])))
-        .collect();
-    let lines: String =
-        (0..depth).map(|below| format!("concat {} {below} 0\n", below + 1)).collect();
-    let ending = format!(
-        "pattern {depth}\nlower {depth}\njoin 0 {depth} 0 0 0 0 scan equal\nrecord 0 claim 0\nrecord 0 scan"
-    );
-    let question = Question { rules, pattern: depth, records: vec![depth] };
-    assert!(
-        run(&question, &format!("slp-certificate 1 yes\nletter 0 0\n{lines}{ending}")).unwrap()
-    );
 }
