@@ -4,6 +4,7 @@ pub(crate) mod advice;
 pub(crate) mod command;
 mod events;
 pub(crate) mod guard;
+mod headroom;
 mod help;
 pub(crate) mod input;
 pub(crate) mod meter;

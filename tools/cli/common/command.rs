@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::error::ErrorKind;
-use clap::{Arg, Command, Parser, value_parser};
+use clap::{Arg, ArgMatches, Command, Parser, value_parser};
 use clap_complete::Shell;
 
 use super::help;
@@ -49,22 +49,31 @@ fn conclude(result: Result) -> ExitCode {
 
 pub(crate) fn parse<T: Parser>(arguments: Vec<OsString>) -> Parsed<T> {
     let matches = command::<T>().try_get_matches_from(&arguments)?;
-    let conflict = |message| Err(command::<T>().error(ErrorKind::ArgumentConflict, message));
+    let conflict = |message: &str| Err(command::<T>().error(ErrorKind::ArgumentConflict, message));
     if matches.contains_id("completions") || matches.contains_id("man") {
         return conflict("--completions and --man take no other arguments");
     }
-    // Of a flag on both sides of a subcommand, clap keeps only the later values.
-    let flags =
-        arguments.iter().take_while(|word| *word != "--").map(|word| word.to_string_lossy());
-    let given = flags.filter(|word| word.split('=').next() == Some("--where")).count();
-    let kept = matches.try_get_raw("where").ok().flatten().map(Iterator::count);
-    if matches.subcommand().is_some() && kept.is_some_and(|kept| kept < given) {
-        return conflict("give every --where after the command");
+    if let Some(flag) = split_by_subcommand(&arguments, &matches) {
+        return conflict(&format!("give every {flag} after the command"));
     }
     if matches.try_get_raw("memory").is_ok_and(|size| size.is_some()) {
         help::note_memory_flag();
     }
     T::from_arg_matches(&matches)
+}
+
+/// A repeated flag that stands on both sides of a subcommand. Clap keeps only its later values.
+fn split_by_subcommand(arguments: &[OsString], matches: &ArgMatches) -> Option<&'static str> {
+    const REPEATED: [(&str, &str); 3] =
+        [("--where", "where"), ("--order-by", "order_by"), ("--record", "record")];
+    matches.subcommand()?;
+    let is_split = |&(flag, id): &(&str, &str)| {
+        let words = arguments.iter().take_while(|word| *word != "--");
+        let given = words.filter(|word| word.to_string_lossy().split('=').next() == Some(flag));
+        let kept = matches.try_get_raw(id).ok().flatten();
+        kept.is_some_and(|kept| kept.count() < given.count())
+    };
+    REPEATED.into_iter().find(is_split).map(|(flag, _)| flag)
 }
 
 fn command<T: Parser>() -> Command {
@@ -92,10 +101,10 @@ fn installation_flags() -> [Arg; 2] {
     ]
 }
 
-fn install<T: Parser>(matches: &clap::ArgMatches) -> Result {
+fn install<T: Parser>(matches: &ArgMatches) -> Result {
     let mut command = command::<T>();
     if let Some(&shell) = matches.get_one::<Shell>("completions") {
-        // Through memory, since the generator panics on a closed pipe.
+        // The script goes through memory, since the generator panics on a closed pipe.
         let name = command.get_name().to_owned();
         let mut script = Vec::new();
         clap_complete::generate(shell, &mut command, name, &mut script);

@@ -12,7 +12,7 @@ const TICK: Duration = Duration::from_millis(250);
 const REDRAW: Duration = Duration::from_millis(50);
 const STEPS: u64 = 1000;
 
-/// Dropping it clears the bar.
+/// The bar of one piece of work. Dropping the meter clears the bar.
 pub(crate) struct Meter {
     began: Instant,
     /// When to draw next; none if standard error is no terminal.
@@ -52,9 +52,8 @@ impl Meter {
         if let Ok(style) = ProgressStyle::with_template(template) {
             bar.set_style(style.progress_chars("=> "));
         }
-        bar.set_position(
-            total.map_or(0.0, |total| done as f64 / total.max(1) as f64 * STEPS as f64) as u64,
-        );
+        let share = total.map_or(0.0, |total| done as f64 / total.max(1) as f64);
+        bar.set_position((share * STEPS as f64) as u64);
         bar.set_message(message);
         bar.enable_steady_tick(TICK);
     }

@@ -80,7 +80,7 @@ pub(crate) fn count(number: impl Into<UBig>) -> String {
     Count(&number.into()).to_string()
 }
 
-/// `1 rule`, `3,057 rules`.
+/// A number with its noun, such as `1 rule` or `3,057 rules`.
 pub(crate) fn counted(number: impl Into<UBig>, noun: &str) -> String {
     let number = number.into();
     format!("{} {noun}{}", Count(&number), if number.is_one() { "" } else { "s" })
@@ -96,7 +96,8 @@ impl Display for RecordName<'_> {
         let is_printable = name.bytes().all(|byte| matches!(byte, b' '..=b'~'))
             || Escaped(name).to_string() == name;
         let looks_quoted = matches!(unquote(name), Some((_, "")));
-        if is_printable && !looks_quoted && !name.is_empty() && name.trim() == name {
+        let has_visible_ends = !name.is_empty() && name.trim() == name;
+        if is_printable && has_visible_ends && !looks_quoted {
             f.write_str(name)
         } else {
             Quoted(name.as_bytes()).fmt(f)

@@ -36,17 +36,18 @@ impl Signals {
     /// Fatal signals are put off only if `is_polled` says that a thread will ask for them.
     pub(super) fn listen(&self, is_polled: bool) -> io::Result<()> {
         let ignored = ignored_signals();
-        let is_heard = |signal: &c_int| ignored.unwrap_or(0) >> (signal - 1) & 1 == 0;
+        let is_heard = |signal: &c_int| ignored.unwrap_or(0) & (1 << (signal - 1)) == 0;
         for signal in [SIGINT, SIGTERM].into_iter().filter(is_heard) {
             flag::register(signal, Arc::clone(&self.asks_to_stop))?;
         }
         if is_heard(&SIGINT) {
             flag::register(SIGINT, Arc::clone(&self.has_new_interrupt))?;
         }
-        for signal in
-            FATAL.iter().copied().filter(|_| is_polled && ignored.is_some()).filter(is_heard)
-        {
-            flag::register_usize(signal, Arc::clone(&self.fatal), signal as usize)?;
+        // Where we cannot tell what is ignored, a handler could undo `nohup`.
+        if is_polled && ignored.is_some() {
+            for signal in FATAL.iter().copied().filter(is_heard) {
+                flag::register_usize(signal, Arc::clone(&self.fatal), signal as usize)?;
+            }
         }
         // An allocation that no budget foresaw says that it failed, and aborts. That is an error like any other.
         flag::register_conditional_shutdown(SIGABRT, 2, Arc::new(true.into())).map(drop)
@@ -58,9 +59,8 @@ impl Signals {
 
     /// The signal that is to end the process now: a fatal one, or a second Ctrl-C.
     pub(super) fn poll(&self) -> Option<c_int> {
-        if self.has_new_interrupt.swap(false, Ordering::Relaxed)
-            && self.has_earlier_interrupt.swap(true, Ordering::Relaxed)
-        {
+        let is_interrupted = self.has_new_interrupt.swap(false, Ordering::Relaxed);
+        if is_interrupted && self.has_earlier_interrupt.swap(true, Ordering::Relaxed) {
             return Some(SIGINT);
         }
         Some(self.fatal.load(Ordering::Relaxed) as c_int).filter(|&signal| signal != 0)

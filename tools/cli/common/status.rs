@@ -24,11 +24,11 @@ impl From<Option<bool>> for Status {
 }
 
 pub(crate) enum Failure {
-    /// Safe to print on a terminal.
+    /// The message is safe to print on a terminal.
     Message(String),
     /// The reader has all that it wants, which is no error.
     ClosedPipe,
-    /// By the time limit or a signal, before there was anything to print.
+    /// The time limit or a signal stopped the run before there was anything to print.
     Stopped,
 }
 

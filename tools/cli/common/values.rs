@@ -15,7 +15,7 @@ pub(crate) fn natural(text: &str) -> Result<UBig, &'static str> {
 }
 
 pub(crate) fn size(text: &str) -> Result<u64, &'static str> {
-    // Read exactly, where `ByteSize` would go through a float.
+    // A plain number is read exactly, where `ByteSize` would go through a float.
     let plain = text.parse().ok();
     plain.or_else(|| Some(text.parse::<ByteSize>().ok()?.0)).ok_or("expected a size, such as 64MiB")
 }

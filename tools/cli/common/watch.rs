@@ -11,6 +11,7 @@ use clap::Args;
 use slp_core::{Control, Progress, Stage};
 use slp_store::Batch;
 
+use super::headroom::Headroom;
 use super::meter::Meter;
 use super::print;
 use super::status::{Failure, Result};
@@ -38,6 +39,7 @@ pub(crate) struct Limits {
 pub(crate) struct Watch {
     began: Instant,
     watchdog: Arc<Watchdog>,
+    headroom: Headroom,
     is_quiet: bool,
     /// Whether the time limit waits for a small input to be read.
     is_reading_small_input: Cell<bool>,
@@ -57,8 +59,13 @@ impl Watch {
             Ok(watchdog) => watchdog,
             Err(error) => return conclude(Err(Failure::about("cannot listen for Ctrl-C", error))),
         };
-        let is_reading_small_input = Cell::new(false);
-        let watch = Self { began, watchdog, is_quiet: limits.is_quiet, is_reading_small_input };
+        let watch = Self {
+            began,
+            watchdog,
+            headroom: Headroom::new(),
+            is_quiet: limits.is_quiet,
+            is_reading_small_input: Cell::new(false),
+        };
         let result = command(&watch);
         watch.watchdog.heed_fatal_signal();
         if matches!(result, Err(Failure::Stopped)) {
@@ -78,7 +85,7 @@ impl Watch {
         self.watched(!self.is_quiet, work)
     }
 
-    /// The same for work that prints its results as it goes, which a bar would be drawn through.
+    /// Does the same for work that prints its results as it goes, which a bar would be drawn through.
     pub(crate) fn run_printing<T>(&self, work: impl FnOnce(Control) -> T) -> T {
         self.watched(!std::io::IsTerminal::is_terminal(&std::io::stdout()), work)
     }
@@ -87,23 +94,29 @@ impl Watch {
         let meter = is_shown.then(|| Meter::new(self.began));
         let hook = |progress: Progress| {
             meter.iter().for_each(|meter| meter.show(progress));
-            if progress.stage == Stage::Reading
-                && progress.done >= SMALL_FILE
-                && self.is_reading_small_input.replace(false)
-            {
-                self.watchdog.set_armed(true);
-            }
-            let stops = if self.is_reading_small_input.get() {
-                self.watchdog.is_signalled()
+            if self.is_to_stop(progress) {
+                ControlFlow::Break(())
             } else {
-                self.watchdog.is_over()
-            };
-            if stops { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+                ControlFlow::Continue(())
+            }
         };
         work(Control::default().hook(&hook))
     }
 
-    /// The same for reading an input of `size` bytes; none for a pipe, which may keep us waiting.
+    fn is_to_stop(&self, progress: Progress) -> bool {
+        // A pipe or an archive may turn out to hold much, and the time limit then holds for it.
+        let has_read_much = progress.stage == Stage::Reading && progress.done >= SMALL_FILE;
+        if has_read_much && self.is_reading_small_input.replace(false) {
+            self.watchdog.set_armed(true);
+        }
+        if self.is_reading_small_input.get() {
+            return self.watchdog.is_signalled();
+        }
+        // Only a check can be continued, so only a check gains by stopping before memory runs out.
+        self.watchdog.is_over() || progress.stage == Stage::Checking && self.headroom.is_used_up()
+    }
+
+    /// Does the same for reading an input of `size` bytes. A pipe has no size, and may keep us waiting.
     pub(crate) fn read<T>(&self, size: Option<u64>, work: impl FnOnce(Control) -> T) -> T {
         self.is_reading_small_input.set(size.is_none_or(|size| size < SMALL_FILE));
         self.watchdog.set_armed(size.is_none_or(|size| size >= SMALL_FILE));
@@ -124,17 +137,20 @@ impl Watch {
         items: impl Iterator<Item = T>,
         mut line: impl FnMut(T, &mut dyn std::io::Write) -> std::io::Result<()>,
     ) -> Result<()> {
-        let mut outcome = Ok(());
+        let mut is_stopped = false;
         self.run_printing(|control| {
             let mut job = control.job(Stage::Writing);
             print::results(|out| {
-                items
-                    .take_while(|_| {
-                        job.work(16).inspect_err(|_| outcome = Err(Failure::Stopped)).is_ok()
-                    })
-                    .try_for_each(|item| line(item, out))
+                for item in items {
+                    is_stopped = job.work(16).is_err();
+                    if is_stopped {
+                        break;
+                    }
+                    line(item, out)?;
+                }
+                Ok(())
             })
         })?;
-        outcome
+        if is_stopped { Err(Failure::Stopped) } else { Ok(()) }
     }
 }

@@ -18,8 +18,8 @@ use super::status::Status;
 
 /// How long work may take to notice that it is to stop.
 const GRACE: Duration = Duration::from_millis(650);
-/// How long the last words may wait for a full pipe.
-const LAST_WORDS: Duration = Duration::from_millis(100);
+/// How long the last message may wait for a full pipe.
+const LAST_MESSAGE_WAIT: Duration = Duration::from_millis(100);
 const TICK: Duration = Duration::from_millis(50);
 
 pub(super) struct Watchdog {
@@ -93,7 +93,7 @@ impl Watchdog {
         if !self.unknown.is_empty() && !print::has_begun() {
             let fields: serde_json::Map<_, _> =
                 self.unknown.iter().map(|&field| (field.into(), serde_json::Value::Null)).collect();
-            // The status says it too.
+            // If this cannot be printed, the status still says that the run was stopped.
             let _ = print::json(&fields);
         }
         Remark::Note.say("the run was stopped");
@@ -116,7 +116,8 @@ impl Watchdog {
             self.heed_fatal_signal();
             over_since = over_since.or_else(|| self.is_over().then(Instant::now));
             let armed_since = self.lock();
-            if over_since.zip(*armed_since).is_some_and(|(a, b)| a.max(b).elapsed() >= GRACE) {
+            let overdue_since = over_since.zip(*armed_since).map(|(over, armed)| over.max(armed));
+            if overdue_since.is_some_and(|since| since.elapsed() >= GRACE) {
                 discard_unfinished();
                 let theirs = Arc::clone(&self);
                 let (said, has_said) = mpsc::channel();
@@ -124,8 +125,8 @@ impl Watchdog {
                     theirs.say_stopped();
                     said.send(())
                 });
-                let _ = has_said.recv_timeout(LAST_WORDS);
-                // Not `process::exit`, which would flush standard output, and so wait again.
+                let _ = has_said.recv_timeout(LAST_MESSAGE_WAIT);
+                // `process::exit` would flush standard output, and so wait again.
                 low_level::exit(Status::Undecided as i32);
             }
         }
