@@ -24,7 +24,7 @@ use std::path::Path;
 
 use slp_check::{Cause, Limits, Question};
 use slp_core::{Control, Grammar, Rule, Stage, Symbol};
-use slp_embed::{Options, Outcome, certify, numbered_for_certificates};
+use slp_embed::{Options, Outcome, certify};
 use slp_store::Batch;
 use slp_store::internal::{input_name, open_unpacked};
 
@@ -77,34 +77,43 @@ pub fn verify(
     control: Control,
 ) -> Result<bool, Error> {
     let path = path.as_ref();
-    let mut rules = Vec::new();
-    let [pattern, records] =
-        numbered_for_certificates(pattern, text, control)?.map(|word| add_rules(&word, &mut rules));
+    // The checker would refuse all of this too, but could not say which word is at fault.
+    let has_names = |word: &Grammar| word.lettering().names().is_some();
+    let has_letters = |word: &Grammar| !word.length().is_zero();
+    pattern.check_one_word().and_then(|()| pattern.verify()).map_err(slp_embed::Error::Pattern)?;
+    text.verify().map_err(slp_embed::Error::Text)?;
+    if has_names(pattern) != has_names(text) && has_letters(pattern) && has_letters(text) {
+        return Err(slp_embed::Error::Pattern(slp_core::Error::MixedLetters).into());
+    }
+
     let stop = || control.report(Stage::Reading, 0, None).is_err();
     let mut limits = Limits::default();
     limits.stop = &stop;
-    let question = Question { rules, pattern: pattern[0], records };
-    slp_check::check(question, open_unpacked(path, control)?, limits).map_err(|error| {
-        match error.cause {
-            Cause::Stopped => slp_core::Error::Stopped.into(),
-            Cause::Unreadable(_) if stop() => slp_core::Error::Stopped.into(),
-            cause => {
-                Rejection { file: input_name(path), line: error.line, cause: cause.to_string() }
-                    .into()
-            }
+    // The checker's lists grow by doubling, and it counts only what they hold.
+    limits.memory = control.affordable(usize::MAX) / 2;
+    let certificate = open_unpacked(path, control)?;
+    let verdict = Question::new(for_checker(pattern), for_checker(text))
+        .and_then(|question| slp_check::check(question, certificate, limits));
+    verdict.map_err(|error| match error.cause {
+        Cause::Stopped => slp_core::Error::Stopped.into(),
+        Cause::Unreadable(_) if stop() => slp_core::Error::Stopped.into(),
+        cause => {
+            Rejection { file: input_name(path), line: error.line, cause: cause.to_string() }.into()
         }
     })
 }
 
-/// Appends the rules of `grammar`, and returns the places of its words among them.
-fn add_rules(grammar: &Grammar, all: &mut Vec<slp_check::Rule>) -> Vec<u32> {
-    let rules = grammar.rules();
-    let first = all.len();
-    let place = |symbol: Symbol| (first + symbol.index()) as u32;
-    all.extend(rules.symbols().map(|symbol| match rules.get(symbol) {
+/// The same rules, words and names, in the checker's own types.
+fn for_checker(grammar: &Grammar) -> slp_check::Grammar<'_> {
+    let place = |symbol: Symbol| symbol.index() as u32;
+    let rules = grammar.rules().symbols().map(|symbol| match grammar.rules().get(symbol) {
         Rule::Letter(letter) => slp_check::Rule::Letter(letter),
         Rule::Concat(items) => slp_check::Rule::Concat(items.map(place).collect()),
         Rule::Power(base, copies) => slp_check::Rule::Power(place(base), copies.value()),
-    }));
-    grammar.words().map(place).collect()
+    });
+    slp_check::Grammar {
+        rules: rules.collect(),
+        words: grammar.words().map(place).collect(),
+        names: grammar.lettering().names().map(|names| names.iter().collect()),
+    }
 }
