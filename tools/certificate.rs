@@ -89,8 +89,7 @@ pub fn verify(
     let stop = || control.report(Stage::Reading, 0, None).is_err();
     let mut limits = Limits::default();
     limits.stop = &stop;
-    // The checker's lists grow by doubling, and it counts only what they hold.
-    limits.memory = control.affordable(usize::MAX) / 2;
+    limits.memory = control.affordable(usize::MAX);
     let certificate = open_unpacked(path, control)?;
     let verdict = Question::new(for_checker(pattern), for_checker(text))
         .and_then(|question| slp_check::check(question, certificate, limits));
