@@ -2,6 +2,7 @@
 //!
 //! ```
 //! use slp_core::{Builder, Control, Grammar, UBig};
+//! use slp_query::{Pattern, SearchOptions, compare_with, search};
 //!
 //! let k = UBig::from(10u8).pow(40);
 //! let mut builder = Builder::new();
@@ -10,42 +11,32 @@
 //! let word = builder.finish(power)?;
 //!
 //! let pattern = Grammar::from_bytes(b"10")?;
+//! let found = search(&[Pattern::Word(&pattern)], &word, SearchOptions::default())?;
+//! assert_eq!(found.count, k - 1u8);
+//!
 //! let control = Control::default();
-//! assert_eq!(slp_query::find_word(&pattern, &word, false, control)?.count, k - 1u8);
-//! assert!(slp_query::compare_with(&word, &word.to_chomsky_with(control)?, control)?.equal);
+//! assert!(compare_with(&word, &word.to_chomsky_with(control)?, control)?.equal);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod absent;
-mod anchors;
-mod canonical;
-mod compare;
-mod extensions;
-mod factors;
-mod find;
-mod fingerprint;
-mod letters;
-mod nucleotides;
-mod periods;
-mod polynomial;
 mod recompression;
-mod rest;
-mod runs;
 mod search;
+mod structure;
 mod superseded;
 
-pub use absent::shortest_absent;
-pub use compare::{Comparison, compare_with};
-pub use extensions::Extensions;
-pub use factors::Factors;
-pub use find::{FindError, Occurrences, find_word};
-pub use fingerprint::fingerprint;
-pub use letters::letter_counts;
-pub use nucleotides::complement;
-pub use periods::{are_conjugate, minimal_period, primitive_root};
-pub use runs::Runs;
-pub use search::{Match, Matches, Pattern, SearchOptions, Strand, regex_in_upper_case, search};
-pub use superseded::{MAX_STRING, compare, find};
+pub use recompression::compare::{Comparison, compare_with};
+pub use recompression::extensions::Extensions;
+pub use search::{
+    FindError, Match, Matches, Occurrences, Pattern, SearchOptions, Strand, complement,
+    regex_in_upper_case, search,
+};
+pub use structure::absent::shortest_absent;
+pub use structure::factors::Factors;
+pub use structure::fingerprint::fingerprint;
+pub use structure::letters::letter_counts;
+pub use structure::periods::{are_conjugate, minimal_period, primitive_root};
+pub use structure::runs::Runs;
+pub use superseded::{MAX_STRING, compare, find, find_word};
 
 #[doc(hidden)]
 pub mod internal;

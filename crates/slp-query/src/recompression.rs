@@ -4,7 +4,12 @@
 //! of a left and a right symbol. Both act on the words as a whole, and are carried out on the rules
 //! after each rule has handed to its users the symbols at its ends that a replacement could span.
 
+mod anchors;
+pub(crate) mod canonical;
+pub(crate) mod compare;
+pub(crate) mod extensions;
 mod pairs;
+pub(crate) mod rest;
 mod runs;
 
 use hashbrown::HashMap;
@@ -12,7 +17,7 @@ use slp_core::fold::Fold;
 use slp_core::internal::Job;
 use slp_core::{Control, Error, Grammar, Limit, Stage};
 
-use crate::canonical::{Canonical, Meaning};
+use self::canonical::{Canonical, Meaning};
 
 /// A recompression under way, which can be left between rounds.
 pub struct Recompression {

@@ -1,26 +1,16 @@
 //! Searching for expressions, nucleotide codes, near matches and many patterns at once.
 //!
-//! Every request becomes one finite automaton ([`nfa`], made deterministic as it runs by [`dfa`]).
-//! An occurrence is a start, so the automaton reads from right to left. [`scan`] finds what each
-//! rule does to it, and [`listing`] goes back into the rules that hold matches.
+//! A request becomes one finite [`automaton`]. An occurrence is a start, so the automaton reads from
+//! right to left, and [`scan`] finds what each rule does to it. Only one exact word that is too long
+//! for that is found as a [`word`].
 
-mod atoms;
-mod classes;
-mod compile;
-mod dfa;
-mod listing;
-mod lists;
-mod look;
-mod nfa;
-mod number;
+mod automaton;
+mod error;
+mod nucleotides;
 mod options;
-mod orbit;
-mod regex;
-mod run;
 mod scan;
-mod tail;
-mod totals;
 mod upper_case;
+pub(crate) mod word;
 
 use std::fmt;
 
@@ -28,13 +18,15 @@ use dashu_int::{UBig, ops::BitTest};
 use slp_core::spans::Spans;
 use slp_core::{Control, Error, Grammar, Stage};
 
-use self::dfa::Dfa;
-use self::listing::Listing;
-use self::number::Number;
+use self::automaton::dfa::Dfa;
+pub use self::error::FindError;
+pub use self::nucleotides::complement;
 pub use self::options::{Pattern, SearchOptions};
-use self::scan::{Scan, Work};
+use self::scan::listing::{self, Listing};
+use self::scan::number::Number;
+use self::scan::{Scan, Work, totals};
 pub use self::upper_case::regex_in_upper_case;
-use crate::find::{FindError, find_word};
+pub use self::word::Occurrences;
 
 /// The strand of DNA that a pattern lies on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -110,7 +102,7 @@ impl<N: Number> Source for Listing<N> {
     }
 }
 
-/// The matches of [`find_word`], and how many have been listed.
+/// The matches of one exact word, and how many have been listed.
 struct OfWord(Spans, u64);
 
 impl Source for OfWord {
@@ -161,7 +153,7 @@ pub fn search(
         && options.is_exact()
         && !suits_automaton(word, text)
     {
-        let found = find_word(word, text, options.list, options.control)?;
+        let found = word::occurrences(word, text, options.list, options.control)?;
         return Ok(Matches {
             first: found.first.map(|start| of_only_word(found.record.unwrap_or(0), start)),
             records: text.records().map(|_| found.words),
@@ -171,7 +163,7 @@ pub fn search(
         });
     }
     let mut work = Work { rules: text.rules(), job: options.control.job(Stage::Searching) };
-    let dfa = compile::compile(patterns, text, &options, &mut work.job)?;
+    let dfa = automaton::compile(patterns, text, &options, &mut work.job)?;
     let most_matches = text.length() * (2 * patterns.len()).max(1);
     Ok(if most_matches.bit_len() < 60 {
         run_automaton::<u64>(dfa, patterns.len(), text, &options, &mut work)?
@@ -180,7 +172,7 @@ pub fn search(
     })
 }
 
-/// Whether one exact word is better found by its automaton than by [`find_word`]. A rule can be
+/// Whether one exact word is better found by its automaton than as a [`word`]. A rule can be
 /// entered in as many states as the word has letters, unless it has only one use.
 fn suits_automaton(word: &Grammar, text: &Grammar) -> bool {
     let longest: u16 = match u64::try_from(text.length()) {

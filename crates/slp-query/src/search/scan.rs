@@ -4,20 +4,27 @@
 //! mostly joins that run within a few letters, so each rule keeps its last letters, and such an
 //! outcome is had from those alone. Only the others are computed from the rule's items, and stored.
 
+pub(super) mod listing;
+pub(super) mod number;
+mod orbit;
+mod run;
+mod tail;
+pub(super) mod totals;
+
 use std::ops::Range;
 
 use hashbrown::HashMap;
 use slp_core::internal::Job;
 use slp_core::{Error, Grammar, Items, Rule, Rules, Symbol};
 
-use super::dfa::{Dfa, Hits, State};
-use super::number::Number;
-use super::orbit::Orbit;
-use super::run::{self, Difference, Outcome};
-use super::tail::{Packing, Tail};
+use self::number::Number;
+use self::orbit::Orbit;
+use self::run::{Difference, Outcome};
+use self::tail::{Packing, Tail};
+use super::automaton::dfa::{Dfa, Hits, State};
 
 /// The text's rules, and the account of the work on them.
-pub(super) struct Work<'a> {
+pub(crate) struct Work<'a> {
     pub(super) rules: Rules<'a>,
     pub(super) job: Job<'a>,
 }
@@ -28,7 +35,7 @@ struct Known<N> {
     idle: Outcome<N>,
 }
 
-pub(super) struct Scan<N> {
+pub(crate) struct Scan<N> {
     pub(super) dfa: Dfa,
     packing: Packing,
     byte_classes: [u32; 256],

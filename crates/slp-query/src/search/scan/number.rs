@@ -6,7 +6,7 @@ use dashu_int::{UBig, ops::BitTest};
 use slp_core::{Rules, Symbol};
 
 /// A type that holds the text's length, and the most matches that it could have.
-pub(super) trait Number:
+pub(crate) trait Number:
     Clone
     + Default
     + Ord

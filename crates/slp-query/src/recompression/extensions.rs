@@ -5,8 +5,8 @@ use std::cmp::Ordering;
 use dashu_int::UBig;
 use slp_core::{Control, Error, Grammar};
 
-use crate::canonical::{Canonical, Meaning};
-use crate::rest::{Direction, Rest};
+use super::canonical::{Canonical, Meaning};
+use super::rest::{Direction, Rest};
 
 /// Two words, or one twice, prepared for comparing their suffixes.
 ///

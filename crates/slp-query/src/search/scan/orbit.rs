@@ -4,16 +4,16 @@ use dashu_int::UBig;
 use hashbrown::HashMap;
 use slp_core::Symbol;
 
-use super::dfa::State;
 use super::number::Number;
 use super::run::Outcome;
+use crate::search::automaton::dfa::State;
 
 /// Copies are counted from the right, where the automaton enters.
-pub(super) struct Orbit<N> {
-    pub(super) base: Symbol,
-    pub(super) copies: UBig,
+pub(crate) struct Orbit<N> {
+    pub(crate) base: Symbol,
+    pub(crate) copies: UBig,
     /// The state in which each of the first copies is entered, and its matches.
-    pub(super) steps: Vec<(State, N)>,
+    pub(crate) steps: Vec<(State, N)>,
     step_of_state: HashMap<State, usize>,
     /// The state after the last step.
     next: State,
@@ -22,18 +22,18 @@ pub(super) struct Orbit<N> {
 }
 
 impl<N: Number> Orbit<N> {
-    pub(super) fn new(base: Symbol, copies: UBig, entry: State) -> Self {
+    pub(crate) fn new(base: Symbol, copies: UBig, entry: State) -> Self {
         let (steps, step_of_state) = Default::default();
         Self { base, copies, steps, step_of_state, next: entry, cycle_start: None }
     }
 
     /// The state in which the base is to be tried next; none if all copies are known.
-    pub(super) fn wanted(&self) -> Option<State> {
+    pub(crate) fn wanted(&self) -> Option<State> {
         (self.cycle_start.is_none() && self.copies > self.steps.len().into()).then_some(self.next)
     }
 
     /// Takes what the base does in the wanted state.
-    pub(super) fn push(&mut self, outcome: Outcome<N>) {
+    pub(crate) fn push(&mut self, outcome: Outcome<N>) {
         self.step_of_state.insert(self.next, self.steps.len());
         self.steps.push((self.next, outcome.count));
         self.next = outcome.exit;
@@ -41,7 +41,7 @@ impl<N: Number> Orbit<N> {
     }
 
     /// The step that `copy` takes.
-    pub(super) fn step(&self, copy: &UBig) -> Option<&(State, N)> {
+    pub(crate) fn step(&self, copy: &UBig) -> Option<&(State, N)> {
         self.steps.get(match self.cycle_start {
             Some(start) if *copy >= start.into() => {
                 start + (copy - start) % (self.steps.len() - start)
@@ -51,7 +51,7 @@ impl<N: Number> Orbit<N> {
     }
 
     /// How many copies take the step at `index`.
-    pub(super) fn uses(&self, index: usize) -> UBig {
+    pub(crate) fn uses(&self, index: usize) -> UBig {
         match self.cycle_start {
             Some(start) if index >= start => {
                 (&self.copies - index - 1u8) / (self.steps.len() - start) + 1u8
@@ -61,7 +61,7 @@ impl<N: Number> Orbit<N> {
     }
 
     /// A number of copies beyond which none has a match.
-    pub(super) fn copies_with_matches(&self) -> UBig {
+    pub(crate) fn copies_with_matches(&self) -> UBig {
         let last = self.steps.iter().rposition(|(_, count)| !count.is_zero());
         match (last, self.cycle_start) {
             (Some(last), Some(start)) if last >= start => self.copies.clone(),
@@ -70,7 +70,7 @@ impl<N: Number> Orbit<N> {
     }
 
     /// What the whole power does.
-    pub(super) fn outcome(&self) -> Outcome<N> {
+    pub(crate) fn outcome(&self) -> Outcome<N> {
         let with_matches = self.steps.iter().enumerate().filter(|(_, step)| !step.1.is_zero());
         let counts =
             with_matches.map(|(index, (_, count))| self.uses(index) * count.clone().into());

@@ -2,7 +2,7 @@
 
 use dashu_int::{UBig, ops::DivRem};
 
-use crate::canonical::{Canonical, Meaning};
+use super::canonical::{Canonical, Meaning};
 
 /// Copies of a symbol.
 pub(crate) type Piece = (u32, UBig);

@@ -10,7 +10,7 @@ use hashbrown::HashTable;
 use slp_core::internal::Job;
 use slp_core::{Control, Error, Grammar, Items, Rule, Stage, Symbol};
 
-use crate::polynomial::Polynomial;
+use super::polynomial::Polynomial;
 
 /// The distinct *factors* of a word that have a given length: the words that occur in it, or in one
 /// of its records, as consecutive letters.

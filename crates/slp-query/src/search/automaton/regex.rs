@@ -5,12 +5,11 @@ use regex_syntax::utf8::Utf8Sequences;
 use regex_syntax::{Error as SyntaxError, ParserBuilder};
 use slp_core::internal::Job;
 
+use super::Fault;
 use super::atoms::Atoms;
 use super::classes::Keys;
-use super::compile::Fault;
 use super::nfa::{Label, Nfa, START, Target};
-use super::{SearchOptions, Strand};
-use crate::find::FindError;
+use crate::search::{FindError, SearchOptions, Strand};
 
 /// What the characters of a parsed expression stand for.
 enum Alphabet {

@@ -3,36 +3,36 @@
 use slp_core::Error;
 use slp_core::internal::Job;
 
-use super::dfa::{Dfa, State};
 use super::number::Number;
+use crate::search::automaton::dfa::{Dfa, State};
 
 /// What a word does to the automaton that enters it in some state.
 #[derive(Clone, Default)]
-pub(super) struct Outcome<N> {
-    pub(super) exit: State,
+pub(crate) struct Outcome<N> {
+    pub(crate) exit: State,
     /// The matches that are reported on the way.
-    pub(super) count: N,
+    pub(crate) count: N,
 }
 
 impl<N: Number> Outcome<N> {
-    pub(super) fn of_empty_word(state: State) -> Self {
+    pub(crate) fn of_empty_word(state: State) -> Self {
         Self { exit: state, count: N::default() }
     }
 
     /// Goes on with the word to the left.
     #[inline(always)]
-    pub(super) fn append(&mut self, next: Self) {
+    pub(crate) fn append(&mut self, next: Self) {
         self.exit = next.exit;
         self.count += &next.count;
     }
 
-    pub(super) fn widen(outcome: Outcome<u64>) -> Self {
+    pub(crate) fn widen(outcome: Outcome<u64>) -> Self {
         Self { exit: outcome.exit, count: outcome.count.into() }
     }
 }
 
 /// How a run from some state relates to the run over the same letters from the idle state.
-pub(super) enum Difference {
+pub(crate) enum Difference {
     /// Both came to the same state, with so many matches until then, and are the same from there on.
     Ends { matches: u64, idle_matches: u64 },
     /// They never did, and this is the whole run.
@@ -42,7 +42,7 @@ pub(super) enum Difference {
 impl Difference {
     /// Runs from `state` and from the idle state side by side, until they meet.
     #[inline(always)]
-    pub(super) fn of(
+    pub(crate) fn of(
         dfa: &mut Dfa,
         state: State,
         classes: impl Iterator<Item = u32>,
@@ -61,7 +61,7 @@ impl Difference {
 
     /// The outcome of the run, given that of the idle state's.
     #[inline(always)]
-    pub(super) fn applied_to<N: Number>(self, idle: &Outcome<N>) -> Outcome<N> {
+    pub(crate) fn applied_to<N: Number>(self, idle: &Outcome<N>) -> Outcome<N> {
         match self {
             Self::Remains(outcome) => Outcome::widen(outcome),
             Self::Ends { matches, idle_matches } => {
@@ -100,7 +100,7 @@ const LANES: usize = 4;
 const LANE_LENGTH: usize = 256;
 
 /// The outcome of the byte letters `bytes`, whose classes are in `classes`.
-pub(super) fn over_bytes(
+pub(crate) fn over_bytes(
     dfa: &mut Dfa,
     classes: &[u32; 256],
     bytes: &[u8],

@@ -12,28 +12,28 @@ use super::classes::Classes;
 use super::lists::Lists;
 use super::look::{self, Neighbour};
 use super::nfa::{Label, Nfa, START, Target};
-use crate::find::FindError;
+use crate::search::FindError;
 
 /// Where a state's row begins in the table of steps.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct State(u32);
+pub(crate) struct State(u32);
 
 impl State {
     /// The state in which no match is under way.
-    pub(super) const IDLE: Self = Self(0);
+    pub(crate) const IDLE: Self = Self(0);
 }
 
 /// The targets whose matches start at one position, by the number of their list. The default is none.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct Hits(u32);
+pub(crate) struct Hits(u32);
 
 /// Marks a step that reports matches or is not known yet, so that one test finds either.
 const SPECIAL: u32 = 1 << 31;
 const UNKNOWN: u32 = u32::MAX;
 
-pub(super) struct Dfa {
+pub(crate) struct Dfa {
     nfa: Nfa,
-    pub(super) classes: Classes,
+    pub(crate) classes: Classes,
     most_mismatches: u32,
     /// A thread has its mismatches in this many low bits, and its node in the rest.
     mismatch_bits: u32,
@@ -44,7 +44,7 @@ pub(super) struct Dfa {
     hits_of_step: Vec<Hits>,
     targets: Lists,
     /// The state in which the end of a record is entered.
-    pub(super) initial: State,
+    pub(crate) initial: State,
     scratch: Scratch,
 }
 
@@ -61,7 +61,7 @@ struct Scratch {
 }
 
 impl Dfa {
-    pub(super) fn new(nfa: Nfa, classes: Classes, mismatches: usize) -> Result<Self, FindError> {
+    pub(crate) fn new(nfa: Nfa, classes: Classes, mismatches: usize) -> Result<Self, FindError> {
         let mismatch_bits = usize::BITS - mismatches.leading_zeros();
         if (nfa.node_count() as u64) << mismatch_bits > u32::MAX.into() {
             return Err(FindError::TooLarge);
@@ -114,7 +114,7 @@ impl Dfa {
 
     /// The state after a letter of `class`, and the matches that start just after that letter.
     #[inline(always)]
-    pub(super) fn step(
+    pub(crate) fn step(
         &mut self,
         state: State,
         class: u32,
@@ -130,7 +130,7 @@ impl Dfa {
 
     /// The states after a letter each, unless one of these steps is new or reports a match.
     #[inline(always)]
-    pub(super) fn plain_steps<const N: usize>(
+    pub(crate) fn plain_steps<const N: usize>(
         &self,
         states: [State; N],
         classes: [u32; N],
@@ -142,17 +142,17 @@ impl Dfa {
 
     /// The matches at the start of a record that was left in `state`.
     #[inline]
-    pub(super) fn finish(&mut self, state: State, job: &mut Job) -> Result<Hits, Error> {
+    pub(crate) fn finish(&mut self, state: State, job: &mut Job) -> Result<Hits, Error> {
         Ok(self.step(state, self.row_length() - 1, job)?.1)
     }
 
     #[inline]
-    pub(super) fn count(&self, hits: Hits) -> u64 {
+    pub(crate) fn count(&self, hits: Hits) -> u64 {
         if hits == Hits::default() { 0 } else { self.targets.get(hits.0).len() as u64 }
     }
 
     #[inline]
-    pub(super) fn targets(&self, hits: Hits) -> impl Iterator<Item = Target> + '_ {
+    pub(crate) fn targets(&self, hits: Hits) -> impl Iterator<Item = Target> + '_ {
         self.targets.get(hits.0).iter().map(|&target| Target(target))
     }
 
@@ -247,7 +247,7 @@ impl Dfa {
         followed
     }
 
-    pub(super) fn bytes(&self) -> usize {
+    pub(crate) fn bytes(&self) -> usize {
         let tables = self.states.bytes() + self.targets.bytes() + 8 * self.steps.len();
         self.nfa.bytes() + self.classes.bytes() + tables
     }

@@ -3,38 +3,37 @@
 use regex_syntax::hir::{Look, LookSet};
 use slp_core::internal::Job;
 
-use super::Strand;
 use super::lists::Lists;
-use crate::find::FindError;
+use crate::search::{FindError, Strand};
 
 /// The most edges. It leaves a thread 8 bits beside its node, and more in a smaller automaton.
-pub(super) const MAX_EDGES: usize = 1 << 24;
+pub(crate) const MAX_EDGES: usize = 1 << 24;
 
 /// The node in which every match is begun. No edge leads to it.
-pub(super) const START: u32 = 0;
+pub(crate) const START: u32 = 0;
 
 const NONE: u32 = u32::MAX;
 
 /// One pattern on one strand. Their order is that in which the matches at one position are listed.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Target(pub(super) u32);
+pub(crate) struct Target(pub(super) u32);
 
 impl Target {
-    pub(super) fn new(pattern: usize, strand: Strand) -> Self {
+    pub(crate) fn new(pattern: usize, strand: Strand) -> Self {
         Self(2 * pattern as u32 + u32::from(strand == Strand::Reverse))
     }
 
-    pub(super) fn pattern(self) -> usize {
+    pub(crate) fn pattern(self) -> usize {
         self.0 as usize / 2
     }
 
-    pub(super) fn strand(self) -> Strand {
+    pub(crate) fn strand(self) -> Strand {
         if self.0.is_multiple_of(2) { Strand::Forward } else { Strand::Reverse }
     }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Label {
+pub(crate) enum Label {
     /// Reads a letter of the set with this number.
     Letter(u32),
     /// Reads nothing.
@@ -58,7 +57,7 @@ struct Node {
     row: u32,
 }
 
-pub(super) struct Nfa {
+pub(crate) struct Nfa {
     nodes: Vec<Node>,
     edges: Vec<Edge>,
     /// Sets of letters, as the first and the last key of each range.
@@ -67,19 +66,19 @@ pub(super) struct Nfa {
 }
 
 impl Nfa {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         let nodes = vec![Node { first_edge: NONE, row: START }];
         Self { nodes, edges: Vec::new(), sets: Lists::default(), looks: LookSet::empty() }
     }
 
-    pub(super) fn add_node(&mut self) -> u32 {
+    pub(crate) fn add_node(&mut self) -> u32 {
         let node = self.nodes.len() as u32;
         self.nodes.push(Node { first_edge: NONE, row: node });
         node
     }
 
     /// Adds a node that accepts nothing which the one added before it does not.
-    pub(super) fn add_weaker_node(&mut self) -> u32 {
+    pub(crate) fn add_weaker_node(&mut self) -> u32 {
         let node = self.add_node();
         self.nodes[node as usize].row = self.nodes[node as usize - 1].row;
         node
@@ -87,11 +86,11 @@ impl Nfa {
 
     /// Whether `node` accepts all that `later`, which is not before it, does.
     #[inline]
-    pub(super) fn covers(&self, node: u32, later: u32) -> bool {
+    pub(crate) fn covers(&self, node: u32, later: u32) -> bool {
         self.nodes[later as usize].row <= node
     }
 
-    pub(super) fn add_edge(&mut self, from: u32, label: Label, to: u32) {
+    pub(crate) fn add_edge(&mut self, from: u32, label: Label, to: u32) {
         if let Label::Look(look) = label {
             self.looks.set_insert(look);
         }
@@ -102,7 +101,7 @@ impl Nfa {
 
     /// The node after a letter of `set`, which is added if need be. Words that end alike thus share
     /// their nodes, and a state has few threads however many words there are.
-    pub(super) fn follow(&mut self, from: u32, set: u32) -> u32 {
+    pub(crate) fn follow(&mut self, from: u32, set: u32) -> u32 {
         let known = self.edges(from).find(|&(label, _)| label == Label::Letter(set));
         known.map(|(_, to)| to).unwrap_or_else(|| {
             let to = self.add_node();
@@ -112,7 +111,7 @@ impl Nfa {
     }
 
     #[inline]
-    pub(super) fn edges(&self, from: u32) -> impl Iterator<Item = (Label, u32)> + '_ {
+    pub(crate) fn edges(&self, from: u32) -> impl Iterator<Item = (Label, u32)> + '_ {
         let edge = |index: u32| self.edges.get(index as usize);
         std::iter::successors(edge(self.nodes[from as usize].first_edge), move |last| {
             edge(last.sibling)
@@ -121,24 +120,24 @@ impl Nfa {
     }
 
     /// The number of the set with these inclusive ranges of keys, which are in order.
-    pub(super) fn set(&mut self, ranges: &[[u32; 2]]) -> u32 {
+    pub(crate) fn set(&mut self, ranges: &[[u32; 2]]) -> u32 {
         self.sets.number(ranges.as_flattened())
     }
 
-    pub(super) fn sets(&self) -> impl ExactSizeIterator<Item = &[[u32; 2]]> {
+    pub(crate) fn sets(&self) -> impl ExactSizeIterator<Item = &[[u32; 2]]> {
         (0..self.sets.len() as u32).map(|set| self.sets.get(set).as_chunks().0)
     }
 
-    pub(super) fn looks(&self) -> LookSet {
+    pub(crate) fn looks(&self) -> LookSet {
         self.looks
     }
 
-    pub(super) fn node_count(&self) -> usize {
+    pub(crate) fn node_count(&self) -> usize {
         self.nodes.len()
     }
 
     /// Whether `to` can be reached from `from` without reading a letter.
-    pub(super) fn joins_without_letters(&self, from: u32, to: u32) -> bool {
+    pub(crate) fn joins_without_letters(&self, from: u32, to: u32) -> bool {
         let mut seen = hashbrown::HashSet::new();
         let mut pending = vec![from];
         while let Some(node) = pending.pop() {
@@ -150,7 +149,7 @@ impl Nfa {
     }
 
     /// Counts a step of building, and fails if `more` nodes or edges would pass a limit.
-    pub(super) fn make_room(&self, more: usize, job: &mut Job) -> Result<(), FindError> {
+    pub(crate) fn make_room(&self, more: usize, job: &mut Job) -> Result<(), FindError> {
         if self.edges.len().max(self.nodes.len()).saturating_add(more) >= MAX_EDGES {
             return Err(FindError::TooLarge);
         }
@@ -158,7 +157,7 @@ impl Nfa {
         Ok(job.hold(self.bytes() + more * (size_of::<Node>() + size_of::<Edge>()))?)
     }
 
-    pub(super) fn bytes(&self) -> usize {
+    pub(crate) fn bytes(&self) -> usize {
         size_of_val(&self.nodes[..]) + size_of_val(&self.edges[..]) + self.sets.bytes()
     }
 }

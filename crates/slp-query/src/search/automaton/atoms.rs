@@ -4,8 +4,8 @@
 use hashbrown::HashMap;
 use slp_core::internal::unquote;
 
+use super::Fault;
 use super::classes::Keys;
-use super::compile::Fault;
 
 /// The character of the first atom. No later code is a surrogate or has a meaning in the syntax.
 const FIRST: u32 = 0x1_0000;

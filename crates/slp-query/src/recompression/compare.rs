@@ -3,8 +3,8 @@
 use dashu_int::UBig;
 use slp_core::{Control, Error, Grammar, Letter, Stage};
 
-use crate::recompression::Recompression;
-use crate::rest::Rest;
+use super::Recompression;
+use super::rest::Rest;
 
 /// Reading this many letters takes about as long as recompressing one symbol of a grammar.
 const LETTERS_PER_SYMBOL: u64 = 512;

@@ -5,13 +5,13 @@ use std::collections::BTreeMap;
 use dashu_int::UBig;
 use slp_core::{Error, Grammar, Rule, Symbol};
 
-use super::dfa::{Dfa, Hits, State};
 use super::listing::BLOCK;
 use super::number::Number;
-use super::scan::{Scan, Work, item};
+use super::{Scan, Work, item};
+use crate::search::automaton::dfa::{Dfa, Hits, State};
 
 /// The number of matches, and the index of each word that has one.
-pub(super) fn of_words<N: Number>(
+pub(crate) fn of_words<N: Number>(
     scan: &mut Scan<N>,
     text: &Grammar,
     work: &mut Work,
@@ -31,7 +31,7 @@ pub(super) fn of_words<N: Number>(
 
 /// The number of matches of each pattern. It goes down from the records, and finds how often each
 /// rule that holds a match is entered in each state.
-pub(super) fn of_patterns<N: Number>(
+pub(crate) fn of_patterns<N: Number>(
     scan: &mut Scan<N>,
     pattern_count: usize,
     text: &Grammar,

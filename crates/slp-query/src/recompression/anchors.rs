@@ -2,8 +2,8 @@
 
 use dashu_int::{UBig, ops::DivRem};
 
-use crate::canonical::{Canonical, Meaning};
-use crate::rest::{Direction, Piece, Rest};
+use super::canonical::{Canonical, Meaning};
+use super::rest::{Direction, Piece, Rest};
 
 /// A search looks at so many symbols beyond those on its way down, and compares at so many places.
 const MOST_SYMBOLS: u64 = 2048;

@@ -1,4 +1,12 @@
-//! From a request to its automaton.
+//! From a request to its automaton: an [`nfa`], which [`dfa`] makes deterministic as it runs.
+
+mod atoms;
+mod classes;
+pub(super) mod dfa;
+mod lists;
+mod look;
+mod nfa;
+mod regex;
 
 use dashu_int::UBig;
 use hashbrown::HashMap;
@@ -7,25 +15,24 @@ use slp_core::display::Letters;
 use slp_core::internal::Job;
 use slp_core::{Error, Grammar};
 
-use super::classes::{Classes, Keys};
-use super::dfa::Dfa;
-use super::nfa::{Label, Nfa, START, Target};
-use super::{Pattern, SearchOptions, Strand, regex};
-use crate::find::FindError;
-use crate::nucleotides::Code;
+use self::classes::{Classes, Keys};
+use self::dfa::Dfa;
+use self::nfa::{Label, Nfa, START, Target};
+use super::nucleotides::Code;
+use super::{FindError, Pattern, SearchOptions, Strand};
 
 /// What is wrong with a pattern, and at which of its characters if at one.
-pub(super) struct Fault {
-    pub(super) position: Option<usize>,
-    pub(super) cause: String,
+struct Fault {
+    position: Option<usize>,
+    cause: String,
 }
 
 impl Fault {
-    pub(super) fn new(position: impl Into<Option<usize>>, cause: impl ToString) -> Self {
+    fn new(position: impl Into<Option<usize>>, cause: impl ToString) -> Self {
         Self { position: position.into(), cause: cause.to_string() }
     }
 
-    pub(super) fn in_pattern(self, pattern: usize) -> FindError {
+    fn in_pattern(self, pattern: usize) -> FindError {
         FindError::Pattern { pattern, position: self.position, cause: self.cause }
     }
 }

@@ -3,13 +3,13 @@
 use dashu_int::UBig;
 use slp_core::{Control, Error, Grammar};
 
-use crate::extensions::Extensions;
-use crate::find::find_by_number;
+use crate::recompression::extensions::Extensions;
+use crate::search::word::find_by_number;
 
 /// The shortest word of which `word` is a power; the empty word for itself. A word is *primitive* if
 /// it is its own root, and not empty. Several records are an error.
 ///
-/// It takes one [search](crate::find_word) for the word in its square.
+/// It takes one [search](crate::search()) for the word in its square.
 ///
 /// ```
 /// use slp_core::{Control, Grammar, UBig};
@@ -30,7 +30,7 @@ pub fn primitive_root(word: &Grammar, control: Control) -> Result<Grammar, Error
 
 /// Whether the two words are `xy` and `yx` for some words `x` and `y`. Several records are an error.
 ///
-/// It takes one [search](crate::find_word) for the first in the square of the second.
+/// It takes one [search](crate::search()) for the first in the square of the second.
 pub fn are_conjugate(first: &Grammar, second: &Grammar, control: Control) -> Result<bool, Error> {
     first.check_one_word()?;
     let square = second.repeat(2u8, control)?;
@@ -44,7 +44,7 @@ pub fn are_conjugate(first: &Grammar, second: &Grammar, control: Control) -> Res
 /// The least `p` from 1 on such that any two letters of `word` that lie `p` apart are the same.
 /// Several records are an error.
 ///
-/// It takes up to one [search](crate::find_word) for each bit of the length, and fewer if the word
+/// It takes up to one [search](crate::search()) for each bit of the length, and fewer if the word
 /// has a long *border*: a shorter word that it both begins and ends with.
 ///
 /// ```

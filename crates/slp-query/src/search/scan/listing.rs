@@ -10,16 +10,16 @@ use dashu_int::UBig;
 use hashbrown::HashMap;
 use slp_core::{Control, Error, Grammar, Rule, Stage, Symbol};
 
-use super::Match;
-use super::dfa::{Hits, State};
 use super::number::Number;
 use super::orbit::Orbit;
-use super::scan::{Scan, Work, item};
+use super::{Scan, Work, item};
+use crate::search::Match;
+use crate::search::automaton::dfa::{Hits, State};
 
 /// A long rule is gone through in blocks of this many items, so that the stack stays small.
-pub(super) const BLOCK: usize = 1 << 10;
+pub(crate) const BLOCK: usize = 1 << 10;
 /// Matches are found this many at a time.
-pub(super) const BATCH: usize = 1 << 9;
+pub(crate) const BATCH: usize = 1 << 9;
 /// The matches of a rule are remembered if it has at most this many.
 const FEW: u64 = 32;
 /// What is remembered is dropped when it passes this many bytes, or a part of the memory allowed.
@@ -42,7 +42,7 @@ enum Task<N> {
     Remember(Symbol, State, usize, N),
 }
 
-pub(super) struct Listing<N> {
+pub(crate) struct Listing<N> {
     scan: Scan<N>,
     text: Grammar,
     /// The words that have matches and are still to come.
@@ -61,7 +61,7 @@ pub(super) struct Listing<N> {
 }
 
 impl<N: Number> Listing<N> {
-    pub(super) fn new(scan: Scan<N>, text: Grammar, words: Vec<usize>, control: Control) -> Self {
+    pub(crate) fn new(scan: Scan<N>, text: Grammar, words: Vec<usize>, control: Control) -> Self {
         let entry_bytes = 96 + N::of(text.length()).heap_bytes();
         Self {
             scan,
@@ -80,12 +80,12 @@ impl<N: Number> Listing<N> {
     }
 
     /// The first match, which stays to be listed.
-    pub(super) fn first(&mut self, work: &mut Work) -> Result<Option<Match>, Error> {
+    pub(crate) fn first(&mut self, work: &mut Work) -> Result<Option<Match>, Error> {
         self.find(1, work).map(|()| self.ready.front().cloned())
     }
 
     #[inline]
-    pub(super) fn next_match(&mut self, control: Control) -> Result<Option<Match>, Error> {
+    pub(crate) fn next_match(&mut self, control: Control) -> Result<Option<Match>, Error> {
         if self.ready.is_empty() && self.failure.is_none() {
             self.failure = self.find_batch(control).err();
         }

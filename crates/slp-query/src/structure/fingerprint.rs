@@ -4,7 +4,7 @@ use slp_core::fold::Fold;
 use slp_core::internal::Job;
 use slp_core::{Control, Error, Grammar, Lettering, Stage};
 
-use crate::polynomial::Polynomial;
+use super::polynomial::Polynomial;
 
 /// A hash that depends on all the letters of `word`, and not on its grammar. Words that
 /// [are equal](crate::compare_with) have the same one, and others seldom do.

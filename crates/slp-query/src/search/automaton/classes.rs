@@ -10,7 +10,7 @@ use super::nfa::Nfa;
 
 /// What a text's letters are to its patterns. Each gives a letter a number, its *key*, and the sets
 /// of letters in the automaton are ranges of keys.
-pub(super) enum Keys {
+pub(crate) enum Keys {
     /// The key is the byte, or the number of a letter that is none.
     Bytes { has_numbers: bool },
     /// The key is the number.
@@ -25,7 +25,7 @@ impl Keys {
     /// The key of every name that no pattern has.
     const UNNAMED: u32 = u32::MAX;
 
-    pub(super) fn of(text: &Grammar, ignore_case: bool) -> Self {
+    pub(crate) fn of(text: &Grammar, ignore_case: bool) -> Self {
         match text.lettering() {
             Lettering::Bytes => Self::Bytes { has_numbers: !text.is_bytes() },
             Lettering::Characters(_) => Self::Characters,
@@ -35,7 +35,7 @@ impl Keys {
     }
 
     /// The key of a name in a pattern; none if no letter of the text can have that name.
-    pub(super) fn add_name(&mut self, name: &str) -> Option<u32> {
+    pub(crate) fn add_name(&mut self, name: &str) -> Option<u32> {
         match self {
             Self::Tokens { keys, ignore_case } => {
                 let name = if *ignore_case { name.to_lowercase() } else { name.into() };
@@ -62,7 +62,7 @@ impl Keys {
 }
 
 /// Two letters are of one class if every set of the automaton has both or neither.
-pub(super) struct Classes {
+pub(crate) struct Classes {
     keys: Keys,
     lettering: Lettering,
     /// Where each interval of keys begins. No set begins or ends within one.
@@ -74,7 +74,7 @@ pub(super) struct Classes {
 }
 
 impl Classes {
-    pub(super) fn new(
+    pub(crate) fn new(
         nfa: &mut Nfa,
         keys: Keys,
         lettering: &Lettering,
@@ -110,17 +110,17 @@ impl Classes {
         Ok(Self { keys, lettering: lettering.clone(), starts, class_of_interval, sets, neighbours })
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.sets.len()
     }
 
-    pub(super) fn of_letter(&self, letter: u32) -> u32 {
+    pub(crate) fn of_letter(&self, letter: u32) -> u32 {
         let key = self.keys.of_letter(letter, &self.lettering);
         self.class_of_interval[self.starts.partition_point(|&start| start <= key) - 1]
     }
 
     /// The sets that have the letters of `class`.
-    pub(super) fn sets(&self, class: u32) -> &[u32] {
+    pub(crate) fn sets(&self, class: u32) -> &[u32] {
         self.sets.get(class)
     }
 
@@ -128,7 +128,7 @@ impl Classes {
         self.neighbours[class as usize]
     }
 
-    pub(super) fn bytes(&self) -> usize {
+    pub(crate) fn bytes(&self) -> usize {
         self.sets.bytes() + 8 * self.starts.len()
     }
 }

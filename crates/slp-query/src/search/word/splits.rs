@@ -10,9 +10,9 @@ use slp_core::spans::{Recorder, Tally};
 use slp_core::{Control, Error, Grammar, Stage};
 
 use super::Occurrences;
-use crate::canonical::{Canonical, Meaning};
-use crate::rest::Direction::{self, Backward, Forward};
-use crate::rest::{Piece, Rest};
+use crate::recompression::canonical::{Canonical, Meaning};
+use crate::recompression::rest::Direction::{self, Backward, Forward};
+use crate::recompression::rest::{Piece, Rest};
 
 pub(super) fn search(
     pattern: &Grammar,
