@@ -32,6 +32,8 @@ pub enum Advice {
     ReadAsSubsetSum,
     /// The file is a DIMACS or QDIMACS formula.
     ReadAsQbf,
+    /// The file is a tar archive, which [`RecordSource::Files`](crate::RecordSource::Files) opens.
+    ReadAsFiles,
     /// The file holds aligned reads, which samtools turns into FASTA.
     ExtractReads,
     /// The file is valid in each of these formats, so one is to be named.
@@ -46,6 +48,10 @@ pub enum Advice {
     NameColumn,
     /// The events would be sorted by this column, as [`order_by`](field@crate::OpenOptions::order_by).
     OrderBy(String),
+    /// The events would be sorted by these columns, the most significant first.
+    OrderByEach(Vec<String>),
+    /// The [`time_format`](field@crate::OpenOptions::time_format) is to be given.
+    NameTimeFormat,
     /// The [`date_order`](field@crate::OpenOptions::date_order) is to be given.
     NameDateOrder,
     /// The format can hold one of the records, and not all.

@@ -152,7 +152,7 @@ impl Fault {
         )
     }
 
-    /// For passing through a reader or a writer, after which it turns back into itself.
+    /// Wraps the fault for passing through a reader or a writer, after which it turns back into itself.
     pub(crate) fn into_io(self) -> io::Error {
         io::Error::other(self.in_file(""))
     }
@@ -197,7 +197,13 @@ impl Fault {
         Self { advice: Some(Box::new(advice)), ..self }
     }
 
-    /// Without the line of help, for a file that appears to be of another kind.
+    /// Adds advice to a fault in the content that has none.
+    pub(crate) fn advise_if_malformed(self, advice: Advice) -> Self {
+        let is_open = *self.cause == Cause::Malformed && self.advice.is_none();
+        if is_open { self.advise(advice) } else { self }
+    }
+
+    /// Drops the line of help, for a file that appears to be of another kind.
     pub(crate) fn without_help(self) -> Self {
         Self { help: None, ..self }
     }

@@ -1,9 +1,11 @@
 //! The formats that a grammar or its word can be stored in.
 
 use std::fmt;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use slp_core::{Grammar, Lettering, Records};
+
+use crate::io::archive::Packing;
 
 /// A file format for a grammar, or for its word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -162,23 +164,45 @@ impl Format {
         })
     }
 
-    /// The same for the content, if `path` is that of an archive.
+    /// The format that the extension gives, or the one before it if `path` is that of an archive.
     pub(crate) fn of_content(path: &Path) -> Option<Self> {
-        let is_archive = path.extension().is_some_and(|extension| {
-            ["gz", "bgz", "xz", "zst", "bz2"]
-                .iter()
-                .any(|known| extension.eq_ignore_ascii_case(known))
-        });
-        if is_archive {
-            Self::of_extension(&path.with_extension(""))
-        } else {
-            Self::of_extension(path)
+        Self::of_extension(&unpacked_name(path))
+    }
+
+    /// The format of one among many files, whose content is not looked at.
+    pub(crate) fn of_member(path: &Path) -> Self {
+        let extension = unpacked_name(path).extension().unwrap_or_default().to_ascii_lowercase();
+        match (extension.as_encoded_bytes(), Self::of_content(path)) {
+            (b"fq" | b"fastq", _) => Self::Fastq,
+            (b"xes", _) => Self::Xes,
+            // Without its partner, a `.R` or a `.C` is source code.
+            (_, None | Some(Self::Repair)) => Self::Raw,
+            (_, Some(format)) => format,
+        }
+    }
+
+    pub(crate) fn has_named_letters(self) -> bool {
+        matches!(self, Self::Tokens | Self::Csv | Self::Chars | Self::Xes)
+    }
+
+    /// Whether a grammar or its word can be saved in this format.
+    #[doc(hidden)]
+    pub fn is_writable(self) -> bool {
+        match self {
+            Self::Text | Self::Binary => true,
+            Self::Fastq | Self::Csv | Self::Xes => false,
+            _ => self.is_plain() || self.is_two_files(),
         }
     }
 
     pub(crate) fn is_two_files(self) -> bool {
         matches!(self, Self::Repair | Self::RepairInt | Self::BigRepair)
     }
+}
+
+/// The path without the extension of an archive.
+fn unpacked_name(path: &Path) -> PathBuf {
+    if Packing::of(path) == Packing::None { path.into() } else { path.with_extension("") }
 }
 
 impl fmt::Display for Format {

@@ -1,5 +1,6 @@
 //! Saving grammars, their words and formulas.
 
+mod append;
 mod expansion;
 mod labels;
 
@@ -9,6 +10,7 @@ use std::path::{Path, PathBuf};
 use slp_core::{Control, Grammar, Progress, UBig};
 use slp_formula::SubsetSum;
 
+pub use self::append::{append, check_appending};
 use self::expansion::Expansion;
 use crate::diagnostic::Fault;
 use crate::grammar::{binary, text};
@@ -25,7 +27,8 @@ use crate::{Diagnostic, Format, formula};
 pub struct SaveOptions<'a> {
     /// The format. By default it follows the extension, and standard output gets text.
     ///
-    /// A file whose name ends in `.gz` or `.zst` is packed, and the extension before that counts.
+    /// A file whose name ends in `.gz`, `.bgz`, `.xz`, `.zst`, `.zstd` or `.bz2` is packed, and the
+    /// extension before that counts.
     pub format: Option<Format>,
     /// Where a plain word begins; 0 by default.
     pub start: UBig,
@@ -60,7 +63,15 @@ impl Default for SaveOptions<'_> {
 }
 
 impl<'a> SaveOptions<'a> {
-    slp_core::setters! { format: impl Into<Option<Format>>, start: UBig, length: impl Into<Option<UBig>>, limit: u64, lines: bool, replace: bool, control: Control<'a> }
+    slp_core::setters! {
+        format: impl Into<Option<Format>>,
+        start: UBig,
+        length: impl Into<Option<UBig>>,
+        limit: u64,
+        lines: bool,
+        replace: bool,
+        control: Control<'a>,
+    }
 }
 
 /// Fails now if no file could be written at `path`, so that long work need not be done in vain.
@@ -79,7 +90,7 @@ pub fn files_written(
         .or(is_standard_stream(path).then_some(Format::Text));
     let fault = match format {
         None => Fault::unsupported("the extension does not say which format to write")
-            .help("end the name in .slp, .slpb, .R, .raw, .u32, .num or .fa, with .gz or .zst after that to pack it, or name the format"),
+            .help("end the name in .slp, .slpb, .R, .raw, .u32, .num or .fa, with .gz, .xz, .zst or .bz2 after that to pack it, or name the format"),
         Some(format) if format.is_two_files() && is_packed => {
             Fault::unsupported("a pair of .R and .C files cannot be packed")
         }
@@ -88,12 +99,7 @@ pub fn files_written(
             return Ok((format, vec![files.rules, files.sequence]));
         }
         Some(format) if format.is_two_files() => repair::needs_two_files(),
-        Some(format)
-            if matches!(format, Format::Text | Format::Binary)
-                || format.is_plain() && !matches!(format, Format::Fastq | Format::Csv | Format::Xes) =>
-        {
-            return Ok((format, vec![path.into()]));
-        }
+        Some(format) if format.is_writable() => return Ok((format, vec![path.into()])),
         Some(format) => {
             Fault::unsupported(format!("the format {format} can be read but not written"))
         }
@@ -128,7 +134,7 @@ pub fn write(
 
 type Writer<'a> = Box<dyn FnOnce(&mut dyn Write, Control) -> Result<(), Fault> + 'a>;
 
-/// For a format of one file. What it refuses is refused before any file is made.
+/// The writer of a format of one file. What it refuses is refused before any file is made.
 fn writer<'a>(
     grammar: &'a Grammar,
     format: Format,
@@ -147,7 +153,7 @@ fn writer<'a>(
 /// Files that are all written before any takes its name.
 ///
 /// Dropping a batch leaves every file as it was. A pipe or a device is written at once instead. A
-/// file whose name ends in `.gz` or `.zst` is packed.
+/// file that is [named as an archive](field@SaveOptions::format) is packed.
 #[derive(Default)]
 pub struct Batch {
     outputs: Vec<(String, Output)>,

@@ -144,15 +144,15 @@ impl Kind {
 
     /// Adds to `fault` what to do with such a file, which is at `path` and begins with `head`.
     pub(crate) fn advise(self, fault: Fault, path: &Path, head: &[u8]) -> Fault {
-        const SEVERAL_FILES: &str = "it may hold several files: extract them, and name one";
+        const SEVERAL_FILES: &str = "it may hold several files: extract them, and name one or their directory; save a spreadsheet as CSV";
         const ITEMSETS: &str = "a word has one letter at each place, and an itemset may have several. If each has one, remove the marks -1 and -2 and the lines that begin with @, and read it as numbers with a record for each line";
         let fault = fault.without_help();
         let text = head_of(head).unwrap_or_default();
         let has_lines = text.trim().contains(is_line_end);
         let plain = |formats| Advice::ReadAsPlain { formats, has_lines };
         let advice = match self {
-            Self::Zip => return fault.help(format!("{SEVERAL_FILES}; save a spreadsheet as CSV")),
-            Self::Tar => return fault.help(SEVERAL_FILES),
+            Self::Zip => return fault.help(SEVERAL_FILES),
+            Self::Tar => Advice::ReadAsFiles,
             Self::Qcir => return fault.help("turn it into QDIMACS first"),
             Self::Spmf => return fault.help(ITEMSETS),
             Self::Archive(_) => Advice::Unpack,

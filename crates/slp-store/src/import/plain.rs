@@ -8,6 +8,7 @@ mod sequences;
 mod table;
 mod xes;
 
-pub(crate) use read::read;
+pub(crate) use collector::Collector;
+pub(crate) use read::{read, read_into};
 pub(crate) use table::columns;
 pub(crate) use xes::is_xes;

@@ -8,6 +8,7 @@ use crate::diagnostic::Fault;
 use crate::grammar::{binary, text};
 use crate::import::foreign::Kind;
 use crate::import::peers::{lz77, mr_repair, repair, sequitur, slg, solca};
+use crate::io::input::Input;
 use crate::{Advice, Format};
 
 pub(crate) fn parse(
@@ -142,18 +143,28 @@ fn explain(path: &Path, bytes: &[u8], text_fault: Fault, peer_fault: Option<Faul
     }
 }
 
+/// The start of the content of `path`, if that is a regular file.
+fn head_of(path: &Path) -> Option<Input<'static>> {
+    let head = path.is_file().then(|| Input::open(path, Control::default())?.unpacked());
+    head?.ok()
+}
+
 /// Whether `path` is a regular file that appears to hold a grammar, by its first bytes or its name.
 pub fn is_grammar_file(path: &Path) -> bool {
-    let head =
-        path.is_file().then(|| crate::io::input::Input::open(path, Control::default())?.unpacked());
-    head.and_then(Result::ok).is_some_and(|input| match Format::of_content(path) {
-        Some(Format::Repair) => Kind::of(&input.block) == Kind::Binary,
+    let Some(head) = head_of(path) else { return false };
+    let is_short_text_grammar = || {
+        Kind::of(&head.block) == Kind::Grammar
+            && head.is_last()
+            && text::read(&head.block, Control::default(), &mut Vec::new()).is_ok()
+    };
+    match Format::of_content(path) {
+        Some(Format::Repair) => Kind::of(&head.block) == Kind::Binary,
         Some(format) if !format.is_plain() => true,
-        _ => {
-            binary::has_magic(&input.block)
-                || Kind::of(&input.block) == Kind::Grammar
-                    && input.is_last()
-                    && text::read(&input.block, Control::default(), &mut Vec::new()).is_ok()
-        }
-    })
+        _ => binary::has_magic(&head.block) || is_short_text_grammar(),
+    }
+}
+
+/// Whether `path` is a regular file with plain data that is opened without a format, such as FASTA.
+pub fn is_plain_file(path: &Path) -> bool {
+    head_of(path).is_some_and(|head| Kind::recognised_plain_format(&head.block).is_some())
 }

@@ -36,7 +36,7 @@ fn open_file(path: &Path) -> Result<(File, Option<u64>), Fault> {
 }
 
 /// An input to go through once, and its size if that is known.
-fn reader(path: &Path) -> Result<(Box<dyn Read>, Option<u64>), Fault> {
+pub(crate) fn reader(path: &Path) -> Result<(Box<dyn Read>, Option<u64>), Fault> {
     if is_standard_stream(path) {
         return Ok((Box::new(io::stdin()), None));
     }
@@ -61,6 +61,8 @@ pub(crate) struct Input<'a> {
     /// The bytes up to its end.
     pub(crate) done: u64,
     size: Option<u64>,
+    /// The bytes of the files before this one, which its progress counts too.
+    earlier: u64,
     pub(crate) control: Control<'a>,
     doubts: Doubts,
 }
@@ -68,28 +70,30 @@ pub(crate) struct Input<'a> {
 impl<'a> Input<'a> {
     pub(crate) fn open(path: &Path, control: Control<'a>) -> Result<Self, Fault> {
         let (reader, size) = reader(path)?;
-        Self::new(reader, size, control)
+        Self::after(0, reader, size, control)
     }
 
     pub(crate) fn of_bytes(bytes: &'a [u8], control: Control<'a>) -> Result<Self, Fault> {
-        Self::new(Box::new(bytes), Some(bytes.len() as u64), control)
+        Self::after(0, Box::new(bytes), Some(bytes.len() as u64), control)
     }
 
-    fn new(
+    /// An input that follows `earlier` bytes of other files.
+    pub(crate) fn after(
+        earlier: u64,
         reader: Box<dyn Read + 'a>,
         size: Option<u64>,
         control: Control<'a>,
     ) -> Result<Self, Fault> {
         let block = Vec::with_capacity(BLOCK);
         let doubts = Doubts::default();
-        let mut input = Self { reader, block, done: 0, size, control, doubts };
+        let mut input = Self { reader, block, done: 0, size, earlier, control, doubts };
         input.fill().map(|()| input)
     }
 
     fn fill(&mut self) -> Result<(), Fault> {
         self.block.clear();
         self.done += self.reader.by_ref().take(BLOCK as u64).read_to_end(&mut self.block)? as u64;
-        Ok(self.control.report(Stage::Reading, self.done, self.size)?)
+        Ok(self.control.report(Stage::Reading, self.earlier + self.done, self.size)?)
     }
 
     /// The content, if the input is an archive, and otherwise the input. The first block must be at hand.
@@ -98,14 +102,15 @@ impl<'a> Input<'a> {
             let Some(archive) = Archive::of(&self.block) else { break };
             let control = self.control;
             let doubts = self.doubts();
+            let earlier = self.earlier;
             let content = archive.unpack(self.into_reader(), &doubts)?;
-            self = Self { doubts, ..Self::new(Box::new(content), None, control)? };
+            self = Self { doubts, ..Self::after(earlier, Box::new(content), None, control)? };
         }
         Ok(self)
     }
 
     /// Everything from the block at hand on. A terminal is not asked again after its end.
-    fn into_reader(self) -> impl Read + use<'a> {
+    pub(crate) fn into_reader(self) -> impl Read + use<'a> {
         let more = if self.is_last() { 0 } else { u64::MAX };
         Cursor::new(self.block).chain(self.reader.take(more))
     }

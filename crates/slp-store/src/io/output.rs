@@ -137,7 +137,7 @@ impl Output {
 
 /// The file that `path` leads to, so that a link stays a link; none if it leads to an open
 /// descriptor, as `/dev/stdout` does, whose file must not be swapped under its owner.
-fn follow_links(path: &Path) -> Option<PathBuf> {
+pub(crate) fn follow_links(path: &Path) -> Option<PathBuf> {
     let mut path = path.to_path_buf();
     for _ in 0..MOST_LINKS {
         if path.starts_with("/proc") || path.starts_with("/dev/fd") {

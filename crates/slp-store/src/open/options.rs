@@ -1,5 +1,7 @@
 //! The settings for opening a file, and which formats each suits.
 
+use std::path::Path;
+
 use slp_core::{Control, Progress};
 
 use crate::diagnostic::Fault;
@@ -36,6 +38,11 @@ pub struct OpenOptions<'a> {
     pub progress: Option<&'a dyn Fn(Progress)>,
     /// Whether each line is a record, in the formats raw, numbers, tokens and chars.
     pub lines: bool,
+    /// Whether the records are the files of a tar archive, or the versions of a file in git.
+    pub records: Option<RecordSource>,
+    /// A file that is about to be written, and so is left out of a directory.
+    #[doc(hidden)]
+    pub output: Option<&'a Path>,
     /// Whether to turn the letters of FASTA and FASTQ to upper case.
     pub uppercase: bool,
     /// Whether to unpack an archive even if the format is one whose bytes could be anything.
@@ -43,17 +50,35 @@ pub struct OpenOptions<'a> {
     /// The column of a table that holds the letters, or the key of that attribute in XES. With it, a
     /// file that is not XES is taken for a table.
     pub column: Option<&'a str>,
-    /// The column of a table with a record for each of its values.
+    /// The column of a table with a record for each of its values. In XES it is an attribute, and groups
+    /// the events that are outside traces.
     pub group_by: Option<&'a str>,
     /// The column or attribute, of numbers or dates, by which each record's events are sorted. Equal
     /// ones keep the file's order.
     pub order_by: Option<&'a str>,
-    /// Columns or attributes, each with the value that an event must have there to be kept.
+    /// Further columns or attributes, each of which sorts the events that those before it leave equal.
+    pub then_by: &'a [String],
+    /// The `strftime` format of the dates to sort by, if they are not recognised. It needs no year.
+    pub time_format: Option<&'a str>,
+    /// Columns or attributes, each with the value that an event must have there to be kept. Several
+    /// values for one name are alternatives.
     pub conditions: &'a [(String, String)],
     /// How to read a date such as `02/04/2024`. By default the other dates must show that.
     pub date_order: Option<DateOrder>,
     /// Watches, stops and bounds the reading.
     pub control: Control<'a>,
+}
+
+/// Where the records come from, if not from the content of one file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum RecordSource {
+    /// Each file of a tar archive, which may be packed, is a record with its path as its name.
+    Files,
+    /// Each version of the file in its git repository is a record, the oldest first, along first
+    /// parents and across renames. Its name is the first twelve digits of its commit, and a commit that
+    /// deletes the file gives an empty record. This runs the `git` on `PATH`.
+    Commits,
 }
 
 /// What comes first in a date that ends with the year.
@@ -76,11 +101,15 @@ impl Default for OpenOptions<'_> {
             compress_records: true,
             progress: None,
             lines: false,
+            records: None,
+            output: None,
             uppercase: false,
             unpack: false,
             column: None,
             group_by: None,
             order_by: None,
+            then_by: &[],
+            time_format: None,
             conditions: &[],
             date_order: None,
             control: Control::default(),
@@ -96,11 +125,14 @@ impl<'a> OpenOptions<'a> {
         compress: bool,
         compress_records: bool,
         lines: bool,
+        records: impl Into<Option<RecordSource>>,
         uppercase: bool,
         unpack: bool,
         column: impl Into<Option<&'a str>>,
         group_by: impl Into<Option<&'a str>>,
         order_by: impl Into<Option<&'a str>>,
+        then_by: &'a [String],
+        time_format: impl Into<Option<&'a str>>,
         conditions: &'a [(String, String)],
         date_order: impl Into<Option<DateOrder>>,
         control: Control<'a>,
@@ -111,21 +143,31 @@ impl<'a> OpenOptions<'a> {
     }
 
     /// Whether something is asked that only events can answer.
-    pub(super) fn is_for_events(&self) -> bool {
-        self.column.or(self.group_by).or(self.order_by).is_some() || !self.conditions.is_empty()
+    pub(crate) fn is_for_events(&self) -> bool {
+        self.column.or(self.group_by).is_some() || self.sorts() || !self.conditions.is_empty()
     }
 
-    /// A setting that is silently ignored would give answers to another question.
-    pub(super) fn check_against(&self, format: Option<Format>) -> Result<(), Fault> {
+    /// The columns or attributes to sort by, the most significant first.
+    pub(crate) fn sort_names(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        self.order_by.into_iter().chain(self.then_by.iter().map(String::as_str))
+    }
+
+    pub(crate) fn sorts(&self) -> bool {
+        self.sort_names().next().is_some()
+    }
+
+    /// Refuses a setting that does not suit `format`. Ignoring it would give answers to another question.
+    pub(crate) fn check_against(&self, format: Option<Format>) -> Result<(), Fault> {
         use Format::{Chars, Csv, Fasta, Fastq, Numbers, Raw, Tokens, Xes};
-        let settings: [(_, _, _, &[_]); 7] = [
+        let settings: [(_, _, _, &[_]); 8] = [
             (self.lines, "lines", "a record for each line", &[Raw, Numbers, Tokens, Chars]),
             (self.uppercase, "uppercase", "turning letters to upper case", &[Fasta, Fastq]),
             (self.column.is_some(), "column", "taking a column", &[Csv, Xes]),
             (self.group_by.is_some(), "group_by", "grouping rows", &[Csv]),
-            (self.order_by.is_some(), "order_by", "sorting events", &[Csv, Xes]),
+            (self.sorts(), "order_by", "sorting events", &[Csv, Xes]),
             (!self.conditions.is_empty(), "conditions", "choosing events", &[Csv, Xes]),
             (self.date_order.is_some(), "date_order", "reading dates", &[Csv, Xes]),
+            (self.time_format.is_some(), "time_format", "reading dates", &[Csv, Xes]),
         ];
         if self.group_by.is_some() && format == Some(Xes) {
             let fault = Fault::unsupported("the events of an XES log cannot be grouped anew");

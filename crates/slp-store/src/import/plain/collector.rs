@@ -4,6 +4,7 @@ use slp_compress::Compressor;
 use slp_core::internal::{Dictionary, Job};
 use slp_core::{Builder, Control, Error, Grammar, Letter, Lettering, Records, Stage, Symbol};
 
+use crate::Format;
 use crate::diagnostic::Fault;
 
 /// The longest name of a letter or a record, in bytes.
@@ -22,11 +23,11 @@ enum Word {
     Compressed(Compressor),
 }
 
-pub(super) struct Collector<'a> {
+pub(crate) struct Collector<'a> {
     word: Word,
     /// Letters given one at a time.
     buffer: Vec<u32>,
-    has_ended_record: bool,
+    record_count: usize,
     /// Where each record ends, while the word is not compressed.
     record_ends: Vec<usize>,
     pub(super) dictionary: Dictionary,
@@ -38,14 +39,14 @@ pub(super) struct Collector<'a> {
 }
 
 impl<'a> Collector<'a> {
-    pub(super) fn new(compress: bool, control: Control<'a>) -> Self {
+    pub(crate) fn new(compress: bool, control: Control<'a>) -> Self {
         let word =
             if compress { Word::Compressed(Compressor::new()) } else { Word::Bytes(Vec::new()) };
         let longest_flat = if compress { 0 } else { control.affordable(8 * LONGEST_FLAT) / 8 };
         Self {
             word,
             buffer: Vec::new(),
-            has_ended_record: false,
+            record_count: 0,
             record_ends: Vec::new(),
             dictionary: Dictionary::default(),
             other_bytes: 0,
@@ -75,7 +76,7 @@ impl<'a> Collector<'a> {
         Ok(())
     }
 
-    /// Not to be mixed with single letters.
+    /// Adds many letters. Within a record this must not follow single ones, which wait in the buffer.
     pub(super) fn push<L: Letter>(&mut self, letters: &[L]) -> Result<(), Error> {
         let wide = letters.iter().map(|&letter| letter.into());
         match &mut self.word {
@@ -109,9 +110,9 @@ impl<'a> Collector<'a> {
         )
     }
 
-    pub(super) fn end_record(&mut self) -> Result<(), Error> {
+    pub(crate) fn end_record(&mut self) -> Result<(), Error> {
         self.flush()?;
-        self.has_ended_record = true;
+        self.record_count += 1;
         match &mut self.word {
             Word::Bytes(word) => self.record_ends.push(word.len()),
             Word::Letters(word) => self.record_ends.push(word.len()),
@@ -120,14 +121,19 @@ impl<'a> Collector<'a> {
         Ok(())
     }
 
-    pub(super) fn finish(
+    pub(crate) fn record_count(&self) -> usize {
+        self.record_count
+    }
+
+    /// The grammar of the letters, which stand for what those of `format` do.
+    pub(crate) fn finish(
         mut self,
-        lettering: fn(slp_core::Names) -> Lettering,
+        format: Format,
         records: Option<Records>,
     ) -> Result<Grammar, Error> {
         self.flush()?;
         let grammar = match self.word {
-            _ if records.is_some() && !self.has_ended_record => {
+            _ if records.is_some() && self.record_count == 0 => {
                 rule_for_each(&[], &[], Builder::bytes)
             }
             Word::Bytes(word) if records.is_some() => {
@@ -144,7 +150,13 @@ impl<'a> Collector<'a> {
             Word::Letters(word) => Grammar::from_letters(&word),
             Word::Compressed(compressor) => compressor.finish_with(self.control),
         };
-        let grammar = grammar?.with_lettering(lettering(self.dictionary.names()?))?;
+        let lettering = match format {
+            Format::U32 | Format::Numbers => Lettering::Numbers,
+            Format::Chars => Lettering::Characters(self.dictionary.names()?),
+            _ if format.has_named_letters() => Lettering::Tokens(self.dictionary.names()?),
+            _ => Lettering::Bytes,
+        };
+        let grammar = grammar?.with_lettering(lettering)?;
         records.into_iter().try_fold(grammar, Grammar::with_records)
     }
 }

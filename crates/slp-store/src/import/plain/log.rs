@@ -7,7 +7,7 @@ mod order;
 mod tally;
 mod value;
 
-use slp_core::{Error, Grammar, Lettering, Names, Records};
+use slp_core::{Error, Names, Records};
 
 pub(super) use self::disorder::DateColumns;
 use self::order::Order;
@@ -43,8 +43,8 @@ impl Condition<'_> {
     }
 }
 
-pub(super) struct Events<'a> {
-    pub(super) word: Collector<'a>,
+pub(super) struct Events<'a, 'c> {
+    pub(super) word: &'a mut Collector<'c>,
     letter_name: String,
     conditions: Vec<Condition<'a>>,
     order: Option<Order<'a>>,
@@ -53,10 +53,10 @@ pub(super) struct Events<'a> {
     without_letter: Tally,
 }
 
-impl<'a> Events<'a> {
+impl<'a, 'c> Events<'a, 'c> {
     /// `letter_name` is the column or attribute of the letters.
     pub(super) fn new(
-        word: Collector<'a>,
+        word: &'a mut Collector<'c>,
         letter_name: &str,
         may_have_records: bool,
         options: &OpenOptions<'a>,
@@ -132,10 +132,10 @@ impl<'a> Events<'a> {
 
     /// The grammar. If there are `records`, events that belong to none are left out.
     pub(super) fn finish(
-        mut self,
+        self,
         records: Option<Names>,
         warnings: &mut Vec<Fault>,
-    ) -> Result<Grammar, Fault> {
+    ) -> Result<Option<Records>, Fault> {
         let empty = format!("`{}` is empty in this event, which is left out", self.letter_name);
         warnings.extend(self.without_letter.warning(&empty, "events"));
         warnings.extend(self.conditions.iter().filter_map(Condition::warning));
@@ -155,8 +155,7 @@ impl<'a> Events<'a> {
                 self.word.end_record()?;
             }
         }
-        drop((held, places, keys));
-        Ok(self.word.finish(Lettering::Tokens, records.map(Records::Named))?)
+        Ok(records.map(Records::Named))
     }
 }
 

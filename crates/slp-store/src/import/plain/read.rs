@@ -1,6 +1,6 @@
 //! Reading a plain word in one pass: bytes, numbers, tokens or characters.
 
-use slp_core::{Grammar, Lettering, Names, Records};
+use slp_core::{Grammar, Records};
 
 use super::collector::{Collector, LONGEST_NAME, name_too_long};
 use super::lines::Text;
@@ -22,22 +22,33 @@ pub(crate) fn read(
         || matches!(format, Format::Fasta | Format::Fastq | Format::Xes);
     let compress = if has_records { options.compress_records } else { options.compress };
     let mut word = Collector::new(compress, input.control);
-    let lettering: fn(Names) -> Lettering = match format {
+    let records = read_into(&mut word, input, format, options, warnings)?;
+    Ok(word.finish(format, records)?)
+}
+
+/// Adds the letters of `input` to `word`. If the input has records, each is ended, and their names are
+/// returned.
+pub(crate) fn read_into(
+    word: &mut Collector,
+    input: Input,
+    format: Format,
+    options: &OpenOptions,
+    warnings: &mut Vec<Fault>,
+) -> Result<Option<Records>, Fault> {
+    match format {
         Format::Fasta | Format::Fastq => {
-            return sequences::read(Text::new(input, warnings)?, format, options.uppercase, word);
+            let text = Text::new(input, warnings)?;
+            return sequences::read(text, format, options.uppercase, word).map(Some);
         }
         Format::Csv => return table::read(Text::new(input, warnings)?, options, word),
         Format::Xes => return xes::read(input, options, word, warnings),
-        Format::U32 => words(input, &mut word).map(|()| |_| Lettering::Numbers)?,
-        Format::Numbers => numbers(Text::new(input, warnings)?, options.lines, &mut word)
-            .map(|()| |_| Lettering::Numbers)?,
-        Format::Tokens => tokens(Text::new(input, warnings)?, options.lines, &mut word)
-            .map(|()| Lettering::Tokens)?,
-        Format::Chars => characters(Text::new(input, warnings)?, options.lines, &mut word)
-            .map(|()| Lettering::Characters)?,
-        _ => bytes(input, options.lines, &mut word).map(|()| |_| Lettering::Bytes)?,
-    };
-    Ok(word.finish(lettering, options.lines.then_some(Records::Numbered))?)
+        Format::U32 => words(input, word)?,
+        Format::Numbers => numbers(Text::new(input, warnings)?, options.lines, word)?,
+        Format::Tokens => tokens(Text::new(input, warnings)?, options.lines, word)?,
+        Format::Chars => characters(Text::new(input, warnings)?, options.lines, word)?,
+        _ => bytes(input, options.lines, word)?,
+    }
+    Ok(options.lines.then_some(Records::Numbered))
 }
 
 /// A line ends with LF or CRLF. Any other CR is a letter.

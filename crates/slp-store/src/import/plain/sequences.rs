@@ -1,6 +1,6 @@
 //! FASTA and FASTQ. A record is never held whole, so a chromosome takes the memory of its grammar.
 
-use slp_core::{Grammar, Lettering, Names, Records};
+use slp_core::{Names, Records};
 
 use super::collector::{Collector, LONGEST_NAME, name_too_long};
 use super::lines::Text;
@@ -17,10 +17,10 @@ enum Line {
     Comment,
 }
 
-struct Reader<'a> {
+struct Reader<'a, 'c> {
     is_fastq: bool,
     uppercase: bool,
-    word: Collector<'a>,
+    word: &'a mut Collector<'c>,
     names: Vec<Box<str>>,
     header: String,
     letters: Vec<u8>,
@@ -34,26 +34,24 @@ pub(super) fn read(
     text: Text,
     format: Format,
     uppercase: bool,
-    word: Collector,
-) -> Result<Grammar, Fault> {
-    let (names, header, letters) = Default::default();
+    word: &mut Collector,
+) -> Result<Records, Fault> {
     let mut reader = Reader {
         is_fastq: format == Format::Fastq,
         uppercase,
         word,
-        names,
-        header,
-        letters,
+        names: Vec::new(),
+        header: String::new(),
+        letters: Vec::new(),
         line: None,
         record: None,
     };
     text.for_lines(|piece, line, ends_line| reader.piece(piece, line, ends_line))?;
     reader.end_record()?;
-    let names = Names::new(&reader.names)?;
-    Ok(reader.word.finish(|_| Lettering::Bytes, Some(Records::Fasta(names)))?)
+    Ok(Records::Fasta(Names::new(&reader.names)?))
 }
 
-impl Reader<'_> {
+impl Reader<'_, '_> {
     fn piece(&mut self, mut piece: &str, number: u64, ends_line: bool) -> Result<(), Fault> {
         if self.line.is_none() {
             piece = piece.trim_start_matches(is_blank);

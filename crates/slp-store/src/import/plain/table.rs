@@ -5,7 +5,7 @@ mod rows;
 mod shape;
 
 use slp_core::internal::Dictionary;
-use slp_core::{Error, Grammar};
+use slp_core::{Error, Records};
 
 use self::header::Header;
 pub(crate) use self::header::columns;
@@ -17,7 +17,7 @@ use crate::OpenOptions;
 use crate::diagnostic::Fault;
 use crate::io::decode::is_line_end;
 
-struct Table<'a> {
+struct Table<'a, 'c> {
     header: Header,
     /// The columns up to the last that has a name.
     named_width: usize,
@@ -28,7 +28,7 @@ struct Table<'a> {
     groups: Dictionary,
     /// The last row's group and its number, which the next row is likely to have too.
     last_group: (String, u32),
-    events: Events<'a>,
+    events: Events<'a, 'c>,
     dates: DateColumns,
     short_rows: Tally,
     repeated_headers: Tally,
@@ -38,8 +38,8 @@ struct Table<'a> {
 pub(super) fn read<'a>(
     mut text: Text,
     options: &OpenOptions<'a>,
-    word: Collector<'a>,
-) -> Result<Grammar, Fault> {
+    word: &'a mut Collector,
+) -> Result<Option<Records>, Fault> {
     let (header, name) = Header::find(&text.block, text.is_last(), options.column, text.warnings)?;
     let events = Events::new(word, &name, options.group_by.is_some(), options);
     let places: Vec<_> =
@@ -70,7 +70,7 @@ pub(super) fn read<'a>(
     table.finish(text.warnings)
 }
 
-impl Table<'_> {
+impl Table<'_, '_> {
     fn add(&mut self, row: &Row) -> Result<(), Fault> {
         let line = || row.line;
         if self.repeats_header(row) {
@@ -139,7 +139,7 @@ impl Table<'_> {
             && widths.any(|width| rows.contains(&width))
     }
 
-    fn finish(self, warnings: &mut Vec<Fault>) -> Result<Grammar, Fault> {
+    fn finish(self, warnings: &mut Vec<Fault>) -> Result<Option<Records>, Fault> {
         let doubts = [
             (
                 self.short_rows,

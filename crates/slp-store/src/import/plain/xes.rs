@@ -3,7 +3,7 @@
 mod markup;
 
 use quick_xml::events::BytesStart;
-use slp_core::{Grammar, Limit, Names};
+use slp_core::{Limit, Names, Records};
 
 use self::markup::{Markup, Tag, root_name};
 use super::collector::{Collector, LONGEST_NAME, name_too_long};
@@ -32,12 +32,12 @@ enum Scope {
     End,
 }
 
-struct Log<'a, 'i, 'w> {
+struct Log<'a, 'c, 'i, 'w> {
     markup: Markup<'i, 'w>,
     scope: Scope,
     /// How deep the reader is within an attribute, whose own attributes are not its owner's.
     nesting: usize,
-    events: Events<'a>,
+    events: Events<'a, 'c>,
     /// The keys that the events want, their defaults, and the present event's values.
     keys: Vec<String>,
     defaults: Vec<String>,
@@ -56,9 +56,9 @@ struct Log<'a, 'i, 'w> {
 pub(super) fn read<'a>(
     input: Input,
     options: &OpenOptions<'a>,
-    word: Collector<'a>,
+    word: &'a mut Collector,
     warnings: &mut Vec<Fault>,
-) -> Result<Grammar, Fault> {
+) -> Result<Option<Records>, Fault> {
     let events = Events::new(word, options.column.unwrap_or(NAME), true, options);
     let keys = events.wanted();
     let mut log = Log {
@@ -90,7 +90,7 @@ pub(super) fn read<'a>(
     }
 }
 
-impl Log<'_, '_, '_> {
+impl Log<'_, '_, '_, '_> {
     fn open(&mut self, tag: &BytesStart) -> Result<(), Fault> {
         let name = tag.local_name();
         self.scope = match (self.scope, name.as_ref(), self.nesting) {
@@ -209,7 +209,7 @@ impl Log<'_, '_, '_> {
         Ok(self.events.account(self.name_bytes)?)
     }
 
-    fn finish(self) -> Result<Grammar, Fault> {
+    fn finish(self) -> Result<Option<Records>, Fault> {
         match self.scope {
             Scope::End => {}
             Scope::Prolog => return Err(Fault::new("this has no `<log>`, and so is not XES")),
