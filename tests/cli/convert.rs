@@ -1,5 +1,8 @@
 //! `slp-convert`.
 
+mod append;
+mod many;
+
 use std::time::Duration;
 
 use crate::shell::{DEMO, Shell, has};

@@ -84,3 +84,31 @@ fn outputs_are_checked_first_and_a_late_failure_keeps_the_verdict() {
         "{late:?}"
     );
 }
+
+#[test]
+fn two_more_slips_are_refused_on_a_terminal_only() {
+    let shell =
+        Shell::after("echo one > v1.txt; echo two > v2.txt; slp-convert v?.txt -o all.slpb");
+    let slips = [
+        ("slp-convert v?.txt --from raw", "v2.txt", "with -o"),
+        ("slp-convert v1.txt all.slpb --from raw", "all.slpb", "use --append"),
+        ("slp-convert v1.txt -o all.slpb", "all.slpb", "use --append"),
+        ("slp-convert all.slpb all.slpb --record v1.txt", "all.slpb", "2 records"),
+    ];
+    for (command, file, cause) in slips {
+        let before = shell.read(file);
+        let Some(screen) = shell.on_terminal(command) else { return };
+        assert!(screen.contains(cause) && screen.contains("--force"), "{command}: {screen}");
+        assert_eq!(shell.read(file), before);
+
+        shell.on_terminal(&format!("{command} --force"));
+        assert_ne!(shell.read(file), before, "{command}");
+        shell.write(file, &before);
+        shell.ok(command);
+        assert_ne!(shell.read(file), before, "{command}");
+        shell.write(file, &before);
+    }
+    let meant = "slp-convert v2.txt v1.txt -o all.slpb; slp-convert all.slpb v2.txt --record v1.txt
+        slp-convert v1.txt v2.txt --from raw; slp-convert v1.txt v1.txt --from raw --reverse";
+    assert!(!shell.on_terminal(meant).unwrap().contains("error"));
+}

@@ -22,7 +22,8 @@ use crate::cli::common::status::{Failure, Result, Status};
 use crate::cli::common::values::{format_among, size};
 use crate::cli::common::watch::{Limits, Timeout, Watch};
 
-const USAGE: &str = "slp-convert [OPTIONS] <IN> <OUT>\n       slp-convert [OPTIONS] <IN>... -o <OUT>";
+const USAGE: &str =
+    "slp-convert [OPTIONS] <IN> <OUT>\n       slp-convert [OPTIONS] <IN>... -o <OUT>";
 
 const EXAMPLES: &str = "\
 Examples:
@@ -148,8 +149,11 @@ impl Arguments {
                 return Err(failure.help("name it after the input: slp-convert IN OUT"));
             }
             (None, files) => {
-                let failure = Failure::new(format_args!("{} files are named, and none with -o", files.len()));
-                return Err(failure.help("to make a record of each input: slp-convert IN... -o OUT"));
+                let failure =
+                    Failure::new(format_args!("{} files are named, and none with -o", files.len()));
+                return Err(
+                    failure.help("to make a record of each input: slp-convert IN... -o OUT")
+                );
             }
         };
         if inputs.iter().filter(|input| is_standard_stream(input)).count() > 1 {
@@ -170,10 +174,18 @@ impl Arguments {
     }
 
     /// Writes `grammar`. With a `doubt`, an output is replaced only by the same content.
-    fn write(&self, grammar: &Grammar, output: &Path, doubt: Option<Doubt>, watch: &Watch) -> Result {
+    fn write(
+        &self,
+        grammar: &Grammar,
+        output: &Path,
+        doubt: Option<Doubt>,
+        watch: &Watch,
+    ) -> Result {
         let mut batch = Batch::default();
-        let options = SaveOptions::default().format(self.to).limit(self.limit).replace(doubt.is_none());
-        let added = watch.run(|control| batch.add_grammar(grammar, output, &options.control(control)));
+        let options =
+            SaveOptions::default().format(self.to).limit(self.limit).replace(doubt.is_none());
+        let added =
+            watch.run(|control| batch.add_grammar(grammar, output, &options.control(control)));
         added.map_err(|error| match (doubt, error.cause()) {
             (Some(doubt), Cause::WouldReplace) => doubt.refusal(output),
             // The swap is the likelier cause of a format that cannot hold the input.
@@ -204,8 +216,8 @@ impl Arguments {
         }
 
         let options = SaveOptions::default().format(self.to);
-        let appended =
-            watch.run(|control| slp_store::append(&input.grammar, output, &options.control(control)));
+        let appended = watch
+            .run(|control| slp_store::append(&input.grammar, output, &options.control(control)));
         warn(appended.map_err(|error| match error.cause() {
             Cause::Grammar(GrammarError::NameTaken(_)) if count == 1 => {
                 Failure::from(error).help("give the new record another name with --name")

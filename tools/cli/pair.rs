@@ -20,10 +20,10 @@ pub(crate) struct PairFlags {
     /// Take a right-hand side of the text format as the pattern
     #[arg(long, value_name = "ITEMS", conflicts_with = "pattern_format")]
     expr: Option<String>,
-    /// The pattern's format; needed only for plain data other than FASTA and FASTQ
+    /// The pattern's format; needed only for raw, u32, numbers, tokens, chars and csv
     #[arg(long, hide_short_help = true, value_name = "FORMAT", value_parser = format_among(Format::ALL))]
     pattern_format: Option<Format>,
-    /// The text's format; needed only for plain data other than FASTA, FASTQ and XES
+    /// The text's format; needed only for raw, u32, numbers, tokens, chars, and csv without --column
     #[arg(long, hide_short_help = true, value_name = "FORMAT", value_parser = format_among(Format::ALL))]
     text_format: Option<Format>,
 }
@@ -49,7 +49,7 @@ impl PairFlags {
         self.expr.as_deref().or_else(|| self.string.as_ref()?.to_str())
     }
 
-    /// None unless `files` are just those that the flags leave to be named.
+    /// The paths of the two words; none unless `files` are just those that the flags leave to be named.
     pub(crate) fn paths<'a>(&self, files: &[&'a PathBuf]) -> Option<Paths<'a>> {
         match (files, self.string.is_some() || self.expr.is_some()) {
             (&[text], true) => Some(Paths { pattern: None, text }),

@@ -6,7 +6,7 @@ use slp_core::{Grammar, Lettering, UBig};
 use super::print::Remark;
 use super::shell::ShellWord;
 
-/// After a no: says so if the text lacks a letter of the pattern altogether. `typed` is the pattern
+/// Explains a no, if the text lacks a letter of the pattern altogether. `typed` is the pattern
 /// as it stood on the command line. Programs hear of it only where a slip is likely.
 pub(crate) fn on_missing_letters(
     pattern: &Grammar,
@@ -14,7 +14,8 @@ pub(crate) fn on_missing_letters(
     text: &Grammar,
     is_for_people: bool,
 ) {
-    let (Ok(wanted), Ok(alphabet)) = (pattern.alphabet(), text.alphabet()) else { return };
+    let Ok(wanted) = pattern.alphabet() else { return };
+    let Ok(alphabet) = text.alphabet() else { return };
     let names: std::collections::BTreeSet<_> =
         alphabet.iter().filter_map(|&letter| text.lettering().name(letter)).collect();
     let occurs = |letter: &u32| {
@@ -49,14 +50,13 @@ pub(crate) fn on_missing_letters(
             .or_else(|| in_other_case(missing, &occurs)),
     };
     if is_for_people || fix.is_some() {
-        let lettering = if u8::try_from(missing).is_ok_and(|byte| byte.is_ascii_graphic())
+        // A letter that was typed as a character is shown as one, even beside a text of numbers.
+        let was_typed_as_character = u8::try_from(missing)
+            .is_ok_and(|byte| byte.is_ascii_graphic())
             && typed.is_some_and(|typed| !typed.contains('<'))
-            && pattern.lettering().names().is_none()
-        {
-            &Lettering::Bytes
-        } else {
-            pattern.lettering()
-        };
+            && pattern.lettering().names().is_none();
+        let lettering =
+            if was_typed_as_character { &Lettering::Bytes } else { pattern.lettering() };
         let fix = fix.map_or(String::new(), |fix| format!("\nhelp: {}", Escaped(&fix)));
         Remark::Note.say(format_args!(
             "the pattern's letter {} does not occur in the text{fix}",
@@ -79,7 +79,8 @@ fn as_numbers(
         .map(|word| word.parse().ok())
         .collect::<Option<_>>()?;
     let expression = Letters(&numbers, &Lettering::Numbers);
-    (!numbers.is_empty() && (*text.lettering() == Lettering::Numbers || numbers.iter().all(occurs)))
+    let suit_the_text = *text.lettering() == Lettering::Numbers || numbers.iter().all(occurs);
+    (!numbers.is_empty() && suit_the_text)
         .then(|| format!("these are the characters, and the text's letters are numbers: write --expr '{expression}'"))
 }
 

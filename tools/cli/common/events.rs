@@ -8,13 +8,21 @@ pub(crate) struct EventFlags {
     /// The column of a table, or the attribute in XES, that holds the letters [default in XES: concept:name]
     #[arg(long, global = true, hide_short_help = true, value_name = "NAME")]
     column: Option<String>,
-    /// The column of a table with a record for each of its values
+    /// The column of a table, or the attribute of XES events outside traces, with a record for each value
     #[arg(long, global = true, hide_short_help = true, value_name = "NAME")]
     group_by: Option<String>,
     /// Sort each record's events by this column or attribute, of numbers or dates
+    ///
+    /// If this is repeated, the most significant column comes first.
     #[arg(long, global = true, hide_short_help = true, value_name = "NAME")]
-    order_by: Option<String>,
-    /// Keep only the events with this value in this column or attribute; if repeated, all must hold
+    order_by: Vec<String>,
+    /// The strftime format of dates that are not recognised, such as '%b %d %H:%M:%S'
+    #[arg(long, global = true, hide_short_help = true, value_name = "FORMAT")]
+    time_format: Option<String>,
+    /// Keep only the events with this value in this column or attribute
+    ///
+    /// If this is repeated, each name must have one of the values that are given for it. In XES, the
+    /// attributes of an event's trace count too.
     #[arg(id = "where", long, global = true, hide_short_help = true, value_name = "NAME=VALUE", value_parser = condition)]
     conditions: Vec<(String, String)>,
     /// Read 02/04/2024 as a day in April
@@ -38,7 +46,9 @@ impl EventFlags {
         OpenOptions::default()
             .column(self.column.as_deref())
             .group_by(self.group_by.as_deref())
-            .order_by(self.order_by.as_deref())
+            .order_by(self.order_by.first().map(String::as_str))
+            .then_by(self.order_by.get(1..).unwrap_or_default())
+            .time_format(self.time_format.as_deref())
             .conditions(&self.conditions)
             .date_order(day_first.or(self.month_first.then_some(DateOrder::MonthFirst)))
     }

@@ -2,13 +2,14 @@
 
 use std::ffi::OsStr;
 use std::fmt::Display;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
+use slp_core::display::Escaped;
 use slp_core::internal::unquote;
 use slp_core::{Control, Grammar, Lettering};
-use slp_store::internal::{files_read, input_name, is_standard_stream};
-use slp_store::{Format, Loaded, OpenOptions};
+use slp_store::internal::{files_read, input_name, is_many, is_standard_stream};
+use slp_store::{Format, Loaded, OpenOptions, RecordSource};
 
 use super::events::EventFlags;
 use super::help::{Origin, with_advice};
@@ -18,15 +19,20 @@ use super::status::{Failure, Result};
 use super::watch::Watch;
 use crate::Error;
 
+/// The size that many files count as: they may be large, so the time limit holds from the start.
+const MANY_FILES: u64 = u64::MAX;
+
 /// How to read a file of plain data, and which part of a collection to take.
 #[derive(Args, Clone, Default)]
 #[command(next_help_heading = "Records and plain files")]
 pub(crate) struct Reading {
     /// Take this record as the whole text
     #[arg(long, global = true, value_name = "NAME", allow_hyphen_values = true)]
-    pub(crate) record: Option<String>,
-    /// Make each line of raw, numbers, tokens or chars a record
-    #[arg(long, global = true, hide_short_help = true, value_name = "KIND", value_parser = ["lines"])]
+    record: Vec<String>,
+    /// Make a record of each line, of each file of a tar archive, or of each version of a file in git
+    ///
+    /// Lines suit the formats raw, numbers, tokens and chars.
+    #[arg(long, global = true, hide_short_help = true, value_name = "KIND", value_parser = ["lines", "files", "commits"])]
     records: Option<String>,
     #[command(flatten)]
     events: EventFlags,
@@ -40,45 +46,56 @@ pub(crate) struct Reading {
 
 impl Reading {
     pub(crate) fn of_record(record: Option<String>) -> Self {
-        Self { record, ..Self::default() }
+        Self { record: Vec::from_iter(record), ..Self::default() }
+    }
+
+    /// The names given with `--record`.
+    pub(crate) fn records(&self) -> &[String] {
+        &self.record
     }
 
     pub(crate) fn options(&self, format: Option<Format>) -> OpenOptions<'_> {
+        let kind = self.records.as_deref();
+        let source = match kind {
+            Some("files") => Some(RecordSource::Files),
+            Some("commits") => Some(RecordSource::Commits),
+            _ => None,
+        };
         self.events
             .options()
             .format(format)
-            .lines(self.records.is_some())
+            .lines(kind == Some("lines"))
+            .records(source)
             .uppercase(self.uppercase)
             .unpack(self.unpack)
     }
 
-    /// Takes the record that was asked for from those of `inputs` that have records. One must.
+    /// Takes the records that were asked for. One name applies to those of `inputs` that have records,
+    /// which one must. Several names apply to one input each.
     pub(crate) fn select(&self, inputs: &mut [Input], watch: &Watch) -> Result<()> {
-        let Some(typed) = &self.record else { return Ok(()) };
-        if let [first, ..] = &*inputs
-            && inputs.iter().all(|input| input.grammar.records().is_none())
-        {
-            return Err(first.failure("--record needs a file with records, and this is one word"));
-        }
-        for input in inputs.iter_mut().filter(|input| input.grammar.records().is_some()) {
-            let name = &record_meant(typed, &input.grammar);
-            let index = input.grammar.find_record(name).map_err(|error| {
-                let first: Vec<_> = (0..input.grammar.words().len().min(5))
-                    .map(|index| RecordName(&input.grammar.record_name(index)).to_string())
-                    .collect();
-                input.blame(error).help(format_args!("the records begin with {}", first.join(", ")))
-            })?;
-            if (index + 1..input.grammar.words().len())
-                .any(|later| input.grammar.record_name(later) == **name)
-            {
-                Remark::Warning.say(slp_core::display::Escaped(&format!(
-                    "{}: several records are called `{name}`; this is the first",
-                    input.name
-                )));
+        let has_records = |input: &Input| input.grammar.records().is_some();
+        match &self.record[..] {
+            [] => Ok(()),
+            [name] if inputs.iter().any(has_records) => {
+                let mut collections = inputs.iter_mut().filter(|input| has_records(input));
+                collections.try_for_each(|input| input.take_record(name, watch))
             }
-            input.change(watch, |grammar, control| grammar.record(index, control))?;
+            names if names.len() == 1 || names.len() == inputs.len() => inputs
+                .iter_mut()
+                .zip(names)
+                .try_for_each(|(input, name)| input.take_record(name, watch)),
+            names => {
+                let words = if inputs.len() == 1 {
+                    "one word".into()
+                } else {
+                    format!("{} words", inputs.len())
+                };
+                Err(Failure::new(format_args!(
+                    "--record is given {} times, and this command takes {words}",
+                    names.len()
+                )))
+            }
         }
-        Ok(())
     }
 
     /// Opens one input, and takes the record that was asked for.
@@ -89,9 +106,24 @@ impl Reading {
         flag: &str,
         watch: &Watch,
     ) -> Result<Input> {
-        let mut input = [Input::open(path, options, flag, watch)?];
-        self.select(&mut input, watch)?;
-        let [input] = input;
+        let mut input = Input::open(path, options, flag, watch)?;
+        self.select(std::slice::from_mut(&mut input), watch)?;
+        Ok(input)
+    }
+
+    /// Opens files as the records of one input, and takes the record that was asked for.
+    pub(crate) fn open_all(
+        &self,
+        paths: &[PathBuf],
+        options: OpenOptions,
+        watch: &Watch,
+    ) -> Result<Input> {
+        let loaded = watch.read(Some(MANY_FILES), |control| {
+            slp_store::open_all(paths, &options.control(control))
+        });
+        let name = if let [only] = paths { input_name(only) } else { "the inputs".into() };
+        let mut input = Input { name, grammar: warn(loaded?) };
+        self.select(std::slice::from_mut(&mut input), watch)?;
         Ok(input)
     }
 
@@ -150,6 +182,7 @@ fn record_meant(typed: &str, grammar: &Grammar) -> String {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Input {
     pub(crate) name: String,
     pub(crate) grammar: Grammar,
@@ -170,16 +203,19 @@ pub(crate) fn size_of_input(path: &Path, format: Option<Format>) -> Option<u64> 
 }
 
 impl Input {
-    /// `flag` is the one that names this input's format.
+    /// Opens a file or a directory. `flag` is the one that names this input's format.
     pub(crate) fn open(
         path: &Path,
         options: OpenOptions,
         flag: &str,
         watch: &Watch,
     ) -> Result<Self> {
-        let loaded = watch.read(size_of_input(path, options.format), |control| {
-            slp_store::open(path, &options.control(control))
-        });
+        let size = if is_many(path, &options) {
+            Some(MANY_FILES)
+        } else {
+            size_of_input(path, options.format)
+        };
+        let loaded = watch.read(size, |control| slp_store::open(path, &options.control(control)));
         let origin = Some(Origin { path, format_flag: flag });
         let loaded = loaded.map_err(|error| Failure::of_file(error, origin))?;
         Ok(Self { name: input_name(path), grammar: warn_of(loaded, origin) })
@@ -200,6 +236,26 @@ impl Input {
             lettering.word(typed.as_encoded_bytes()).map_err(|error| Failure::of(name, error))?
         };
         Ok(Self { name: name.into(), grammar })
+    }
+
+    /// Replaces a collection with its record that `typed` names.
+    fn take_record(&mut self, typed: &str, watch: &Watch) -> Result<()> {
+        let grammar = &self.grammar;
+        let Some(count) = grammar.record_count() else {
+            return Err(self.failure("--record needs a file with records, and this is one word"));
+        };
+        let name = record_meant(typed, grammar);
+        let index = grammar.find_record(&name).map_err(|error| {
+            let shown = |index| RecordName(&grammar.record_name(index)).to_string();
+            let first: Vec<_> = (0..count.min(5)).map(shown).collect();
+            self.blame(error).help(format_args!("the records begin with {}", first.join(", ")))
+        })?;
+        if (index + 1..count).any(|later| grammar.record_name(later) == name) {
+            let warning =
+                format!("{}: several records are called `{name}`; this is the first", self.name);
+            Remark::Warning.say(Escaped(&warning));
+        }
+        self.change(watch, |grammar, control| grammar.record(index, control))
     }
 
     /// Asks something of the grammar, under the watch.
@@ -261,9 +317,7 @@ fn warn_of<T>(loaded: Loaded<T>, origin: Option<Origin>) -> T {
     loaded.value
 }
 
-pub(crate) fn refuse_two_dashes<'a>(
-    paths: impl IntoIterator<Item = &'a std::path::PathBuf>,
-) -> Result<()> {
+pub(crate) fn refuse_two_dashes<'a>(paths: impl IntoIterator<Item = &'a PathBuf>) -> Result<()> {
     if paths.into_iter().filter(|path| is_standard_stream(path)).count() > 1 {
         return Err(Failure::new("standard input can give only one of the two grammars"));
     }

@@ -42,7 +42,8 @@ impl Replacing<'_> {
         let is_read_as_plain = self.from.is_some_and(Format::is_plain);
         let loses_plain_data = || !is_in_place && !is_grammar_file(self.output);
         let copies_plain_data = || {
-            let is_plain = |input| is_read_as_plain || (self.from.is_none() && is_plain_file(input));
+            let is_plain =
+                |input| is_read_as_plain || (self.from.is_none() && is_plain_file(input));
             self.to.is_plain() && self.input.is_some_and(is_plain)
         };
 
