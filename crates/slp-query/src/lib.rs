@@ -1,4 +1,4 @@
-//! Equality, search, common extensions, periods, factors, letters and runs on grammars, exactly and without expanding them.
+//! Equality, differences, search, common extensions, periods, factors, letters and runs on grammars, exactly and without expanding them.
 //!
 //! ```
 //! use slp_core::{Builder, Control, Grammar, UBig};
@@ -19,11 +19,13 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod diff;
 mod recompression;
 mod search;
 mod structure;
 mod superseded;
 
+pub use diff::{Diff, Edit, diff};
 pub use recompression::compare::{Comparison, compare_with};
 pub use recompression::extensions::Extensions;
 pub use search::{

@@ -20,14 +20,26 @@ impl Canonical {
     /// The symbols that were looked at are added to `steps`.
     pub fn common_stretch(
         &self,
+        starts: [&UBig; 2],
+        least: &UBig,
+        most_skipped: &UBig,
+        steps: &mut u64,
+    ) -> Option<[UBig; 2]> {
+        self.common_stretch_of([self.roots[0], self.roots[1]], starts, least, most_skipped, steps)
+    }
+
+    /// The same for the words of any two roots.
+    pub(crate) fn common_stretch_of(
+        &self,
+        roots: [Option<u32>; 2],
         [first, second]: [&UBig; 2],
         least: &UBig,
         most_skipped: &UBig,
         steps: &mut u64,
     ) -> Option<[UBig; 2]> {
-        let ((anchor, wanted), start) = self.anchor(first, least)?;
+        let ((anchor, wanted), start) = self.anchor(roots[0]?, first, least)?;
         let anchor_length = self.length(anchor) * &wanted;
-        let mut rest = Rest::after(self, self.roots[1], start - first + second);
+        let mut rest = Rest::after(self, roots[1], start - first + second);
         let mut skipped = UBig::ZERO;
         let mut comparisons = 0;
         let descent = u64::from(self.level);
@@ -41,10 +53,13 @@ impl Canonical {
                 continue;
             }
             if symbol == anchor && copies >= wanted {
-                let mut own = Rest::after(self, self.roots[0], first.clone());
-                let mut other = Rest::after(self, self.roots[1], second + &skipped);
+                let mut own = Rest::after(self, roots[0], first.clone());
+                let mut other = Rest::after(self, roots[1], second + &skipped);
                 let common = own.common_prefix(&mut other, self);
-                (*steps, comparisons, copies) = (*steps + 2 * descent, comparisons + 1, UBig::ONE);
+                *steps += 2 * descent;
+                comparisons += 1;
+                // The next copy of a run may be the one that fits.
+                copies = UBig::ONE;
                 if common >= *least || comparisons == MOST_COMPARISONS {
                     return (common >= *least).then_some([skipped, common]);
                 }
@@ -55,13 +70,13 @@ impl Canonical {
         None
     }
 
-    /// A symbol that the first word has about twice `distance` after `start`, and where it begins. It is
+    /// A symbol that the word of `root` has about twice `distance` after `start`, and where it begins. It is
     /// well shorter than that, since equal stretches are parsed alike only some symbols away from their
     /// ends. One copy of a run says nothing of the place, so earlier ones are added.
-    fn anchor(&self, start: &UBig, distance: &UBig) -> Option<(Piece, UBig)> {
+    fn anchor(&self, root: u32, start: &UBig, distance: &UBig) -> Option<(Piece, UBig)> {
         let position = start + ((distance - 1u8) << 1);
         let longest = &((distance >> 3) + 1u8);
-        let mut symbol = self.roots[0]?;
+        let mut symbol = root;
         let mut offset = position.clone();
         let mut earlier = UBig::ZERO;
         while self.length(symbol) > longest {

@@ -27,7 +27,24 @@ pub(crate) struct Rest(pub(crate) Vec<Piece>);
 
 impl Rest {
     /// The word of `root` from `offset` on, forward.
-    pub(crate) fn after(canonical: &Canonical, root: Option<u32>, mut offset: UBig) -> Self {
+    pub(crate) fn after(canonical: &Canonical, root: Option<u32>, offset: UBig) -> Self {
+        Self::passing(canonical, root, offset, Direction::Forward)
+    }
+
+    /// The word of `root` up to `end`, backward.
+    pub(crate) fn before(canonical: &Canonical, root: Option<u32>, end: &UBig) -> Self {
+        let after_end = root.map_or(UBig::ZERO, |root| canonical.length(root) - end);
+        Self::passing(canonical, root, after_end, Direction::Backward)
+    }
+
+    /// What is left of the word of `root` when `offset` letters have been passed in `direction`.
+    #[inline(always)]
+    fn passing(
+        canonical: &Canonical,
+        root: Option<u32>,
+        mut offset: UBig,
+        direction: Direction,
+    ) -> Self {
         let mut pieces = Vec::with_capacity(canonical.level as usize / 2 + 4);
         let Some(mut symbol) = root.filter(|&root| offset < *canonical.length(root)) else {
             return Self(pieces);
@@ -35,13 +52,15 @@ impl Rest {
         while !offset.is_zero() {
             symbol = match canonical.meaning(symbol) {
                 Meaning::Letter(_) => unreachable!("the offset in a letter is 0"),
-                &Meaning::Pair(left, right) if offset < *canonical.length(left) => {
-                    pieces.push((right, UBig::ONE));
-                    left
-                }
                 &Meaning::Pair(left, right) => {
-                    offset -= canonical.length(left);
-                    right
+                    let [near, far] = direction.order(left, right);
+                    if offset < *canonical.length(near) {
+                        pieces.push((far, UBig::ONE));
+                        near
+                    } else {
+                        offset -= canonical.length(near);
+                        far
+                    }
                 }
                 Meaning::Run(base, copies) => {
                     let before;
@@ -117,7 +136,8 @@ impl Rest {
         self.common_length(other, canonical, Direction::Forward)
     }
 
-    fn common_length(
+    /// The same in either direction.
+    pub(crate) fn common_length(
         &mut self,
         other: &mut Self,
         canonical: &Canonical,
