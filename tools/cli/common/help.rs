@@ -92,6 +92,15 @@ fn in_flags(advice: &Advice, Origin { path, format_flag: flag }: Origin) -> Vec<
         }
         Advice::NameColumn => "name the column of the letters with --column".into(),
         Advice::OrderBy(column) => format!("to sort them, add `--order-by {}`", ShellWord(column)),
+        Advice::OrderByEach(columns) => {
+            let flags: Vec<_> =
+                columns.iter().map(|column| format!("--order-by {}", ShellWord(column))).collect();
+            format!("to sort them, use `{}`", flags.join(" "))
+        }
+        Advice::NameTimeFormat => {
+            "for other dates, give their strftime format, as in `--time-format '%d/%b/%Y:%H:%M:%S %z'`".into()
+        }
+        Advice::ReadAsFiles => "to make a record of each file in it, add `--records files`".into(),
         Advice::NameDateOrder => "add --day-first or --month-first".into(),
         Advice::TakeOneRecord => {
             "or take one with --record, or get a line for each from `slp-inspect expand`".into()
