@@ -20,14 +20,16 @@ from ._families import (
     thue_morse,
     tribonacci,
 )
+from ._files import load
 from ._formulas import Instance, Step, SubsetSum, reduce
 from ._kinds import LetterWarning
 from ._letters import Letter
 from ._native import VERSION
 from ._outcome import Outcome, Undecided
+from ._plot import Plot, plot
 from ._search import Matches
 from ._subwords import check, verify_certificate
-from ._word import Word, load
+from ._word import Word
 
 __version__ = VERSION
 __all__ = [
@@ -37,6 +39,7 @@ __all__ = [
     "LetterWarning",
     "Matches",
     "Outcome",
+    "Plot",
     "Step",
     "SubsetSum",
     "Undecided",
@@ -50,6 +53,7 @@ __all__ = [
     "load",
     "paperfolding",
     "period_doubling",
+    "plot",
     "reduce",
     "thue_morse",
     "tribonacci",

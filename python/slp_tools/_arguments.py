@@ -3,7 +3,7 @@
 import math
 import operator
 import re
-from typing import SupportsIndex
+from typing import Any, SupportsIndex, TypeGuard
 
 from . import _native
 
@@ -20,6 +20,18 @@ def integer(name: str, value: SupportsIndex) -> int:
         return operator.index(value)
     except TypeError:
         raise TypeError(f"{name} must be an integer, not {type(value).__name__}") from None
+
+
+def is_one_integer(value: object) -> TypeGuard[SupportsIndex]:
+    """Whether this is an integer of any type. NumPy's arrays claim to be, so they are ruled out."""
+    return isinstance(value, SupportsIndex) and getattr(value, "ndim", 0) == 0
+
+
+def date_settings(day_first: bool | None, time_format: str | None) -> dict[str, Any]:
+    """How the native module is to read dates."""
+    if not isinstance(time_format, str | None):
+        raise TypeError(f'time_format must be a string such as "%d/%b/%Y", and is {time_format!r}')
+    return dict(day_first=None if day_first is None else bool(day_first), time_format=time_format)
 
 
 def natural(name: str, value: SupportsIndex) -> int:
@@ -59,11 +71,13 @@ def size(name: str, value: SupportsIndex | float | str) -> int:
 
 
 def short(value: object) -> str:
-    """As `repr`, but with long integers rounded, since Python refuses to print them."""
+    """The value's `repr`, with long integers rounded, since Python refuses to print them."""
     if isinstance(value, int) and abs(value) >= 10**80:
-        return "-" * (value < 0) + _native.rounded(abs(value))
+        sign = "-" if value < 0 else ""
+        return sign + _native.rounded(abs(value))
     if isinstance(value, tuple):
-        return f"({', '.join(map(short, value))}{',' * (len(value) == 1)})"
+        items = ", ".join(map(short, value))
+        return f"({items},)" if len(value) == 1 else f"({items})"
     return repr(value)
 
 

@@ -36,18 +36,41 @@ class WordBase:
         return word
 
     @classmethod
-    def from_records(cls: type[W], records: Mapping[Any, WordLike] | Iterable[WordLike]) -> W:
+    def from_records(cls: type[W], records: Records) -> W:
         """A collection of words, named by the keys of a mapping or the index of a pandas Series.
 
-        Names are strings, so the key 7 gives `"7"`. The words of a list are numbered from 1.
+        Names are strings, so the key 7 gives `"7"`. The words of a list are numbered from 1. What
+        the words have in common is kept only once.
         """
-        names = None
-        if hasattr(records, "items"):
-            pairs = list(records.items())
-            names, records = [str(name) for name, _ in pairs], [word for _, word in pairs]
-        words = alike(*(cls(word)._spelled for word in records))
+        names, given = _names_and_words(records)
+        words = alike(*(cls(word)._spelled for word in given))
         explain_join(*words)
-        return cls._of(joined(Grammar.from_records([word.grammar for word in words], names), words))
+        apart = Grammar.from_records([word.grammar for word in words], names)
+        return cls._of(joined(apart.share(), words))
+
+    def with_records(self: W, records: Records | WordBase) -> W:
+        """This word's records and then the given ones, as `slp-convert --append` makes them.
+
+        `records` is what `from_records` takes, or a word with records. A plain word that was here
+        becomes the record `"1"`. A name that is taken raises `ValueError`.
+
+        >>> from slp_tools import Word
+        >>> Word("a draft").with_records({"v2": "a second draft"}).record_names
+        ['1', 'v2']
+        """
+        if isinstance(records, WordBase):
+            old, new = parts = alike(self._spelled, records._spelled)
+            added = new.grammar
+        elif isinstance(records, str | bytes):
+            raise TypeError('records must be a mapping such as {"v2": "text"}, or a list of words')
+        else:
+            names, given = _names_and_words(records)
+            old, *words = parts = alike(self._spelled, *(self._read(x)._spelled for x in given))
+            if not words:
+                return self
+            added = Grammar.from_records([word.grammar for word in words], names)
+        explain_join(*parts)
+        return self._of(joined(old.grammar.append(added), parts))
 
     @classmethod
     def parse(
@@ -100,18 +123,18 @@ class WordBase:
 
     @property
     def rule_count(self) -> int:
-        """The number of the grammar's rules."""
-        return self._grammar.figures[0]
+        """The number of the grammar's rules. A power within a rule counts as a rule of its own."""
+        return self._grammar.rule_count
 
     @property
     def size(self) -> int:
         """The sum of the lengths of the grammar's right-hand sides."""
-        return self._grammar.figures[1]
+        return self._grammar.size
 
     @property
     def height(self) -> int:
         """The number of rules on the grammar's longest path."""
-        return self._grammar.figures[2]
+        return self._grammar.height
 
     @property
     def note(self) -> str:
@@ -128,7 +151,8 @@ class WordBase:
         """The first record of this name, or the one at this index, as a plain word."""
         if isinstance(key, str):
             return self._like(self._grammar.record(self._grammar.find_record(key)))
-        count, index = self._grammar.record_count or 0, integer("key", key)
+        count = self._grammar.record_count or 0
+        index = integer("key", key)
         if not -count <= index < count:
             raise IndexError(f"key is no index of one of {count:,} records; a name is a string")
         return self._like(self._grammar.record(index % count))
@@ -137,15 +161,19 @@ class WordBase:
         """The same word from rules `X -> a` and `X -> Y Z` alone."""
         return self._like(self._grammar.to_chomsky())
 
+    def _length_in_words(self) -> str:
+        noun = "letter" if self.length == 1 else "letters"
+        return f"{_native.rounded(self.length)} {noun}"
+
     def __repr__(self) -> str:
         records = self._grammar.record_count
-        shown = (
-            f"{self._grammar.preview(_PREVIEW)}{'...' * (self.length > _PREVIEW)}"
-            if records is None
-            else f"of {records:,} records"
-        )
-        length = f"{_native.rounded(self.length)} letter{'s' * (self.length != 1)}"
-        return f"<{type(self).__name__} {shown}, {length}>"
+        if records is not None:
+            shown = f"of {records:,} records"
+        elif self.length > _PREVIEW:
+            shown = self._grammar.preview(_PREVIEW) + "..."
+        else:
+            shown = self._grammar.preview(_PREVIEW)
+        return f"<{type(self).__name__} {shown}, {self._length_in_words()}>"
 
     def _can_expand(self) -> bool:
         names = self._grammar.names_of(self._grammar.letters()) if self._spelled.is_named else []
@@ -157,16 +185,21 @@ class WordBase:
             raise OverflowError(
                 "this passes the limit of 2**28 on an expansion: take a slice, iterate, or save it"
             )
-        return self._grammar.written(False)
+        return self._grammar.expanded()
 
     def __str__(self) -> str:
         """All the letters, or the short text of `repr` if they would pass 2**28 characters."""
         if not self._can_expand():
             return repr(self)
-        expanded, lettering = self._grammar.written(False), self._grammar.lettering
-        is_one_word, is_wide = self._grammar.record_count is None, self._spelled.largest > 255
-        if is_one_word and self._spelled.has_integers and (lettering == "numbers" or is_wide):
-            return " ".join(expanded.decode().split() if is_wide else map(str, expanded))
+        expanded = self._grammar.expanded()
+        lettering = self._grammar.lettering
+        is_one_word = self._grammar.record_count is None
+        if is_one_word and self._spelled.has_integers:
+            # The expansion has a line for each number, unless all of them fit in a byte.
+            if self._spelled.largest > 255:
+                return " ".join(expanded.decode().split())
+            if lettering == "numbers":
+                return " ".join(map(str, expanded))
         text = expanded.decode(errors="backslashreplace")
         return text.removesuffix("\n") if is_one_word and lettering == "tokens" else text
 
@@ -182,6 +215,13 @@ class WordBase:
         _native.save(self._grammar, path, format, small("limit", limit), timeout)
 
 
+def _names_and_words(records: Records) -> tuple[list[str] | None, list[WordLike]]:
+    if not hasattr(records, "items"):
+        return None, list(records)
+    pairs = list(records.items())
+    return [str(name) for name, _ in pairs], [word for _, word in pairs]
+
+
 def loaded(result: tuple[Grammar, list[str]]) -> Spelled:
     """The word that was read, after a warning for each doubt about it."""
     grammar, doubts = result
@@ -191,3 +231,4 @@ def loaded(result: tuple[Grammar, list[str]]) -> Spelled:
 
 
 WordLike: TypeAlias = WordBase | Letters
+Records: TypeAlias = Mapping[Any, WordLike] | Iterable[WordLike]

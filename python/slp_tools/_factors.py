@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import Any, SupportsIndex, TypeVar
 
 from . import _native
-from ._arguments import integer, natural, small
+from ._arguments import integer, is_one_integer, natural, small
 from ._base import WordBase, WordLike
 from ._letters import LARGEST_LETTER
 from ._search import Matches, prepare
@@ -50,8 +50,9 @@ class Factors(WordSequence):
             both_strands=bool(both_strands),
         )
         if regex:
-            if unsuited := [name for name in settings if name != "ignore_case" and settings[name]]:
-                raise ValueError(f"regex=True cannot be combined with {unsuited[0]}")
+            for name in ("degenerate", "mismatches", "both_strands"):
+                if settings[name]:
+                    raise ValueError(f"regex=True cannot be combined with {name}")
             return Matches(*prepare(pattern, self._spelled), settings, timeout)
         word = self._read(pattern)
         found = Matches(*word._with(self), settings, timeout)
@@ -62,19 +63,21 @@ class Factors(WordSequence):
         self, other: WordLike, to_list: bool, timeout: float | None
     ) -> tuple[int, int | None, _native.Spans]:
         pattern = self._read(other)
-        found = _native.find(*pattern._with(self), to_list, timeout)
-        pattern._answer(found[0] > 0, self)
-        return found
+        count, first, spans = _native.find(*pattern._with(self), to_list, timeout)
+        pattern._answer(count > 0, self)
+        return count, first, spans
 
     def number_of_factor_occurrences(self, other: WordLike, *, timeout: float | None = None) -> int:
         """How often the other occurs here, overlaps included."""
-        return self._find(other, False, timeout)[0]
+        count, _, _ = self._find(other, False, timeout)
+        return count
 
     def factor_occurrences_iterator(
         self, other: WordLike, *, timeout: float | None = None
     ) -> Iterator[Any]:
         """The start of each occurrence of the other, or with records `(name, start)`."""
-        spans, text = self._find(other, True, timeout)[2], self._grammar
+        _, _, spans = self._find(other, True, timeout)
+        text = self._grammar
         if text.record_count is None:
             return (start for _, start, _ in spans)
         return ((text.record_name(record), start) for record, start, _ in spans)
@@ -83,18 +86,24 @@ class Factors(WordSequence):
         self, other: WordLike, start: int = 0, *, timeout: float | None = None
     ) -> int | None:
         """Where the other first occurs from `start` on, if it does; with records, in its own."""
-        start, pattern = integer("start", start), self._read(other)
+        start = integer("start", start)
+        pattern = self._read(other)
         text = self[start:] if start else self
-        first = text._find(pattern, False, timeout)[1] if pattern.length else 0
-        offset = slice(start, None).indices(self.length)[0]
-        return None if first is None or start > self.length else offset + first
+        first: int | None = 0
+        if pattern.length:
+            _, first, _ = text._find(pattern, False, timeout)
+        if first is None or start > self.length:
+            return None
+        # A negative start counts from the end.
+        offset, _, _ = slice(start, None).indices(self.length)
+        return offset + first
 
     def is_factor(self, other: WordLike, *, timeout: float | None = None) -> bool:
         """Whether this occurs in the other."""
         return self._read(other).first_occurrence(self, timeout=timeout) is not None
 
     def __contains__(self, other: WordLike | SupportsIndex) -> bool:
-        if isinstance(other, SupportsIndex) and getattr(other, "ndim", 0) == 0:
+        if is_one_integer(other):
             letter = operator.index(other)
             return 0 <= letter <= LARGEST_LETTER and [letter] in self
         return self.first_occurrence(other) is not None  # type: ignore[arg-type]

@@ -10,6 +10,8 @@ from ._letters import Letter, joined, stored
 from ._morphisms import Morphism, as_letter, entries
 from ._word import Word
 
+_MOST_LENGTH_BITS = 2**16
+
 
 def _family(name: str, n: int, timeout: float | None) -> Word:
     return Word._of(stored(_native.family(name, small("n", n), timeout)))
@@ -61,7 +63,8 @@ class _Endomorphism:
 
     def numbers(self, word: WordLike) -> list[int]:
         is_text = isinstance(word, str) and self.alphabet._spelled.has_integers
-        return [self.number(x) for x in (Word(word) if is_text else self.alphabet._read(word))]
+        letters = Word(word) if is_text else self.alphabet._read(word)
+        return [self.number(letter) for letter in letters]
 
     def spelled(self, numbered: _native.Grammar) -> Word:
         letters = [(number, self.alphabet[number : number + 1]) for number in numbered.letters()]
@@ -77,12 +80,14 @@ def iterate_morphism(
     >>> str(iterate_morphism("a->abc,b->ac,c->b", "a", 2))
     'abcacb'
     """
-    given, n = entries(morphism), small("n", n)
+    given = entries(morphism)
+    n = small("n", n)
     texts = [text for text in (*given, *given.values(), axiom) if isinstance(text, str)]
-    is_text = len(texts) == 2 * len(given) + 1 and all(len(key) == 1 for key in texts[: len(given)])
+    are_all_strings = len(texts) == 2 * len(given) + 1
+    is_text = are_all_strings and all(len(str(key)) == 1 for key in given)
     if is_text and "".join(texts).isascii():
-        images = list(zip(texts[: len(given)], texts[len(given) : -1], strict=True))
-        return Word._of(stored(_native.iterate(images, texts[-1], n, timeout)))
+        images = [(str(key), str(image)) for key, image in given.items()]
+        return Word._of(stored(_native.iterate(images, str(axiom), n, timeout)))
     # Released programs may rely on this: outside ASCII, a character without an image stays.
     staying = {letter: letter for letter in "".join(texts) if is_text}
     numbered = _Endomorphism({**staying, **given})
@@ -127,10 +132,13 @@ def characteristic_sturmian(
     length = natural("length", length)
     # The lengths of the standard words are the denominators of the convergents.
     terms: list[int] = []
-    shorter, longer = 1, 0
+    shorter = 1
+    longer = 0
     for term in coefficients if isinstance(coefficients, Iterable) else coefficients():
         terms.append(natural("each of coefficients", term))
         shorter, longer = longer, terms[-1] * longer + shorter
-        if len(terms) > 1 and (longer >= length or not terms[-1] or longer >> 2**16):
+        # The native module refuses a later 0 and a word past the limit, so either ends the reading.
+        is_refused = terms[-1] == 0 or longer.bit_length() > _MOST_LENGTH_BITS
+        if len(terms) > 1 and (longer >= length or is_refused):
             break
     return Word._of(stored(_native.sturmian(terms, length, timeout)))

@@ -47,9 +47,8 @@ class SubsetSum:
     quantifiers: str = ""
 
     def __post_init__(self) -> None:
-        object.__setattr__(
-            self, "weights", tuple(integer("each of weights", x) for x in self.weights)
-        )
+        weights = tuple(integer("each of weights", weight) for weight in self.weights)
+        object.__setattr__(self, "weights", weights)
         object.__setattr__(self, "target", integer("target", self.target))
         object.__setattr__(self, "quantifiers", self.quantifiers or "E" * len(self.weights))
         if len(_are_universal(self.quantifiers)) != len(self.weights):
@@ -108,8 +107,10 @@ class SubsetSum:
         """The formula of `slp-gen random`, the same on every platform."""
         if natural("seed", seed) >= 2**64:
             raise OverflowError("seed must be below 2**64")
-        sizes = small("variables", variables), small("bits", bits)
-        return cls._of(*_native.random_formula(*sizes, seed, _are_universal(quantifiers), plant))
+        variables = small("variables", variables)
+        bits = small("bits", bits)
+        universal = _are_universal(quantifiers)
+        return cls._of(*_native.random_formula(variables, bits, seed, universal, plant))
 
     def save(self, path: str | PathLike[str]) -> None:
         """Writes a `.qss` file."""

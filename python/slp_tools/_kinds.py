@@ -24,7 +24,8 @@ def warn(message: str, category: type[Warning] = LetterWarning) -> None:
     frame: FrameType | None = sys._getframe()
     level = 1
     while frame and frame.f_globals.get("__package__") == __package__:
-        frame, level = frame.f_back, level + 1
+        frame = frame.f_back
+        level += 1
     warnings.warn(message, category, level)
 
 
@@ -58,6 +59,10 @@ def _has_numbers(word: Spelled) -> bool:
     return word.has_integers and not word.has_bytes
 
 
+def _has_only_small_numbers(word: Spelled) -> bool:
+    return not word.is_named and word.largest <= 9
+
+
 def _cause(pattern: Spelled, text: Spelled) -> str:
     return f"the pattern's letters are {kind(pattern)}, and the text's are {kind(text)}"
 
@@ -65,9 +70,10 @@ def _cause(pattern: Spelled, text: Spelled) -> str:
 def _digits(pattern: Spelled, text: Spelled) -> str | None:
     """One word has only numbers below 10, and the other has digits in their place."""
     for numbers, digits in ((pattern, text), (text, pattern)):
-        if numbers.is_named or numbers.largest > 9 or digits.largest <= 9 and not digits.is_named:
+        if not _has_only_small_numbers(numbers) or _has_only_small_numbers(digits):
             continue
-        ours, theirs = numbers.alphabet(), digits.alphabet()
+        ours = numbers.alphabet()
+        theirs = digits.alphabet()
         if ours.keys().isdisjoint(theirs) and any(ord(str(x)) in theirs for x in ours):
             if numbers is pattern:
                 return (
@@ -82,6 +88,8 @@ def _digits(pattern: Spelled, text: Spelled) -> str | None:
 
 
 def _integers(pattern: Spelled, text: Spelled) -> str | None:
+    """One word has integers, and the other has strings."""
+    # Bytes go with either kind.
     if pattern.has_integers == text.has_integers or pattern.has_bytes or text.has_bytes:
         return None
     if text.has_integers and pattern.grammar.length <= _LONGEST_TYPED:
@@ -102,9 +110,13 @@ def _names(pattern: Spelled, text: Spelled) -> str | None:
     names, characters = (pattern, text) if kind(pattern) == "names" else (text, pattern)
     if characters.is_listed or pattern.alphabet().keys() <= text.alphabet().keys():
         return None
-    for name in [name for name in names.alphabet() if isinstance(name, str)][:_NAMES_TRIED]:
+    candidates = [name for name in names.alphabet() if isinstance(name, str)]
+    for name in candidates[:_NAMES_TRIED]:
+        if len(name) == 1:
+            continue
         spelled, whole = alike(spell(name), characters)
-        if len(name) > 1 and _native.find(spelled.grammar, whole.grammar, False, None)[0]:
+        occurrences, _, _ = _native.find(spelled.grammar, whole.grammar, False, None)
+        if occurrences:
             return (
                 f"{_cause(pattern, text)}: {name!r} is one letter in Word([{name!r}]), "
                 f"and {len(name)} letters in Word({name!r})"
@@ -116,7 +128,8 @@ def _missing_spaces(pattern: Spelled, text: Spelled) -> str | None:
     """The pattern is one name, which the text lacks, and each of its characters is one it has."""
     if {kind(pattern), kind(text)} != {"names"} or pattern.grammar.length > 1:
         return None
-    (name,), alphabet = pattern.alphabet(), text.alphabet()
+    (name,) = pattern.alphabet()
+    alphabet = text.alphabet()
     if isinstance(name, int) or name in alphabet or any(identity(x) not in alphabet for x in name):
         return None
     return f"the text's letters are names, and {name!r} is none: write {' '.join(name)!r}"

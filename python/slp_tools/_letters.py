@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import operator
 from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Sized
 from typing import Any, NamedTuple, SupportsIndex, TypeAlias
 
 from ._native import Grammar
@@ -47,7 +47,7 @@ class Spelled(NamedTuple):
     @property
     def largest(self) -> int:
         """The greatest number of a letter."""
-        return self.grammar.figures[3]
+        return self.grammar.largest_letter
 
     def letters(self, numbers: Sequence[int]) -> Sequence[Any]:
         """The letters with these numbers."""
@@ -62,7 +62,7 @@ class Spelled(NamedTuple):
 
     def with_names(self) -> Spelled:
         """The same word, with names for its letters if they are or may be ASCII characters."""
-        if self.is_text or self.has_bytes and self.largest < 128:
+        if self.is_text or (self.has_bytes and self.largest < 128):
             return Spelled(self.grammar.with_names(_ASCII, True), False, self.is_listed)
         return self
 
@@ -100,7 +100,7 @@ def joined(grammar: Grammar, parts: Sequence[Spelled]) -> Spelled:
 
 def stored(grammar: Grammar) -> Spelled:
     """A grammar from a file, whose bytes are characters if they are all ASCII."""
-    return Spelled(grammar, grammar.lettering == "bytes" and grammar.figures[3] < 128)
+    return Spelled(grammar, grammar.lettering == "bytes" and grammar.largest_letter < 128)
 
 
 def spell(letters: Letters, like: Spelled | None = None) -> Spelled:
@@ -109,6 +109,12 @@ def spell(letters: Letters, like: Spelled | None = None) -> Spelled:
         return _text(letters, like) if like else _characters(letters)
     if isinstance(letters, bytes | bytearray | memoryview):
         return Spelled(Grammar.from_bytes(bytes(letters)), False)
+    if _is_table(letters):
+        raise TypeError(
+            "a word is a list of letters, and this is a table: "
+            "name the column of the letters with Word.from_dataframe, "
+            "or make a record of each list with Word.from_records"
+        )
     try:
         each = iter(letters)
     except TypeError:
@@ -119,9 +125,20 @@ def spell(letters: Letters, like: Spelled | None = None) -> Spelled:
         return Spelled(numbered(items), False)
     if not all(isinstance(item, str) for item in items):
         raise TypeError("the letters must all be integers, or all be strings")
-    if all(len(name) == 1 for name in items) and not (like and like.grammar.lettering == "tokens"):
+    are_names_wanted = like is not None and like.grammar.lettering == "tokens"
+    if all(len(name) == 1 for name in items) and not are_names_wanted:
         return _characters("".join(items))._replace(is_listed=bool(items))
     return _named(items, are_characters=False)
+
+
+def _is_table(value: object) -> bool:
+    """Whether this is a frame or a dictionary of lists. Iterating either gives no cells."""
+    if not isinstance(value, Mapping):
+        return hasattr(type(value), "columns")
+    return bool(value) and all(
+        isinstance(name, str) and isinstance(cells, Sized) and not isinstance(cells, str | bytes)
+        for name, cells in value.items()
+    )
 
 
 def numbered(letters: Iterable[SupportsIndex]) -> Grammar:
@@ -146,12 +163,14 @@ def _text(text: str, like: Spelled) -> Spelled:
         return Spelled(Grammar.from_bytes(text.encode()), text.isascii())
     parts = text.split()
     if like.grammar.lettering == "tokens":
-        if like.grammar.has_name(text) and (parts == [text] or not _are_parts_meant(text, like)):
+        is_one_part = parts == [text]
+        if like.grammar.has_name(text) and (is_one_part or not _are_parts_meant(text, like)):
             return _named([text], are_characters=False)
         return Spelled(like.grammar.read(text), False)
     is_spaced = len(parts) > 1 and all(len(part) == 1 for part in parts)
     if like.is_listed and is_spaced:
         spaces = {identity(character) for character in set(text) if character.isspace()}
+        # Spaces only separate the letters, unless they are letters of the word themselves.
         if spaces.isdisjoint(like.alphabet()):
             text = "".join(parts)
     return _characters(text)._replace(is_listed=like.is_listed)
@@ -159,7 +178,8 @@ def _text(text: str, like: Spelled) -> Spelled:
 
 def _are_parts_meant(name: str, like: Spelled) -> bool:
     """Whether a name is only left over from a longer word, while its parts do occur."""
-    alphabet, parts = like.alphabet(), [identity(part) for part in name.split()]
+    alphabet = like.alphabet()
+    parts = [identity(part) for part in name.split()]
     return identity(name) not in alphabet and bool(parts) and all(x in alphabet for x in parts)
 
 

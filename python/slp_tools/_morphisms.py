@@ -48,7 +48,8 @@ def as_letter(name: str, value: str | SupportsIndex) -> Letter:
 
 def apply(word: Spelled, morphism: Morphism) -> Spelled:
     """The word with each letter replaced by its image. Only the letters that occur play a part."""
-    alphabet, given = word.alphabet(), entries(morphism)
+    alphabet = word.alphabet()
+    given = entries(morphism)
     # Text stays bytes among bytes, but among other integers it is characters.
     like = None if word.has_integers and not word.has_bytes else word
     images: dict[Letter, Spelled] = {}
@@ -62,7 +63,9 @@ def apply(word: Spelled, morphism: Morphism) -> Spelled:
         _explain_no_change(word, list(given))
         return word
 
-    staying = word.letters([number for key, number in alphabet.items() if key not in images][:1])
+    unmapped = [number for key, number in alphabet.items() if key not in images]
+    # One letter that stays is enough to name in an error.
+    staying = word.letters(unmapped[:1])
     parts = [*images.values(), word] if staying else list(images.values())
     # Bytes go with either kind.
     if len({x.has_integers for x in parts if x.grammar.length and not x.has_bytes}) > 1:
@@ -73,16 +76,20 @@ def apply(word: Spelled, morphism: Morphism) -> Spelled:
         )
     parts = alike(*parts)
     if staying:
-        word, alphabet = parts[-1], parts[-1].alphabet()
+        word = parts[-1]
+        alphabet = word.alphabet()
     pairs = [(alphabet[key], image.grammar) for key, image in zip(images, parts, strict=False)]
     replace = word.grammar.map if staying else word.grammar.replace_all
     return joined(replace(pairs), parts)
 
 
 def _explain_no_change(word: Spelled, keys: list[Letter]) -> None:
-    for key in keys if word.grammar.length else []:
+    if not word.grammar.length:
+        return
+    for key in keys:
         if isinstance(key, int):
-            is_foreign, fix = not word.has_integers, f"write {str(key)!r} for {key}"
+            is_foreign = not word.has_integers
+            fix = f"write {str(key)!r} for {key}"
         elif word.has_integers:
             is_foreign = not word.has_bytes or len(key.encode()) > 1
             fix = f"write {key} for {key!r}" if key.isdigit() else "give the keys as integers"

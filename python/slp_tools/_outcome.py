@@ -1,6 +1,8 @@
 """What a check has proved."""
 
+import html
 from dataclasses import dataclass, fields
+from typing import Any
 
 from ._arguments import described
 from ._native import rounded
@@ -17,6 +19,8 @@ class Outcome:
     If the text has records, `records` names those that the pattern embeds in. `record` names the
     one that the figures are of: the first with a match, or else one that matches most. It is
     None if the verdict does not show which that is.
+
+    A notebook shows an outcome in the lines that `slp-embed` prints.
     """
 
     embeds: bool
@@ -25,6 +29,13 @@ class Outcome:
     scanned_bounds: tuple[int, int]
     record: str | None
     records: list[str] | None
+
+    @classmethod
+    def _of(cls, values: dict[str, Any], lines: str) -> "Outcome":
+        outcome = cls(**values)
+        # The lines are no field, so that they play no part in comparing or unpacking outcomes.
+        object.__setattr__(outcome, "_lines", lines)
+        return outcome
 
     @property
     def matched(self) -> int | None:
@@ -48,9 +59,20 @@ class Outcome:
     def __repr__(self) -> str:
         return described(self, *(field.name for field in fields(self)))
 
+    def _for_people(self) -> str:
+        lines: str = getattr(self, "_lines", "")
+        return lines.rstrip("\n") or repr(self)
+
+    def _repr_pretty_(self, printer: Any, is_cycle: bool) -> None:
+        printer.text(self._for_people())
+
+    def _repr_html_(self) -> str:
+        return f"<pre>{html.escape(self._for_people())}</pre>"
+
 
 def _met(bounds: tuple[int, int]) -> int | None:
-    return bounds[0] if bounds[0] == bounds[1] else None
+    low, high = bounds
+    return low if low == high else None
 
 
 class Undecided(TimeoutError):
@@ -66,7 +88,8 @@ class Undecided(TimeoutError):
         scanned_bounds: tuple[int, int],
         position: tuple[int, int],
     ) -> None:
-        matched, scanned = (" to ".join(map(rounded, x)) for x in (matched_bounds, scanned_bounds))
+        matched = " to ".join(map(rounded, matched_bounds))
+        scanned = " to ".join(map(rounded, scanned_bounds))
         super().__init__(
             "the check is undecided: its time limit passed; "
             f"matched is from {matched}, and scanned from {scanned}"

@@ -31,8 +31,10 @@ class Matches:
         timeout: float | None,
     ) -> None:
         self._search = partial(_native.Matches, pattern, text, dict(settings), timeout)
-        self._text, self._has_strands = text, settings["both_strands"]
+        self._text = text
+        self._has_strands = settings["both_strands"]
         self._first = self._search()
+        # The first iteration takes this search's matches, and each later one searches again.
         self._unused = [self._first]
         self.count = self._first.count
 
@@ -70,6 +72,7 @@ def prepare(pattern: object, text: Spelled) -> tuple[str, Grammar]:
     # The characters of a list are names too, whether or not another name is longer.
     has_atoms = re.search(r"(?<![\\?])(?<!\?P)<[^<]+>", pattern) is not None
     has_no_letters = re.fullmatch(r"([\s.()*+?|^$]|\{[0-9,]*\})*", pattern) is not None
-    if text.is_listed and (has_atoms or has_no_letters and ord(" ") not in text.alphabet()):
+    do_spaces_separate = has_no_letters and text.is_listed and ord(" ") not in text.alphabet()
+    if text.is_listed and (has_atoms or do_spaces_separate):
         return pattern, text.with_names().grammar.as_tokens()
     return pattern, text.with_names().grammar

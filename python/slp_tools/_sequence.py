@@ -11,7 +11,7 @@ from numbers import Rational
 from typing import Any, SupportsIndex, TypeVar, overload
 
 from . import _morphisms, _native
-from ._arguments import integer, natural
+from ._arguments import integer, is_one_integer, natural
 from ._base import WordBase, WordLike
 from ._kinds import explain_join
 from ._letters import Letters, Spelled, alike, joined, numbered
@@ -58,6 +58,7 @@ class WordSequence(WordBase):
         if step == -1:
             return self._like(self._grammar.slice(stop + 1, max(start, stop) + 1).reverse())
         positions = range(start, stop, step)
+        # `len` would fail on a range of more than 2**63 positions.
         if positions[_LONGEST_STEPPED:]:
             raise OverflowError(
                 "a slice with a step is expanded, and passes the limit of 2**22 letters"
@@ -73,10 +74,13 @@ class WordSequence(WordBase):
 
     def __iter__(self) -> Iterator[Any]:
         self._check_one_word()
-        position, block = 0, 64
+        position = 0
+        # The blocks start small, since a caller may want only the first few letters.
+        block = 64
         while numbers := self._grammar.extract(position, block):
             yield from self._spelled.letters(numbers)
-            position, block = position + len(numbers), min(4 * block, _LARGEST_BLOCK)
+            position += len(numbers)
+            block = min(4 * block, _LARGEST_BLOCK)
 
     def __reversed__(self) -> Iterator[Any]:
         return iter(self.reversal())
@@ -96,12 +100,12 @@ class WordSequence(WordBase):
 
     def __mul__(self: W, other: SupportsIndex | WordLike) -> W:
         """So many copies of the word, or as in SageMath, this word and then the other."""
-        if isinstance(other, SupportsIndex) and getattr(other, "ndim", 0) == 0:
+        if is_one_integer(other):
             return self._like(self._grammar.repeat(max(operator.index(other), 0)))
         return self + other if hasattr(other, "__iter__") else NotImplemented  # type: ignore[operator]
 
     def __rmul__(self: W, other: SupportsIndex | Letters) -> W:
-        if isinstance(other, SupportsIndex) and getattr(other, "ndim", 0) == 0:
+        if is_one_integer(other):
             return self * other
         return self._read(other) + self if hasattr(other, "__iter__") else NotImplemented  # type: ignore[arg-type]
 
@@ -114,7 +118,8 @@ class WordSequence(WordBase):
             raise ValueError(
                 "the exponent times the word's length must be a whole number from 0 on"
             )
-        return (self * (exponent.numerator // exponent.denominator + 1))[:length]
+        whole_copies = exponent.numerator // exponent.denominator
+        return (self * (whole_copies + 1))[:length]
 
     def reversal(self: W) -> W:
         """The word from right to left; with records, each of them."""
@@ -136,7 +141,7 @@ class WordSequence(WordBase):
         ours, theirs = alike(self._spelled, other._spelled)
         if self.length and ours.is_named != theirs.is_named:
             return False
-        return _native.compare(ours.grammar, theirs.grammar, None)[0]
+        return _native.are_equal(ours.grammar, theirs.grammar)
 
     def __lt__(self, other: WordSequence) -> bool:
         if not isinstance(other, WordSequence):
@@ -150,7 +155,7 @@ class WordSequence(WordBase):
 
     def __reduce__(self: W) -> tuple[Callable[..., W], tuple[type[W], bytes, bool, bool]]:
         grammar, is_text, is_listed = self._spelled
-        return _unpickle, (type(self), grammar.written(True), is_text, is_listed)
+        return _unpickle, (type(self), grammar.packed(), is_text, is_listed)
 
 
 def _unpickle(cls: type[W], grammar: bytes, is_text: bool, is_listed: bool = False) -> W:

@@ -36,9 +36,24 @@ class Subwords(WordSequence):
 
     __slots__ = ()
 
-    def is_subword_of(self, other: WordLike, *, timeout: float | None = None) -> bool:
+    def is_subsequence_of(self, other: WordLike, *, timeout: float | None = None) -> bool:
         """Whether this is a subsequence of the other, or of one of its records. See `check`."""
         return _decide(self, other, timeout, answer_only=True).embeds
+
+    def is_subword_of(self, other: WordLike, *, timeout: float | None = None) -> bool:
+        """SageMath's name for `is_subsequence_of`."""
+        return self.is_subsequence_of(other, timeout=timeout)
+
+    def embedding_positions(self, other: WordLike, *, timeout: float | None = None) -> list[int]:
+        """Where the greedy scan of the other puts each letter of this word, as far as it gets."""
+        text = self._read(other)
+        if self.length > _MOST_POSITIONS:
+            raise OverflowError(
+                "the pattern passes the limit of 2**22 letters: ask for one with embedding_position"
+            )
+        positions = _native.match_positions(*self._with(text), self.length, timeout)
+        self._answer(len(positions) == self.length, text)
+        return positions
 
     def embedding_position(
         self, other: WordLike, k: SupportsIndex, *, timeout: float | None = None
@@ -66,15 +81,8 @@ class Subwords(WordSequence):
         return count
 
     def subword_positions(self, other: WordLike, *, timeout: float | None = None) -> list[int]:
-        """Where the greedy scan of this word puts each letter of the other that it finds."""
-        pattern = self._read(other)
-        if pattern.length > _MOST_POSITIONS:
-            raise OverflowError(
-                "the pattern passes the limit of 2**22 letters: ask for one with embedding_position"
-            )
-        positions = _native.match_positions(*pattern._with(self), pattern.length, timeout)
-        pattern._answer(len(positions) == pattern.length, self)
-        return positions
+        """The other's `embedding_positions` in this word."""
+        return self._read(other).embedding_positions(self, timeout=timeout)
 
     def shortest_absent_subword(self: W, *, timeout: float | None = None) -> W:
         """A shortest word over this word's letters that is not a subsequence of it."""
@@ -96,19 +104,21 @@ class Subwords(WordSequence):
         self, other: WordLike, *, max_width: int | None = None, timeout: float | None = None
     ) -> int:
         """How many stretches hold the other as a subsequence, while none within them does."""
-        return self._windows(other, max_width, False, timeout)[0]
+        count, _ = self._windows(other, max_width, False, timeout)
+        return count
 
     def minimal_windows_iterator(
         self, other: WordLike, *, max_width: int | None = None, timeout: float | None = None
     ) -> Iterator[tuple[Any, ...]]:
         """Each minimal window as `(start, end)`, or with records as `(name, start, end)`."""
-        spans, text = self._windows(other, max_width, True, timeout)[1], self._grammar
+        _, spans = self._windows(other, max_width, True, timeout)
+        text = self._grammar
         if text.record_count is None:
             return ((start, end) for _, start, end in spans)
         return ((text.record_name(record), start, end) for record, start, end in spans)
 
 
-def _pair(pattern: WordLike, text: WordLike) -> tuple[WordBase, WordBase]:
+def as_words(pattern: WordLike, text: WordLike) -> tuple[WordBase, WordBase]:
     """Both as words. One that is not a word yet is read as the other was."""
     if isinstance(pattern, WordBase) and not isinstance(text, WordBase):
         return pattern, pattern._read(text)
@@ -166,13 +176,14 @@ def check(
 def _decide(
     pattern: WordLike, text: WordLike, timeout: float | None, **settings: object
 ) -> Outcome:
-    part, whole = _pair(pattern, text)
+    part, whole = as_words(pattern, text)
     fields = _native.check(*part._with(whole), {**_SETTINGS, **settings}, timeout)
     position = fields.pop("position")
+    lines = fields.pop("lines")
     if fields["embeds"] is None:
         raise Undecided(fields["matched_bounds"], fields["scanned_bounds"], position)
     part._answer(fields["embeds"], whole)
-    return Outcome(**fields)
+    return Outcome._of(fields, lines)
 
 
 def verify_certificate(
@@ -187,5 +198,5 @@ def verify_certificate(
     If the file proves nothing about these two words, this raises `ValueError`, which names the line
     and the condition that fails. The checker shares no code with the engines behind `check`.
     """
-    part, whole = _pair(pattern, text)
+    part, whole = as_words(pattern, text)
     return part._answer(_native.verify_certificate(*part._with(whole), path, timeout), whole)

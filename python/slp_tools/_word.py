@@ -1,14 +1,14 @@
-"""The class `Word`, and opening files."""
+"""The class `Word`."""
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Mapping
-from os import PathLike
+from collections.abc import Hashable, Iterator
 from typing import Any, SupportsIndex, TypeVar
 
 from . import _native, _tables
-from ._base import loaded
+from ._arguments import date_settings
 from ._factors import Factors
+from ._frames import Frame
 from ._letters import LARGEST_LETTER, identity
 from ._morphisms import as_letter
 from ._subwords import Subwords
@@ -42,17 +42,25 @@ class Word(Subwords, Factors):
         frame: Any,
         column: Hashable,
         group_by: Hashable | None = None,
-        order_by: Hashable | None = None,
+        order_by: Hashable | list[Any] | None = None,
         *,
         day_first: bool | None = None,
+        time_format: str | None = None,
     ) -> W:
-        """The events in a column of a pandas frame, with a record for each value of `group_by`.
+        """The events in a column of a frame, with a record for each value of `group_by`.
 
-        A column of integers gives integers, and any other gives names. Records' names are strings.
-        `order_by` sorts each record's events, and keeps the frame's order among equal ones. If that
-        column is text, it is read as numbers or dates, as `load` does.
+        The frame is one of pandas, Polars or Arrow, or a dictionary of lists. A column of integers
+        gives integers, and any other gives names. Records' names are strings.
+
+        `order_by` is a column, or a list of them with the most significant first. It sorts each
+        record's events, and keeps the frame's order among equal ones. If such a column is text, it
+        is read as numbers or dates, as `load` does. Events that are left out of the order of the
+        frame's dates give a warning.
         """
-        return cls._of(_tables.of_frame(frame, column, group_by, order_by, day_first))
+        if not isinstance(order_by, list):
+            order_by = [] if order_by is None else [order_by]
+        dates = date_settings(day_first, time_format)
+        return cls._of(_tables.of_frame(Frame(frame), column, group_by, order_by, dates))
 
     def is_empty(self) -> bool:
         """Whether there is no letter."""
@@ -71,7 +79,9 @@ class Word(Subwords, Factors):
         """How often this letter occurs."""
         key = as_letter("letter", letter)
         counts = {identity(other): count for other, count in self.evaluation_dict().items()}
-        if 0 <= key <= LARGEST_LETTER if isinstance(key, int) else key:
+        could_be_a_letter = 0 <= key <= LARGEST_LETTER if isinstance(key, int) else key != ""
+        if could_be_a_letter:
+            # This warns if the letter is absent only because it is of another kind.
             Word([key])._answer(identity(key) in counts, self)  # type: ignore[arg-type]
         return counts.get(identity(key), 0)
 
@@ -82,52 +92,3 @@ class Word(Subwords, Factors):
             numbers, copies = zip(*runs, strict=True)
             yield from zip(self._spelled.letters(numbers), copies, strict=True)
             position += sum(copies)
-
-
-def load(
-    path: str | PathLike[str],
-    format: str | None = None,
-    *,
-    records: str | None = None,
-    column: str | None = None,
-    group_by: str | None = None,
-    order_by: str | None = None,
-    where: Mapping[str, object] | None = None,
-    day_first: bool | None = None,
-    uppercase: bool = False,
-    unpack: bool = False,
-    verify: bool = True,
-    mmap: bool = False,
-    timeout: float | None = None,
-) -> Word:
-    """Opens a grammar, FASTA, FASTQ, an event log, or with `format` any other plain file.
-
-    `records="lines"` makes each line a record. In a table or an XES log, `column` holds the
-    letters, `group_by` names the records, `order_by` sorts each record's events, and `where` keeps
-    those that have all its values. `day_first` says how to read a date such as 02/04/2024.
-
-    The file is read into memory. With `mmap=True` a binary file is mapped instead, which saves time
-    and memory, but it must then not be overwritten while the word is in use.
-    """
-    if records not in (None, "lines"):
-        raise ValueError('records must be "lines" or None')
-    if where is not None and not hasattr(where, "items"):
-        raise TypeError('where must map columns to values, as {"state": "complete"} does')
-    columns = dict(column=column, group_by=group_by, order_by=order_by)
-    for name, value in dict(columns, format=format).items():
-        if not isinstance(value, str | None):
-            raise TypeError(f"{name} must be a string, and is {value!r}")
-    conditions = [(str(name), value) for name, value in (where or {}).items()]
-    if any(hasattr(value, "__iter__") and not isinstance(value, str) for _, value in conditions):
-        raise TypeError("where must have one value for each column")
-    events = dict(columns, day_first=None if day_first is None else bool(day_first))
-    settings = dict(
-        format=format,
-        conditions=[(name, str(value)) for name, value in conditions],
-        lines=records is not None,
-        uppercase=bool(uppercase),
-        unpack=bool(unpack),
-        verify=bool(verify),
-        map=bool(mmap),
-    )
-    return Word._of(loaded(_native.load(path, settings, events, timeout)))

@@ -85,6 +85,11 @@ fn in_arguments(advice: &Advice) -> Option<String> {
         }
         Advice::NameColumn => "name the column of the letters with column=".into(),
         Advice::OrderBy(column) => format!("to sort them, pass order_by={column:?}"),
+        Advice::OrderByEach(columns) => format!("to sort them, pass order_by={columns:?}"),
+        Advice::NameTimeFormat => {
+            "for other dates, pass their strftime format, such as time_format=\"%d/%b/%Y:%H:%M:%S %z\"".into()
+        }
+        Advice::ReadAsFiles => "to make a record of each file in it, pass records=\"files\"".into(),
         Advice::NameDateOrder => "pass day_first=True or day_first=False".into(),
         Advice::TakeOneRecord => "or take one with record()".into(),
         Advice::ShowOnly => "or see the letters with str()".into(),

@@ -133,14 +133,8 @@ pub(crate) fn find(
 }
 
 #[pyfunction]
-pub(crate) fn compare(
-    py: Python,
-    first: &Grammar,
-    second: &Grammar,
-    timeout: Timeout,
-) -> PyResult<(bool, Natural)> {
-    let comparison = run(py, timeout, |control| query::compare_with(&first.0, &second.0, control))?;
-    Ok((comparison.equal, Natural(comparison.common_prefix)))
+pub(crate) fn are_equal(py: Python, first: &Grammar, second: &Grammar) -> PyResult<bool> {
+    Ok(run(py, UNLIMITED, |control| query::compare_with(&first.0, &second.0, control))?.equal)
 }
 
 #[pyfunction]

@@ -34,7 +34,7 @@ pub(crate) fn iterate(
     run(py, timeout, |control| words::iterate_with(&images, axiom, n, control).map(Grammar))
 }
 
-/// The same on the letters below `images.len()`, which are all that the images and the axiom have.
+/// Iterates a morphism on the letters below `images.len()`, which are all that the images and the axiom have.
 #[pyfunction]
 pub(crate) fn iterate_numbers(
     py: Python,

@@ -1,10 +1,12 @@
 //! Loading and saving.
 
+use std::io;
 use std::path::PathBuf;
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use slp_tools::store::{self, DateOrder, Format, Loaded, OpenOptions, SaveOptions};
+use pyo3::types::PyBytes;
+use slp_tools::store::{self, DateOrder, Format, Loaded, OpenOptions, RecordSource, SaveOptions};
 
 use crate::errors::with_advice;
 use crate::grammar::Grammar;
@@ -35,7 +37,7 @@ pub(crate) fn warned<T, U>(loaded: Loaded<T>, convert: impl FnOnce(T) -> U) -> W
 pub(crate) struct Settings {
     format: Option<String>,
     conditions: Vec<(String, String)>,
-    lines: bool,
+    records: Option<String>,
     uppercase: bool,
     unpack: bool,
     verify: bool,
@@ -48,8 +50,9 @@ pub(crate) struct Settings {
 pub(crate) struct Events {
     column: Option<String>,
     group_by: Option<String>,
-    order_by: Option<String>,
+    order_by: Vec<String>,
     day_first: Option<bool>,
+    time_format: Option<String>,
 }
 
 impl Events {
@@ -58,7 +61,9 @@ impl Events {
         OpenOptions::default()
             .column(self.column.as_deref())
             .group_by(self.group_by.as_deref())
-            .order_by(self.order_by.as_deref())
+            .order_by(self.order_by.first().map(String::as_str))
+            .then_by(self.order_by.get(1..).unwrap_or_default())
+            .time_format(self.time_format.as_deref())
             .date_order(self.day_first.map(order))
     }
 }
@@ -71,11 +76,17 @@ pub(crate) fn load(
     events: Events,
     timeout: Timeout,
 ) -> PyResult<Warned<Grammar>> {
-    let Settings { format, conditions, lines, uppercase, unpack, verify, map } = settings;
+    let Settings { format, conditions, records, uppercase, unpack, verify, map } = settings;
     let format = format_named(format.as_deref())?;
+    let lines = records.as_deref() == Some("lines");
+    let source = match records.as_deref() {
+        Some("files") => Some(RecordSource::Files),
+        Some("commits") => Some(RecordSource::Commits),
+        _ => None,
+    };
     run_on_file(py, timeout, path, move |path, control| {
         let options = events.options().format(format).conditions(&conditions).control(control);
-        let options = options.lines(lines).uppercase(uppercase).unpack(unpack);
+        let options = options.lines(lines).records(source).uppercase(uppercase).unpack(unpack);
         store::open(path, &options.verify(verify).map(map)).map(|loaded| warned(loaded, Grammar))
     })
 }
@@ -102,6 +113,38 @@ pub(crate) fn save(
     run_on_file(py, timeout, path, move |path, control| {
         let options = SaveOptions::default().format(format).limit(limit).control(control);
         store::save(&word.0, path, &options)
+    })
+}
+
+/// Bytes in memory, whose writer fails where a vector's would end the process.
+struct Buffer(Vec<u8>);
+
+impl io::Write for Buffer {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.try_reserve(bytes.len())?;
+        self.0.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// The bytes of the file that `word` would be saved as.
+pub(crate) fn written<'py>(
+    py: Python<'py>,
+    word: &slp_tools::Grammar,
+    format: Format,
+) -> PyResult<Bound<'py, PyBytes>> {
+    let mut buffer = Buffer(Vec::new());
+    run(py, UNLIMITED, |control| {
+        let options = SaveOptions::default().format(format).lines(true).control(control);
+        store::write(word, &mut buffer, &options)
+    })?;
+    // Unlike `PyBytes::new`, this raises `MemoryError` and does not panic.
+    PyBytes::new_with(py, buffer.0.len(), |bytes| {
+        bytes.copy_from_slice(&buffer.0);
+        Ok(())
     })
 }
 

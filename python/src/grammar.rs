@@ -1,15 +1,14 @@
 //! A grammar: making one, and reading it.
 
-use std::io;
-
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
-use slp_tools::compress::Compressor;
+use slp_tools::compress::{self, Compressor};
 use slp_tools::display::Letters;
-use slp_tools::store::{self, Format, SaveOptions};
+use slp_tools::store::Format;
 use slp_tools::{Control, GrammarError, Letter, Lettering, Names, Records, Stage, UBig, query};
 
 use crate::errors::raise;
+use crate::files::written;
 use crate::integers::Natural;
 use crate::lettering;
 use crate::run::{UNLIMITED, run};
@@ -19,51 +18,37 @@ use crate::run::{UNLIMITED, run};
 pub(crate) struct Grammar(pub(crate) slp_tools::Grammar);
 
 /// Letters are handed to the compressor this many at a time.
-const PIECE: usize = 1 << 18;
+const CHUNK: usize = 1 << 18;
 
 fn compressed<L: Letter>(
-    pieces: impl Iterator<Item = impl AsRef<[L]>>,
+    chunks: impl Iterator<Item = impl AsRef<[L]>>,
     lettering: Lettering,
     control: Control,
 ) -> Result<Grammar, GrammarError> {
     let mut compressor = Compressor::new();
     let mut job = control.job(Stage::Reading);
-    for piece in pieces {
-        compressor.push(piece.as_ref())?;
-        job.work(piece.as_ref().len())?;
+    for chunk in chunks {
+        compressor.push(chunk.as_ref())?;
+        job.work(chunk.as_ref().len())?;
         job.hold(compressor.bytes_used())?;
     }
     compressor.finish_with(control)?.with_lettering(lettering).map(Grammar)
-}
-
-/// Bytes in memory, whose writer fails where a vector's would end the process.
-struct Buffer(Vec<u8>);
-
-impl io::Write for Buffer {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0.try_reserve(bytes.len())?;
-        self.0.write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
 }
 
 #[pymethods]
 impl Grammar {
     #[staticmethod]
     fn from_bytes(py: Python, bytes: &[u8]) -> PyResult<Self> {
-        run(py, UNLIMITED, |control| compressed(bytes.chunks(PIECE), Lettering::Bytes, control))
+        run(py, UNLIMITED, |control| compressed(bytes.chunks(CHUNK), Lettering::Bytes, control))
     }
 
     /// `packed` has four bytes for each letter, in the machine's order.
     #[staticmethod]
     fn from_numbers(py: Python, packed: &[u8]) -> PyResult<Self> {
-        let pieces = packed.as_chunks().0.chunks(PIECE);
-        let pieces =
-            pieces.map(|piece| Vec::from_iter(piece.iter().copied().map(u32::from_ne_bytes)));
-        run(py, UNLIMITED, |control| compressed(pieces, Lettering::Numbers, control))
+        let chunks = packed.as_chunks().0.chunks(CHUNK);
+        let chunks =
+            chunks.map(|chunk| Vec::from_iter(chunk.iter().copied().map(u32::from_ne_bytes)));
+        run(py, UNLIMITED, |control| compressed(chunks, Lettering::Numbers, control))
     }
 
     #[staticmethod]
@@ -77,15 +62,10 @@ impl Grammar {
     }
 
     fn with_names(&self, names: Vec<String>, are_characters: bool) -> PyResult<Self> {
-        let lettering = Names::new(names).map(if are_characters {
-            Lettering::Characters
-        } else {
-            Lettering::Tokens
-        });
-        lettering
-            .and_then(|lettering| self.0.clone().with_lettering(lettering))
-            .map(Self)
-            .map_err(raise)
+        let names = Names::new(names).map_err(raise)?;
+        let lettering =
+            if are_characters { Lettering::Characters(names) } else { Lettering::Tokens(names) };
+        self.0.clone().with_lettering(lettering).map(Self).map_err(raise)
     }
 
     fn with_lettering_of(&self, other: &Self) -> PyResult<Self> {
@@ -125,10 +105,24 @@ impl Grammar {
         Natural(self.0.length())
     }
 
-    /// The rules, the size, the height and the largest letter.
     #[getter]
-    fn figures(&self) -> (u64, u64, u32, u32) {
-        (self.0.rule_count(), self.0.size(), self.0.height(), self.0.summary().largest_letter)
+    fn rule_count(&self) -> u64 {
+        self.0.rule_count()
+    }
+
+    #[getter]
+    fn size(&self) -> u64 {
+        self.0.size()
+    }
+
+    #[getter]
+    fn height(&self) -> u32 {
+        self.0.height()
+    }
+
+    #[getter]
+    fn largest_letter(&self) -> u32 {
+        self.0.summary().largest_letter
     }
 
     #[getter]
@@ -174,9 +168,10 @@ impl Grammar {
         let mut is_seen = vec![false; rules.symbols().len()];
         let mut pending = vec![self.0.start()];
         while let Some(symbol) = pending.pop() {
-            if is_seen.get_mut(symbol.index()).is_none_or(|seen| std::mem::replace(seen, true))
-                || rules.short_length(symbol) == Some(0)
-            {
+            let is_new =
+                is_seen.get_mut(symbol.index()).is_some_and(|seen| !std::mem::replace(seen, true));
+            // A letter below a power with the exponent 0 does not occur.
+            if !is_new || rules.short_length(symbol) == Some(0) {
                 continue;
             }
             if let slp_tools::Rule::Letter(letter) = rules.get(symbol) {
@@ -203,19 +198,22 @@ impl Grammar {
         Ok(Letters(&letters, self.0.lettering()).to_string())
     }
 
-    /// The word as `slp-inspect expand` writes it, or with `as_grammar` the binary format.
-    fn written<'py>(&self, py: Python<'py>, as_grammar: bool) -> PyResult<Bound<'py, PyBytes>> {
-        let format = if as_grammar { Format::Binary } else { Format::of_word(&self.0) };
-        let mut buffer = Buffer(Vec::new());
-        run(py, UNLIMITED, |control| {
-            let options = SaveOptions::default().format(format).lines(true).control(control);
-            store::write(&self.0, &mut buffer, &options)
-        })?;
-        // Unlike `PyBytes::new`, this raises `MemoryError` and does not panic.
-        PyBytes::new_with(py, buffer.0.len(), |bytes| {
-            bytes.copy_from_slice(&buffer.0);
-            Ok(())
-        })
+    /// The word as `slp-inspect expand` writes it.
+    fn expanded<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyBytes>> {
+        written(py, &self.0, Format::of_word(&self.0))
+    }
+
+    /// The grammar in the binary format.
+    fn packed<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyBytes>> {
+        written(py, &self.0, Format::Binary)
+    }
+
+    fn share(&self, py: Python) -> PyResult<Self> {
+        run(py, UNLIMITED, |control| compress::share(&self.0, control).map(Self))
+    }
+
+    fn append(&self, py: Python, records: &Self) -> PyResult<Self> {
+        run(py, UNLIMITED, |control| compress::append(&self.0, &records.0, control).map(Self))
     }
 
     fn slice(&self, py: Python, start: Natural, end: Natural) -> PyResult<Self> {

@@ -9,6 +9,7 @@ mod formulas;
 mod grammar;
 mod integers;
 mod lettering;
+mod pictures;
 mod run;
 mod subsequences;
 
@@ -18,7 +19,7 @@ mod _native {
 
     #[pymodule_export]
     use crate::factors::{
-        Extensions, Matches, are_conjugate, compare, count_factors, factors, find, letter_counts,
+        Extensions, Matches, are_conjugate, are_equal, count_factors, factors, find, letter_counts,
         minimal_period, primitive_root, runs,
     };
     #[pymodule_export]
@@ -31,6 +32,8 @@ mod _native {
     use crate::grammar::Grammar;
     #[pymodule_export]
     use crate::integers::rounded;
+    #[pymodule_export]
+    use crate::pictures::{plot, save_picture};
     #[pymodule_export]
     use crate::subsequences::{
         Spans, check, count_embeddings, embedding_position, longest_embedded_prefix,

@@ -86,7 +86,7 @@ fn flow(stops: bool) -> ControlFlow<()> {
     if stops { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
 }
 
-/// The same for work on a file. A pipe can keep it waiting where it hears nothing, so it then gets a
+/// Does the same for work on a file. A pipe can keep it waiting where it hears nothing, so it then gets a
 /// thread of its own, which is left to end when the pipe wakes it.
 pub(crate) fn run_on_file<T: Send + 'static, E: Into<Error>>(
     py: Python,
@@ -94,7 +94,8 @@ pub(crate) fn run_on_file<T: Send + 'static, E: Into<Error>>(
     path: PathBuf,
     work: impl FnOnce(PathBuf, Control) -> Result<T, E> + Send + 'static,
 ) -> PyResult<T> {
-    if path.as_os_str() != "-" && !path.metadata().is_ok_and(|file| !file.is_file()) {
+    let is_special = path.metadata().is_ok_and(|file| !file.is_file() && !file.is_dir());
+    if path.as_os_str() != "-" && !is_special {
         return run(py, timeout, |control| work(path, control));
     }
     let (sender, receiver) = mpsc::channel();
@@ -102,7 +103,7 @@ pub(crate) fn run_on_file<T: Send + 'static, E: Into<Error>>(
     let is_to_stop = Arc::clone(&is_given_up);
     let worker = std::thread::Builder::new().spawn(move || {
         let hook = |_| flow(is_to_stop.load(Ordering::Relaxed));
-        // It fails only if nobody waits for the result any more.
+        // Sending fails only if nobody waits for the result any more.
         let _ = sender.send(work(path, Control::default().hook(&hook)).map_err(Into::into));
     })?;
     let result = run(py, timeout, move |control| {

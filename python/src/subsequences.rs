@@ -47,9 +47,11 @@ pub(crate) fn check<'py>(
         None if answer_only => Goal::Answer,
         None => Goal::Verdict,
     };
+    let (Natural(matched), Natural(scanned)) = start;
+    let start = Position::new(matched, scanned);
     let outcome = run(py, timeout, |control| {
         let options = Options::default().engine(engine).goal(goal).memory(memory).threads(threads);
-        let options = options.start(Position::new(start.0.0, start.1.0)).control(control);
+        let options = options.start(start).control(control);
         match certificate {
             Some(path) => certificate::write(&pattern.0, &text.0, options, path),
             None => Ok(subsequence::check(&pattern.0, &text.0, options)?),
@@ -57,18 +59,18 @@ pub(crate) fn check<'py>(
     })?;
     let fields = PyDict::new(py);
     let pair = |(first, second)| (Natural(first), Natural(second));
+    let record_name = outcome.record.map(|index| text.0.record_name(index));
+    fields.set_item("lines", "")?;
     fields.set_item("embeds", outcome.embeds)?;
     fields.set_item("proof", outcome.proof.map(|proof| proof.to_string()))?;
     fields.set_item("matched_bounds", pair(outcome.matched_bounds.into_inner()))?;
     fields.set_item("scanned_bounds", pair(outcome.scanned_bounds.into_inner()))?;
     fields.set_item("position", pair((outcome.matched, outcome.scanned)))?;
-    fields.set_item("record", outcome.record.map(|index| text.0.record_name(index)))?;
-    fields.set_item(
-        "records",
-        outcome.records.map(|records| {
-            records.into_iter().map(|index| text.0.record_name(index)).collect::<Vec<_>>()
-        }),
-    )?;
+    fields.set_item("record", record_name)?;
+    let names = |records: Vec<usize>| {
+        Vec::from_iter(records.into_iter().map(|index| text.0.record_name(index)))
+    };
+    fields.set_item("records", outcome.records.map(names))?;
     Ok(fields)
 }
 

@@ -55,7 +55,8 @@ LOG = {
 
 def test_a_log_is_sorted_and_filtered_alike_from_a_file_and_from_a_frame(tmp_path):
     pandas = pytest.importorskip("pandas")
-    frame, path = pandas.DataFrame(LOG), tmp_path / "log.csv"
+    frame = pandas.DataFrame(LOG)
+    path = tmp_path / "log.csv"
     frame.to_csv(path)
     columns = dict(column="event", group_by="case", order_by="time")
     with pytest.raises(ValueError, match="day_first=True"):
@@ -71,7 +72,7 @@ def test_a_log_is_sorted_and_filtered_alike_from_a_file_and_from_a_frame(tmp_pat
     kept = slp.load(path, **columns, day_first=False, where={"state": "complete", "case": 7})
     assert [list(kept.record(name)) for name in kept.record_names] == [["ship", "pay"], []]
 
-    assert list(slp.Word.from_dataframe(frame, "case")) == LOG["case"]
+    assert list(slp.Word.from_dataframe(frame[["case"]], "case")) == LOG["case"]
     assert not slp.Word.from_dataframe(frame[:0], "event", "case", "time")
     series = slp.Word.from_records(frame.groupby("case").event.apply(list))
     assert series.record_names == ["7", "8"] and list(series.record("8")) == ["open"]

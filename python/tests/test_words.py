@@ -21,8 +21,10 @@ def samples(count=150):
             letters = rng.choices(alphabet, k=rng.randint(1, 4))
             word = Word(letters)
             for _ in range(rng.randint(0, 3)):
-                more, copies = rng.choices(alphabet, k=rng.randint(1, 3)), rng.randint(0, 4)
-                word, letters = word * copies + Word(more), letters * copies + more
+                more = rng.choices(alphabet, k=rng.randint(1, 3))
+                copies = rng.randint(0, 4)
+                word = word * copies + Word(more)
+                letters = letters * copies + more
             return word, letters
 
         yield rng, *sample(), *sample()
@@ -49,9 +51,10 @@ def test_a_word_behaves_as_the_list_of_its_letters():
 
 def test_questions_equal_their_naive_answers():
     for _, u, a, v, b in samples():
-        v, b = v[:3], b[:3]
+        v = v[:3]
+        b = b[:3]
         rest = iter(a)
-        assert v.is_subword_of(u) == all(x in rest for x in b)
+        assert v.is_subsequence_of(u) == v.is_subword_of(u) == all(x in rest for x in b)
         starts = [i for i in range(len(a)) if a[i : i + len(b)] == b]
         assert list(u.factor_occurrences_iterator(v)) == starts
         assert u.number_of_factor_occurrences(v) == len(starts)
@@ -106,7 +109,8 @@ def test_periods_factors_and_prefixes_equal_their_naive_answers():
         root = next(p for p in periods if len(a) % p == 0)
         assert u.minimal_period() == periods[0]
         assert (list(u.primitive()), u.is_primitive()) == (a[:root], root == len(a))
-        cut, n = rng.randrange(len(a)), rng.randrange(6)
+        cut = rng.randrange(len(a))
+        n = rng.randrange(6)
         assert u.is_conjugate_with(u[cut:] * u[:cut]) and list(u**2 * v) == a + a + b
         assert u.is_conjugate_with(v) == any(a[i:] + a[:i] == b for i in range(len(a)))
         factors = {tuple(a[i : i + n]) for i in range(len(a) - n + 1)}
@@ -115,6 +119,8 @@ def test_periods_factors_and_prefixes_equal_their_naive_answers():
         rest = iter(enumerate(b))
         places = [next((at for at, y in rest if y == x), None) for x in a]
         assert u.embedding_position(v, cut) == places[cut]
+        found = [place for place in places if place is not None]
+        assert u.embedding_positions(v) == v.subword_positions(u) == found
         assert u.longest_embedded_prefix(v) == u[: len(a) - places.count(None)]
 
 
