@@ -5,8 +5,8 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use slp_core::Grammar;
 use slp_core::display::Escaped;
+use slp_core::{Grammar, Rule};
 use slp_reduce::{Meaning, RandomFormula, SubsetSum, reduce_with};
 use slp_store::internal::{input_name, is_standard_stream};
 use slp_store::{Batch, Format, SaveOptions};
@@ -223,5 +223,17 @@ impl Output {
 pub(super) fn receipt(path: &Path, grammar: &Grammar) -> String {
     let length = counted(grammar.length(), "letter");
     let rules = counted(grammar.rule_count(), "rule");
-    format!("{}: {length}, {rules}\n", Escaped(&input_name(path)))
+    // A text file has no line for these, so its reader would count fewer rules.
+    let powers = match inner_powers(grammar) {
+        0 => String::new(),
+        powers => format!(", counting {} within them", counted(powers, "power")),
+    };
+    format!("{}: {length}, {rules}{powers}\n", Escaped(&input_name(path)))
+}
+
+/// The powers that have no name, and stand within another rule.
+fn inner_powers(grammar: &Grammar) -> usize {
+    let rules = grammar.rules();
+    let powers = rules.symbols().filter(|&symbol| matches!(rules.get(symbol), Rule::Power(..)));
+    powers.filter(|&power| power != grammar.start() && rules.name(power).is_none()).count()
 }
