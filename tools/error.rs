@@ -19,31 +19,31 @@ use crate::{GrammarError, compress, query, reduction, store, subsequence, words}
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// From building or reading a grammar.
+    /// A grammar could not be built or read.
     #[error(transparent)]
     Grammar(#[from] GrammarError),
-    /// From a file.
+    /// A file could not be read or written.
     #[error(transparent)]
     File(#[from] store::Diagnostic),
-    /// From a question on subsequences.
+    /// A question on subsequences could not be answered.
     #[error(transparent)]
     Subsequence(#[from] subsequence::Error),
-    /// From a search.
+    /// A search could not be made.
     #[error(transparent)]
     Find(#[from] query::FindError),
-    /// From an LZ77 parse.
+    /// An LZ77 parse could not be made into a grammar.
     #[error(transparent)]
     Lz77(#[from] compress::Lz77Error),
-    /// From a family of words.
+    /// A word of a family could not be made.
     #[error(transparent)]
     Word(#[from] words::WordError),
-    /// From a Boolean formula.
+    /// A Boolean formula is malformed.
     #[error(transparent)]
     Qbf(#[from] reduction::QbfError),
-    /// From the simulation lemma.
+    /// The simulation lemma does not apply to the maps.
     #[error(transparent)]
     Simulation(#[from] reduction::SimulationError),
-    /// From checking a certificate.
+    /// A certificate proves nothing about the words.
     #[error(transparent)]
     Certificate(#[from] Rejection),
 }
@@ -74,13 +74,10 @@ impl Error {
             | Self::Word(words::WordError::Grammar(error))
             | Self::Simulation(reduction::SimulationError::Grammar(error)) => Some(error),
             Self::Subsequence(subsequence::Error::Stopped) => Some(&GrammarError::Stopped),
-            Self::File(error) => {
-                if let store::Cause::Grammar(error) = error.cause() {
-                    Some(error)
-                } else {
-                    None
-                }
-            }
+            Self::File(error) => match error.cause() {
+                store::Cause::Grammar(error) => Some(error),
+                _ => None,
+            },
             _ => None,
         }
     }

@@ -7,9 +7,8 @@
 //! # Build a word
 //!
 //! A [`Grammar`] is immutable and cheap to clone. Make one from letters, from other grammars, or rule
-//! by rule with a [`Builder`]. Reading, writing, making words and asking questions take a
-//! [`Control`], which holds a time limit, a memory limit and a hook; the default has none. Some
-//! functions are marked as superseded: they keep older programs working, and new ones need none of them.
+//! by rule with a [`Builder`]. Long work takes a [`Control`], which holds a time limit, a memory limit
+//! and a hook; the default has none.
 //!
 //! ```
 //! use slp_tools::{Control, Grammar, UBig};
@@ -25,23 +24,36 @@
 //!
 //! # Ask
 //!
-//! [`subsequence`] decides whether one word is scattered through another. Ask it for a verdict unless
-//! you need the place where the greedy scan ends, which costs far more. [`query`] has the questions on
-//! factors: search, equality, common extensions. [`certificate`] writes and checks proofs of verdicts.
+//! There is one function for each job. Those that are marked as superseded only keep older programs working.
+//!
+//! | To | Call |
+//! | --- | --- |
+//! | Decide whether one word is a subsequence of another | [`subsequence::check`] |
+//! | Prove that verdict, and check the proof | [`certificate::write`], [`certificate::verify`] |
+//! | Find a word or a regular expression | [`query::search`] |
+//! | See whether two words are equal | [`query::compare_with`] |
+//! | Read a file, and write one | [`store::open`], [`store::save`] |
+//! | Add a version to a history | [`compress::append`] |
+//! | Turn a formula into two words | [`reduction::reduce_with`] |
+//! | See why a formula is true or false | [`strategy::Game::strategy`] |
+//!
+//! Ask `check` for a verdict unless you need the place where the greedy scan ends, which costs far more.
 //!
 //! ```
+//! use slp_tools::Control;
+//! use slp_tools::query::{Pattern, SearchOptions, search};
 //! use slp_tools::subsequence::{Goal, Options, check};
 //! use slp_tools::words::Family;
-//! use slp_tools::{Control, query};
 //!
-//! // About 2^98 and 2^100 letters.
+//! // These words have about 2^98 and 2^100 letters.
 //! let control = Control::default();
 //! let fibonacci = Family::Fibonacci.word_with(141, control)?;
 //! let thue_morse = Family::ThueMorse.word_with(100, control)?;
 //! let outcome = check(&fibonacci, &thue_morse, Options::default().goal(Goal::Verdict))?;
 //! assert_eq!(outcome.embeds, Some(true));
 //!
-//! let found = query::find_word(&Family::ThueMorse.word_with(97, control)?, &thue_morse, false, control)?;
+//! let factor = Family::ThueMorse.word_with(97, control)?;
+//! let found = search(&[Pattern::Word(&factor)], &thue_morse, SearchOptions::default())?;
 //! assert_eq!(found.count, 5u8.into());
 //! # Ok::<(), slp_tools::Error>(())
 //! ```
@@ -52,20 +64,21 @@
 //! not at all. A `.slpb` file is mapped, and used where it lies.
 //!
 //! ```
+//! use slp_tools::query::{Pattern, SearchOptions, search};
 //! use slp_tools::store::{self, OpenOptions, SaveOptions};
-//! use slp_tools::{Control, Grammar, query};
-//!
-//! let fasta = b">one\nACGT\n>two\nGGAC\n".to_vec();
-//! let genomes = store::read("genomes.fa", fasta, &OpenOptions::default())?.value;
 //!
 //! # let folder = tempfile::tempdir().unwrap();
+//! let fasta = folder.path().join("genomes.fa");
+//! std::fs::write(&fasta, ">one\nACGT\n>two\nGGAC\n").unwrap();
+//! let genomes = store::open(&fasta, &OpenOptions::default())?.value;
+//!
 //! let path = folder.path().join("genomes.slpb");
 //! store::save(&genomes, &path, &SaveOptions::default())?;
 //! let mapped = store::open(&path, &OpenOptions::default())?.value;
 //!
 //! // No match crosses from one record to the next.
-//! let across = Grammar::from_bytes(b"TG")?;
-//! assert_eq!(query::find_word(&across, &mapped, false, Control::default())?.count, 0u8.into());
+//! let found = search(&[Pattern::Regex("TG+")], &mapped, SearchOptions::default())?;
+//! assert_eq!(found.count, 0u8.into());
 //! # Ok::<(), slp_tools::Error>(())
 //! ```
 //!
@@ -92,8 +105,12 @@
 //! ```
 //! use slp_tools::store::{self, Cause, Place};
 //!
-//! let error = store::read("word.slp", b"Word -> (a b".to_vec(), &Default::default()).unwrap_err();
-//! assert_eq!((error.cause(), error.place()), (&Cause::Malformed, Some(Place::Text { line: 1, column: 9 })));
+//! # let folder = tempfile::tempdir().unwrap();
+//! let path = folder.path().join("word.slp");
+//! std::fs::write(&path, "Word -> (a b").unwrap();
+//! let error = store::open(&path, &Default::default()).unwrap_err();
+//! assert_eq!(error.cause(), &Cause::Malformed);
+//! assert_eq!(error.place(), Some(Place::Text { line: 1, column: 9 }));
 //! ```
 
 pub mod certificate;
