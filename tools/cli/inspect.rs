@@ -1,14 +1,18 @@
 //! `slp-inspect`.
 
 mod absent;
+mod diff;
 mod equal;
 mod expand;
 mod find;
 mod graph;
 mod letters;
+mod pair;
+mod records;
 mod rules;
 mod runs;
 mod stats;
+mod text;
 mod verify;
 
 use std::ffi::OsString;
@@ -39,7 +43,10 @@ Examples:
   slp-inspect find --regex '[0-9]+\\.[0-9]+' history.slpb
   slp-inspect find --patterns primers.fa genomes.slpb --degenerate --both-strands --mismatches 1
   slp-inspect find --pattern part.slp whole.slpb
-  slp-inspect equal history.slpb history.R";
+  slp-inspect equal history.slpb history.R
+  slp-inspect records history.slpb
+  slp-inspect find 'lua_State' history.slpb --changes
+  slp-inspect diff history.slpb --record v1 --record v2";
 
 /// Look into a grammar and its word, without expanding more than is asked for.
 ///
@@ -63,7 +70,9 @@ enum Command {
     Graph(graph::Graph),
     Verify(verify::Verify),
     Equal(equal::Equal),
+    Diff(diff::Diff),
     Find(find::Find),
+    Records(records::RecordList),
     Letters(letters::LetterCounts),
     Absent(absent::Absent),
 }
@@ -116,6 +125,16 @@ impl Opener<'_> {
         input.ask(self.watch, |grammar, control| question(grammar, self.bounded(control)))
     }
 
+    /// Fails unless `input` has records for the command or the flag `asking` to go through.
+    fn require_records(&self, input: &Input, asking: &str) -> Result<()> {
+        let cause = match self.flags.reading.records() {
+            _ if input.grammar.records().is_some() => return Ok(()),
+            [] => "needs a file with records, and this is one word",
+            _ => "goes through all records, so leave out --record",
+        };
+        Err(input.failure(format_args!("{asking} {cause}")))
+    }
+
     /// For commands that go through all rules, and so rely on their order.
     fn open_sound(&self, path: &Path) -> Result<Input> {
         let input = self.open(path)?;
@@ -124,7 +143,8 @@ impl Opener<'_> {
     }
 }
 
-/// Arguments without a command are those of `stats`. Alone, `letters` and `absent` are files.
+/// Arguments without a command are those of `stats`. A file could have the name of a command that came
+/// after the first release, so such a name alone is still a file.
 pub(crate) fn parse(mut arguments: Vec<OsString>) -> Parsed<Arguments> {
     command::parse(arguments.clone()).or_else(|error| {
         let commands: Vec<_> = arguments
@@ -132,7 +152,8 @@ pub(crate) fn parse(mut arguments: Vec<OsString>) -> Parsed<Arguments> {
             .filter_map(|word| word.to_str())
             .filter(|word| Command::has_subcommand(word))
             .collect();
-        let may_be_file = commands.iter().all(|word| matches!(*word, "letters" | "absent"));
+        let may_be_file =
+            commands.iter().all(|word| matches!(*word, "letters" | "absent" | "diff" | "records"));
         if !may_be_file
             || !matches!(
                 error.kind(),
@@ -158,6 +179,10 @@ impl Tool for Arguments {
                 (command.json, &["length", "rules", "size", "height", "alphabet_size"])
             }
             Command::Equal(command) => (command.json, &["equal", "common_prefix"]),
+            Command::Diff(command) => {
+                (command.json, &["equal", "deleted", "inserted", "shortest", "edits"])
+            }
+            Command::Records(command) => (command.json, &["records"]),
             Command::Find(command) => (command.json, &["count", "first"]),
             Command::Letters(command) => (command.json, &["letters"]),
             Command::Absent(command) => (command.json, &["length"]),
@@ -180,7 +205,9 @@ impl Tool for Arguments {
             Command::Graph(command) => command.run(&opener),
             Command::Verify(command) => command.run(&opener),
             Command::Equal(command) => command.run(&opener),
+            Command::Diff(command) => command.run(&opener),
             Command::Find(command) => command.run(&opener),
+            Command::Records(command) => command.run(&opener),
             Command::Letters(command) => command.run(&opener),
             Command::Absent(command) => command.run(&opener),
         }

@@ -29,8 +29,8 @@ pub use diff::{Diff, Edit, diff};
 pub use recompression::compare::{Comparison, compare_with};
 pub use recompression::extensions::Extensions;
 pub use search::{
-    FindError, Match, Matches, Occurrences, Pattern, SearchOptions, Strand, complement,
-    regex_in_upper_case, search,
+    Change, Excerpt, FindError, Line, Match, Matches, Occurrences, Pattern, SearchOptions, Strand,
+    complement, regex_in_upper_case, search,
 };
 pub use structure::absent::shortest_absent;
 pub use structure::factors::Factors;

@@ -1,21 +1,19 @@
 //! `slp-inspect expand`.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use clap::Args;
-use slp_core::display::Escaped;
 use slp_core::{Lettering, Rule, UBig};
 use slp_query::Runs;
 use slp_store::{Format, SaveOptions};
 
+use super::text::{Terminal, expansion_limit};
 use super::{Opener, label, runs};
 use crate::cli::common::input::Input;
 use crate::cli::common::print::count;
 use crate::cli::common::status::{Result, Status};
 use crate::cli::common::values::{natural, size};
-
-const TERMINAL_LIMIT: u64 = 100_000;
 
 /// Write out the word, or any stretch of it
 ///
@@ -60,11 +58,7 @@ impl Expand {
         let length = self.length.clone().map_or(rest.clone(), |length| length.min(rest));
 
         let on_terminal = io::stdout().is_terminal();
-        let limit = self.limit.unwrap_or(if on_terminal {
-            TERMINAL_LIMIT
-        } else {
-            SaveOptions::default().limit
-        });
+        let limit = self.limit.unwrap_or_else(expansion_limit);
         let refusal = |what: String| {
             let limit = count(limit);
             input.failure(format!(
@@ -98,7 +92,11 @@ impl Expand {
             if !on_terminal {
                 return slp_store::save(grammar, "-", &options.control(control));
             }
-            slp_store::write(grammar, &mut Terminal::default(), &options.control(control))
+            slp_store::write(
+                grammar,
+                &mut Terminal::new(io::stdout().lock()),
+                &options.control(control),
+            )
         })?;
         Ok(Status::Yes)
     }
@@ -122,53 +120,5 @@ fn start_at(input: &mut Input, name: &str) -> Result<()> {
         return Ok(());
     }
     input.grammar = input.grammar.with_start(symbol).map_err(|error| input.failure(error))?;
-    Ok(())
-}
-
-/// Standard output, with nothing in it that could steer a terminal, and with a final newline.
-#[derive(Default)]
-struct Terminal {
-    /// The beginning of a character that may go on in the next write.
-    unfinished: Vec<u8>,
-    ends_line: bool,
-}
-
-impl Write for Terminal {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.unfinished.extend_from_slice(bytes);
-        self.ends_line = bytes.last().map_or(self.ends_line, |&last| last == b'\n');
-        let kept = self.unfinished.utf8_chunks().last().map_or(0, |chunk| chunk.invalid().len());
-        escape(
-            self.unfinished.drain(..self.unfinished.len() - kept).as_slice(),
-            &mut io::stdout().lock(),
-        )?;
-        Ok(bytes.len())
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        io::stdout().flush()
-    }
-}
-
-impl Drop for Terminal {
-    fn drop(&mut self) {
-        // A terminal that has gone needs no last line.
-        let _ = write!(
-            io::stdout(),
-            "{}{}",
-            self.unfinished.escape_ascii(),
-            if self.ends_line { "" } else { "\n" }
-        );
-    }
-}
-
-fn escape(bytes: &[u8], out: &mut dyn Write) -> io::Result<()> {
-    for chunk in bytes.utf8_chunks() {
-        for piece in chunk.valid().split_inclusive(['\n', '\t']) {
-            let text = piece.trim_end_matches(['\n', '\t']);
-            write!(out, "{}{}", Escaped(text), &piece[text.len()..])?;
-        }
-        write!(out, "{}", chunk.invalid().escape_ascii())?;
-    }
     Ok(())
 }

@@ -1,6 +1,7 @@
 //! `slp-inspect find`.
 
 mod hints;
+mod lists;
 mod pattern_file;
 mod patterns;
 mod report;
@@ -57,7 +58,7 @@ pub(super) struct Find {
     #[arg(long)]
     degenerate: bool,
     /// Let upper and lower case match each other
-    #[arg(long)]
+    #[arg(long, short)]
     ignore_case: bool,
     /// Let this many letters differ from the pattern's
     #[arg(long, value_name = "K")]
@@ -66,10 +67,22 @@ pub(super) struct Find {
     #[arg(long)]
     both_strands: bool,
     /// Print where each occurrence starts instead
-    #[arg(long, conflicts_with = "json")]
+    #[arg(long, group = "output")]
     list: bool,
+    /// With --list, also print the shortest match there, with N letters on each side
+    #[arg(long, value_name = "N", requires = "list", conflicts_with_all = ["lines", "list_records", "changes", "json"])]
+    context: Option<usize>,
+    /// Print each line in which an occurrence starts, with its number, as grep -n does
+    #[arg(long, group = "output")]
+    lines: bool,
+    /// Print the name and the count of each record with an occurrence
+    #[arg(long, short, group = "output")]
+    list_records: bool,
+    /// Print each record whose count differs from that of the one before, with both counts, as git log -S finds commits
+    #[arg(long, group = "output")]
+    changes: bool,
     /// Print one JSON object
-    #[arg(long)]
+    #[arg(long, group = "output")]
     pub(super) json: bool,
 }
 
@@ -83,11 +96,24 @@ impl Find {
             .open_with(&file, opener.options().compress(is_long).compress_records(is_long))?;
         let patterns = self.patterns_for(request, &text, opener)?;
 
-        let options =
-            self.options().list(self.list).count_each(self.patterns.is_some() && !self.list);
+        if self.list_records || self.changes {
+            opener.require_records(
+                &text,
+                if self.changes { "--changes" } else { "--list-records" },
+            )?;
+        }
+
+        let count_each = self.patterns.is_some() && !self.prints_list();
+        let options = self.options().list(self.list || self.lines).count_each(count_each);
         let mut found = find(&patterns, &text, options, opener)?;
         if self.list {
             self.list(&mut found, &patterns, &text, opener)?;
+        } else if self.lines {
+            lists::lines(&mut found, &text, opener)?;
+        } else if self.list_records {
+            lists::records(&found, &text.grammar, opener)?;
+        } else if self.changes {
+            lists::changes(&found, &text.grammar, opener)?;
         } else {
             self.report(&found, &patterns, &text.grammar)?;
         }
@@ -95,6 +121,10 @@ impl Find {
             self.explain_absence(&patterns, &text, opener);
         }
         Ok(Some(found.first.is_some()).into())
+    }
+
+    fn prints_list(&self) -> bool {
+        self.list || self.lines || self.list_records || self.changes
     }
 
     fn options(&self) -> SearchOptions<'static> {

@@ -3,6 +3,7 @@
 mod atoms;
 mod classes;
 pub(super) mod dfa;
+mod forward;
 mod lists;
 mod look;
 mod nfa;
@@ -152,13 +153,13 @@ impl Compiler<'_> {
     }
 
     fn characters_matched_by(&self, character: char, strand: Strand) -> Option<ClassUnicode> {
-        let SearchOptions { degenerate, ignore_case, .. } = *self.options;
+        let SearchOptions { degenerate, ignore_case, both_strands, .. } = *self.options;
         let is_reverse = strand == Strand::Reverse;
         let code =
             Code::of(character).map(|code| if is_reverse { code.complement() } else { code });
         let matched = match code {
-            // The complement of `A` is `T` in DNA, and `U` in RNA.
-            Some(code) if degenerate || is_reverse && matches!(character, 'A' | 'a') => {
+            // Strands are those of DNA or RNA, so `T` and `U` are one base on both.
+            Some(code) if degenerate || both_strands && "TUtu".contains(code.letter()) => {
                 code.bases().collect()
             }
             Some(code) => vec![code.letter()],

@@ -29,8 +29,8 @@ pub struct SearchOptions<'a> {
     pub ignore_case: bool,
     /// How many letters of a word may differ from the text's. It is an error with an expression.
     pub mismatches: usize,
-    /// Whether the reverse complement of each word is searched for too. It is an error with an
-    /// expression.
+    /// Whether the reverse complement of each word is searched for too, with `U` as `T` on both
+    /// strands. It is an error with an expression.
     pub both_strands: bool,
     /// Whether to count the matches of each pattern, as well as all of them.
     pub count_each: bool,

@@ -27,8 +27,8 @@ pub struct Occurrences {
     pub records: Option<usize>,
     /// The index of the first record in which it occurs.
     pub record: Option<usize>,
-    /// The index of each word in which it occurs.
-    pub(crate) words: Vec<usize>,
+    /// The index of each word in which it occurs, and how often it does.
+    pub(crate) words: Vec<(usize, UBig)>,
 }
 
 impl Occurrences {
@@ -36,8 +36,8 @@ impl Occurrences {
     fn new(recorder: Recorder, tallies: &[Option<Tally>], text: &Grammar) -> Self {
         let Total { count, first, spans, .. } = recorder.total(tallies);
         let (record, first) = first.unzip();
-        let has_any = |&index: &usize| tallies[index].as_ref().is_some_and(|it| !it.is_empty());
-        let words: Vec<_> = (0..tallies.len()).filter(has_any).collect();
+        let counts = tallies.iter().map(|tally| tally.as_ref().map_or(UBig::ZERO, Tally::count));
+        let words: Vec<_> = counts.enumerate().filter(|(_, count)| !count.is_zero()).collect();
         let records = text.records().map(|_| words.len());
         Self { count, first, spans, records, record: text.records().and(record), words }
     }

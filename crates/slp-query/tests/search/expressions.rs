@@ -1,5 +1,7 @@
 //! Regular expressions, against the regex crate.
 
+use std::collections::BTreeMap;
+
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_automata::util::syntax;
 use regex_automata::{Anchored, Input};
@@ -7,7 +9,7 @@ use slp_core::{Grammar, Lettering, Names};
 use slp_query::{FindError, Pattern, SearchOptions, Strand, search};
 use slp_testkit::{Rng, for_seeds};
 
-use crate::{check, random_text};
+use crate::{check, random_text, views};
 
 fn random_regex(rng: &mut Rng, atoms: &[&str], depth: usize) -> String {
     let part = |rng: &mut Rng| random_regex(rng, atoms, depth - 1);
@@ -44,6 +46,7 @@ fn check_expressions(
         let config = config.case_insensitive(options.ignore_case);
 
         let mut expected = Vec::new();
+        let mut shortest = BTreeMap::new();
         for (index, source) in sources.iter().enumerate() {
             if syntax::parse_with(source, &config).unwrap().properties().minimum_len() == Some(0) {
                 let error = search(&patterns, &text, options).unwrap_err();
@@ -59,7 +62,10 @@ fn check_expressions(
                 let spelled: String = word.iter().map(|&letter| spell(letter)).collect();
                 for (start, (at, _)) in spelled.char_indices().enumerate() {
                     let input = Input::new(&spelled).range(at..).anchored(Anchored::Yes);
-                    if plain.is_match(&mut cache, input) {
+                    // The search that ends at the earliest match finds the shortest.
+                    if let Some(found) = plain.find(&mut cache, input.earliest(true)) {
+                        let length = spelled[found.range()].chars().count();
+                        shortest.insert((record, start, index, Strand::Forward), length);
                         expected.push((record, start, index, Strand::Forward));
                     }
                 }
@@ -67,6 +73,7 @@ fn check_expressions(
         }
         expected.sort_unstable();
         total += check(&patterns, &text, options, &expected);
+        views::check_excerpts(&patterns, &text, options, |place| shortest[place]);
     });
     assert!(total > 5000, "only {total} matches were checked");
 }

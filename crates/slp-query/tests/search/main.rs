@@ -1,6 +1,7 @@
 //! The search by automaton against a plain search, and on words too long for that.
 
 mod expressions;
+mod views;
 
 use slp_core::{Builder, Control, Error, Grammar, Records, UBig};
 use slp_query::{FindError, Pattern, SearchOptions, Strand, complement, search};
@@ -38,9 +39,11 @@ fn check(
     let listed = std::iter::from_fn(|| found.next_match(Control::default()).unwrap());
     assert_eq!(listed.map(place).collect::<Vec<Place>>(), expected, "{patterns:?}");
     assert_eq!(found.count, expected.len().into());
-    assert_eq!(found.first.map(place).as_ref(), expected.first());
+    assert_eq!(found.first.clone().map(place).as_ref(), expected.first());
     let records = expected.chunk_by(|a, b| a.0 == b.0).map(|places| places[0].0).collect();
     assert_eq!(found.records, text.records().map(|_| records));
+    views::check_records(&found, text, expected);
+    views::check_lines(patterns, text, options, expected);
     let count = |index| expected.iter().filter(|place| place.2 == index).count().into();
     assert_eq!(found.counts, Some((0..patterns.len()).map(count).collect()));
     expected.len()
@@ -101,8 +104,9 @@ fn words_match_with_codes_mismatches_and_strands_as_a_sliding_window_does() {
         expected.sort_unstable();
         let grammars: Vec<_> =
             wanted.iter().map(|word| Grammar::from_bytes(word).unwrap()).collect();
-        total +=
-            check(&Vec::from_iter(grammars.iter().map(Pattern::Word)), &text, options, &expected);
+        let patterns = Vec::from_iter(grammars.iter().map(Pattern::Word));
+        total += check(&patterns, &text, options, &expected);
+        views::check_excerpts(&patterns, &text, options, |&(.., pattern, _)| wanted[pattern].len());
     });
     assert!(total > 50_000, "only {total} matches were checked");
 }
@@ -177,4 +181,32 @@ fn bytes_keep_their_case_beside_a_larger_letter() {
     let expected = [0, 2].map(|start| (0, start, 0, Strand::Forward));
     check(&[Pattern::Word(&pattern)], &text, SearchOptions::default().ignore_case(true), &expected);
     check(&[Pattern::Regex("[^<300>]")], &text, SearchOptions::default(), &expected);
+}
+
+#[test]
+fn where_both_strands_are_searched_u_is_t_on_both() {
+    for (pattern, text) in [("GATTACA", "GAUUACAUGUAAUC"), ("GAUUACA", "GATTACATGTAATC")] {
+        let [pattern, text] = [pattern, text].map(|it| Grammar::from_bytes(it.as_bytes()).unwrap());
+        let patterns = [Pattern::Word(&pattern)];
+        let expected = [(0, 0, 0, Strand::Forward), (0, 7, 0, Strand::Reverse)];
+        check(&patterns, &text, SearchOptions::default().both_strands(true), &expected);
+        check(&patterns, &text, SearchOptions::default(), &[]);
+    }
+}
+
+#[test]
+fn names_ignore_case_as_characters_do() {
+    let names = ["ΟΔΟΣ", "οδος", "οδοσ", "ſ", "S", "\u{212a}", "İ", "i", "Straße", "STRASSE"];
+    let tokens = Grammar::from_names(names).unwrap();
+    let options = SearchOptions::default().ignore_case(true);
+    for (wanted, count) in [("οδοσ", 3u8), ("s", 2), ("k", 1), ("I", 1), ("straße", 1)] {
+        let word = Grammar::from_names([wanted]).unwrap();
+        for pattern in [Pattern::Word(&word), Pattern::Regex(&format!("<{wanted}>"))] {
+            assert_eq!(
+                search(&[pattern], &tokens, options).unwrap().count,
+                count.into(),
+                "{wanted}"
+            );
+        }
+    }
 }

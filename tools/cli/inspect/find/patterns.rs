@@ -35,11 +35,13 @@ impl Request {
     }
 }
 
+#[derive(Clone)]
 pub(super) enum Content {
     Word(Grammar),
     Regex(String),
 }
 
+#[derive(Clone)]
 pub(super) struct Named {
     /// What the results call it.
     pub(super) name: String,
@@ -48,6 +50,7 @@ pub(super) struct Named {
     pub(super) content: Content,
 }
 
+#[derive(Clone)]
 pub(super) struct Patterns {
     /// What errors call all of them.
     pub(super) source: String,
@@ -61,6 +64,17 @@ impl Patterns {
             Content::Regex(source) => Pattern::Regex(source),
         });
         contents.collect()
+    }
+
+    /// The same patterns, with `flags` at the start of each expression.
+    pub(super) fn with_regex_flags(&self, flags: &str) -> Self {
+        let mut patterns = self.clone();
+        for pattern in &mut patterns.all {
+            if let Content::Regex(source) = &mut pattern.content {
+                source.insert_str(0, flags);
+            }
+        }
+        patterns
     }
 
     pub(super) fn blame(&self, index: usize, error: &FindError) -> Failure {

@@ -1,15 +1,12 @@
-//! Printing what `find` has found.
-
-use std::io::Write;
+//! The counts that `find` prints unless a list is asked for.
 
 use serde::Serialize;
 use slp_core::Grammar;
-use slp_query::{Match, Matches, Strand};
+use slp_query::{Match, Matches};
 
+use super::Find;
 use super::patterns::Patterns;
-use super::{Find, Opener};
-use crate::cli::common::input::Input;
-use crate::cli::common::print::{self, Decimal, RecordFields, RecordName, counted, record_column};
+use crate::cli::common::print::{self, Decimal, RecordFields, RecordName, counted};
 use crate::cli::common::status::Result;
 
 #[derive(Serialize)]
@@ -70,55 +67,5 @@ impl Find {
                 writeln!(out, "{count:>width$}  {}", RecordName(name))
             })
         })
-    }
-
-    pub(super) fn list(
-        &self,
-        found: &mut Matches,
-        patterns: &Patterns,
-        text: &Input,
-        opener: &Opener,
-    ) -> Result<()> {
-        // What ends a line, for each pattern and strand.
-        let endings = patterns.all.iter().map(|pattern| {
-            [Strand::Forward, Strand::Reverse].map(|strand| {
-                let name =
-                    self.patterns.as_ref().map(|_| format!("\t{}", RecordName(&pattern.name)));
-                let strand = self.both_strands.then(|| format!("\t{strand}"));
-                format!("{}{}\n", name.unwrap_or_default(), strand.unwrap_or_default())
-            })
-        });
-        let endings: Vec<_> = endings.collect();
-        let mut outcome = Ok(());
-        let mut named = None;
-        let mut line = Vec::new();
-        opener.watch.run_printing(|control| {
-            let control = opener.bounded(control);
-            print::results(|out| {
-                let mut name_length = 0;
-                while let Some(Match { record, start, pattern, strand, .. }) =
-                    found.next_match(control).unwrap_or_else(|error| {
-                        outcome = Err(text.blame(error));
-                        None
-                    })
-                {
-                    if named.replace(record) != Some(record) {
-                        line = record_column(&text.grammar, record).into_bytes();
-                        name_length = line.len();
-                    }
-                    line.truncate(name_length);
-                    match u64::try_from(&start) {
-                        Ok(small) => write!(line, "{small}")?,
-                        Err(_) => write!(line, "{start}")?,
-                    }
-                    line.extend(
-                        endings[pattern][usize::from(strand == Strand::Reverse)].as_bytes(),
-                    );
-                    out.write_all(&line)?;
-                }
-                Ok(())
-            })
-        })?;
-        outcome
     }
 }

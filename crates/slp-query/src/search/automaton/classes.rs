@@ -1,6 +1,7 @@
 //! The few classes of letters that the patterns can tell apart.
 
 use hashbrown::HashMap;
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 use slp_core::internal::Job;
 use slp_core::{Error, Grammar, Lettering};
 
@@ -38,7 +39,7 @@ impl Keys {
     pub(crate) fn add_name(&mut self, name: &str) -> Option<u32> {
         match self {
             Self::Tokens { keys, ignore_case } => {
-                let name = if *ignore_case { name.to_lowercase() } else { name.into() };
+                let name = if *ignore_case { without_case(name) } else { name.into() };
                 let next = keys.len();
                 Some(*keys.entry(name).or_insert(next as u32))
             }
@@ -53,12 +54,26 @@ impl Keys {
             Self::Bytes { .. } | Self::Numbers => Some(letter),
             Self::Characters => name.and_then(|name| name.chars().next()).map(u32::from),
             Self::Tokens { keys, ignore_case: true } => {
-                name.and_then(|name| keys.get(&name.to_lowercase()).copied())
+                name.and_then(|name| keys.get(&without_case(name)).copied())
             }
             Self::Tokens { keys, .. } => name.and_then(|name| keys.get(name).copied()),
         };
         key.unwrap_or(Self::UNNAMED)
     }
+}
+
+/// A name with each character replaced by the least one that it matches when case is ignored. Lower
+/// case would not do, since it has two forms of the Greek sigma.
+fn without_case(name: &str) -> String {
+    let least = |character: char| {
+        if character.is_ascii() {
+            return character.to_ascii_uppercase();
+        }
+        let mut class = ClassUnicode::new([ClassUnicodeRange::new(character, character)]);
+        class.case_fold_simple();
+        class.ranges()[0].start()
+    };
+    name.chars().map(least).collect()
 }
 
 /// Two letters are of one class if every set of the automaton has both or neither.
@@ -119,7 +134,7 @@ impl Classes {
         self.class_of_interval[self.starts.partition_point(|&start| start <= key) - 1]
     }
 
-    /// The sets that have the letters of `class`.
+    /// The sets that have the letters of `class`, in increasing order.
     pub(crate) fn sets(&self, class: u32) -> &[u32] {
         self.sets.get(class)
     }

@@ -9,6 +9,7 @@ use slp_core::internal::Job;
 use slp_core::{Error, Limit};
 
 use super::classes::Classes;
+use super::forward::Forward;
 use super::lists::Lists;
 use super::look::{self, Neighbour};
 use super::nfa::{Label, Nfa, START, Target};
@@ -46,6 +47,8 @@ pub(crate) struct Dfa {
     /// The state in which the end of a record is entered.
     pub(crate) initial: State,
     scratch: Scratch,
+    /// Made when the end of a match is first asked for.
+    forward: Option<Forward>,
 }
 
 #[derive(Default)]
@@ -82,6 +85,7 @@ impl Dfa {
             targets: Lists::default(),
             initial: State::IDLE,
             scratch,
+            forward: None,
         };
         dfa.targets.number(&[]);
         dfa.state_of(&[Neighbour::Other as u32])?;
@@ -154,6 +158,22 @@ impl Dfa {
     #[inline]
     pub(crate) fn targets(&self, hits: Hits) -> impl Iterator<Item = Target> + '_ {
         self.targets.get(hits.0).iter().map(|&target| Target(target))
+    }
+
+    /// See [`Forward::shortest_match`].
+    pub(crate) fn shortest_match(
+        &mut self,
+        pattern: usize,
+        previous: Option<u32>,
+        letters: impl Iterator<Item = u32>,
+        longest: usize,
+        job: &mut Job,
+    ) -> Result<Option<usize>, Error> {
+        let forward = match &mut self.forward {
+            Some(forward) => forward,
+            none => none.insert(Forward::new(&self.nfa, job)?),
+        };
+        forward.shortest_match(&self.classes, pattern, previous, letters, longest, job)
     }
 
     #[cold]

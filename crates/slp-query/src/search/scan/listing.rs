@@ -43,7 +43,7 @@ enum Task<N> {
 }
 
 pub(crate) struct Listing<N> {
-    scan: Scan<N>,
+    pub(crate) scan: Scan<N>,
     text: Grammar,
     /// The words that have matches and are still to come.
     words: std::vec::IntoIter<usize>,

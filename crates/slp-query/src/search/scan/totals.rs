@@ -10,23 +10,21 @@ use super::number::Number;
 use super::{Scan, Work, item};
 use crate::search::automaton::dfa::{Dfa, Hits, State};
 
-/// The number of matches, and the index of each word that has one.
+/// The index of each word that has matches, and their number.
 pub(crate) fn of_words<N: Number>(
     scan: &mut Scan<N>,
     text: &Grammar,
     work: &mut Work,
-) -> Result<(N, Vec<usize>), Error> {
-    let mut total = N::default();
+) -> Result<Vec<(usize, UBig)>, Error> {
     let mut with_matches = Vec::new();
-    for (word, index) in text.words().zip(0..) {
+    for (index, word) in text.words().enumerate() {
         let (mut count, at_start) = scan.over_word(word, work)?;
         count += &scan.dfa.count(at_start).into();
         if !count.is_zero() {
-            total += &count;
-            with_matches.push(index);
+            with_matches.push((index, count.into()));
         }
     }
-    Ok((total, with_matches))
+    Ok(with_matches)
 }
 
 /// The number of matches of each pattern. It goes down from the records, and finds how often each
