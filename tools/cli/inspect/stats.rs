@@ -12,6 +12,9 @@ use crate::cli::common::print::{self, Decimal, count, counted};
 use crate::cli::common::status::{Result, Status};
 
 /// Show the word's length, and the grammar's rules, size, height and alphabet
+///
+/// Each concatenation and each power is a rule, so `S -> (a b)^3 c` has three. The size is the number
+/// of items in all rules, with one for a power. The height is the most rules on a way down to a letter.
 #[derive(Args)]
 pub(super) struct Stats {
     /// The grammar
@@ -53,7 +56,8 @@ impl Stats {
                 .records
                 .iter()
                 .try_for_each(|&records| writeln!(out, "records   {}", count(records)))?;
-            writeln!(out, "rules     {}", count(report.rules))?;
+            let kinds = if report.rules == 1 { "concatenation or power" } else { "concatenations and powers" };
+ writeln!(out, "rules     {} {kinds}, named or not", count(report.rules))?;
             writeln!(out, "size      {}", count(report.size))?;
             writeln!(out, "height    {}", count(report.height))?;
             let letter = match grammar.lettering() {

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use slp_core::{Grammar, Lettering, UBig};
 use slp_store::internal::{input_name, is_grammar_file};
-use slp_store::{Format, Loaded, OpenOptions};
+use slp_store::{Advice, Format, Loaded, OpenOptions};
 
 use crate::cli::common::input::{Input, size_of_input};
 use crate::cli::common::print::Remark;
@@ -79,8 +79,12 @@ pub(super) fn read(path: &Path, watch: &Watch) -> Result<(String, Vec<Entry>)> {
         };
         entries.extend(lines.iter().map(entry));
     }
-    // A warning about no line in particular says that this looks like FASTA or FASTQ, as it may.
-    warnings.retain(|warning| warning.place().is_some() || !(is_fasta || is_fastq));
+    // The reader of plain text warns of a file that looks like FASTA or FASTQ, as this one may.
+    if is_fasta || is_fastq {
+        warnings.retain(|warning| {
+            !matches!(warning.advice(), Some(Advice::ReadAsGrammar | Advice::LeaveFormatOut))
+        });
+    }
     warnings.iter().for_each(|warning| Remark::Warning.say(warning));
     if entries.is_empty() {
         return Err(file.failure("there is no pattern in this file"));
