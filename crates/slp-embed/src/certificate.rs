@@ -1,4 +1,4 @@
-//! Certificates: the work that gave a verdict, done again with a log.
+//! Certificates: the work that gave a verdict, done again with a writer.
 //!
 //! A check tries many methods, on two threads, and most of their work comes to nothing. So the verdict
 //! is found first, and only the engines that it rests on then run again and say what they do.
@@ -6,6 +6,7 @@
 mod engines;
 mod records;
 mod route;
+pub(crate) mod writer;
 
 use std::borrow::Cow;
 use std::io::Write;
@@ -13,12 +14,12 @@ use std::io::Write;
 use slp_core::{Builder, Control, Grammar, Records, Rule, Stage};
 
 use crate::Error;
-use crate::check::{Grounds, decide};
-use crate::decision::Terms;
-use crate::log::{Lines, Output};
+use crate::certificate::writer::{Lines, Output};
+use crate::decide::check::{Grounds, decide};
+use crate::decide::terms::Terms;
 use crate::options::Options;
 use crate::outcome::Outcome;
-use crate::words::{Position, Words, pattern_for};
+use crate::support::words::{Position, Words, pattern_for};
 
 /// [`check`](crate::check), and if that gives a verdict, a certificate of it written to `file`.
 ///

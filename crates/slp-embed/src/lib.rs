@@ -21,49 +21,26 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod blocks;
-mod bounds;
-mod canonical;
 mod certificate;
-mod chain;
-mod check;
-mod count;
-mod decision;
+mod decide;
 mod error;
-mod exchange;
-mod factor;
-mod finger;
-mod jump;
-mod kernel;
-mod letter_sets;
-mod letters;
-mod log;
-mod normal;
-mod number;
+mod methods;
 mod options;
 mod outcome;
-mod path;
-mod prefix;
-mod prover;
-mod rates;
-mod records;
-mod schedule;
-mod stream;
+mod questions;
 mod superseded;
+mod support;
 #[cfg(test)]
 mod testing;
-mod walk;
-mod windows;
-mod words;
 
 pub use certificate::{certify, numbered_for_certificates};
-pub use check::check;
-pub use count::count_embeddings;
+pub use decide::check::check;
 pub use error::Error;
 pub use options::{Engine, Goal, Options};
 pub use outcome::{Effort, Method, Outcome, Proof, Stats};
-pub use path::{match_positions_with, sample_path};
-pub use prefix::{embedding_position, longest_embedded_prefix};
+pub use questions::count::count_embeddings;
+pub use questions::path::{match_positions_with, sample_path};
+pub use questions::prefix::{embedding_position, longest_embedded_prefix};
+pub use questions::windows::{WindowOptions, Windows, for_each_window, minimal_windows};
 pub use superseded::{ProgressHook, match_positions};
-pub use windows::{WindowOptions, Windows, for_each_window, minimal_windows};
-pub use words::Position;
+pub use support::words::Position;

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use slp_core::Control;
 
-use crate::words::Position;
+use crate::support::words::Position;
 
 pub(crate) const DEFAULT_MEMORY: usize = 1 << 30;
 

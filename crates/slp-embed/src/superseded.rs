@@ -5,8 +5,8 @@ use std::ops::ControlFlow;
 use slp_core::{Control, Grammar, UBig};
 
 use crate::Error;
-use crate::path::match_positions_with;
-use crate::words::Position;
+use crate::questions::path::match_positions_with;
+use crate::support::words::Position;
 
 /// Superseded by [`Control::hook`]. It is the type of [`Options::progress`](crate::Options::progress).
 pub type ProgressHook<'a> = &'a mut dyn FnMut(&Position) -> ControlFlow<()>;

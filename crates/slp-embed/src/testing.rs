@@ -4,9 +4,9 @@ use slp_core::{Control, Grammar};
 use slp_testkit::pairs::Relation;
 use slp_testkit::{Rng, Sample, alphabet, expand, scan};
 
-use crate::canonical;
-use crate::prover::{Candidate, Canonical, Finding, Prover, Side, Situation};
-use crate::words::{Position, Words};
+use crate::decide::prover::{Candidate, Canonical, Finding, Prover, Side, Situation};
+use crate::methods::recompression;
+use crate::support::words::{Position, Words};
 
 pub(crate) struct Case {
     pub(crate) grammars: [Grammar; 2],
@@ -71,7 +71,7 @@ impl Case {
 
 /// Canonical grammars of `words`, and their common ends after `from`.
 pub(crate) fn recompressed(words: Words, from: &Position) -> Canonical {
-    let mut prover = (canonical::candidate(words).begin)(from, Control::default()).unwrap();
+    let mut prover = (recompression::candidate(words).begin)(from, Control::default()).unwrap();
     match findings(&mut *prover, &Situation::default()).next() {
         Some(Finding::Canonical(canonical)) => *canonical,
         _ => panic!("recompression ends in grammars"),

@@ -1,21 +1,21 @@
-//! The jump engine and the passes with a log, behind interfaces that hide the type of their numbers.
+//! The jump engine and the passes with a writer, behind interfaces that hide the type of their numbers.
 
 use std::ops::Range;
 
 use slp_core::UBig;
 
 use crate::Error;
-use crate::bounds::Pass;
-use crate::finger::Finger;
-use crate::jump::{Jump, Legs};
-use crate::log::{Log, Output, Part};
-use crate::normal::{Id, Normal};
-use crate::number::{Number, Wide, with_number};
-use crate::prover::Side;
-use crate::words::{Position, Words};
+use crate::certificate::writer::{Output, Part, Writer};
+use crate::decide::prover::Side;
+use crate::methods::bounds::Pass;
+use crate::methods::jump::{Jump, Legs};
+use crate::support::finger::Finger;
+use crate::support::normal::{Id, Normal};
+use crate::support::number::{Number, Wide, with_number};
+use crate::support::words::{Position, Words};
 
-pub(super) trait LoggedJump {
-    fn log(&mut self) -> &mut Log;
+pub(super) trait WritingJump {
+    fn writer(&mut self) -> &mut Writer;
 
     /// Scans the leg that it was made for, which ends after so many letters of the text.
     fn scan_leg(&mut self, end: &UBig, output: &mut Output) -> Result<Part, Error>;
@@ -31,17 +31,17 @@ pub(super) fn jump(
     from: &Position,
     side: Side,
     output: &Output,
-) -> Box<dyn LoggedJump> {
-    let log = Log::new(&output.lines, pattern, side);
+) -> Box<dyn WritingJump> {
+    let writer = Writer::new(&output.lines, pattern, side);
     // Few widths, since writing numbers takes about as long as computing with them.
     with_number!(pattern.word_length(), N => {
-        Box::new(Jump::new(Finger::<N>::new(pattern), text, legs, from, output.memory, log))
+        Box::new(Jump::new(Finger::<N>::new(pattern), text, legs, from, output.memory, writer))
     }; 128: u128, 512: Wide<512, 8>)
 }
 
-impl<N: Number> LoggedJump for Jump<N, Log> {
-    fn log(&mut self) -> &mut Log {
-        &mut self.log
+impl<N: Number> WritingJump for Jump<N, Writer> {
+    fn writer(&mut self) -> &mut Writer {
+        &mut self.writer
     }
 
     fn scan_leg(&mut self, end: &UBig, output: &mut Output) -> Result<Part, Error> {
@@ -57,7 +57,7 @@ impl<N: Number> LoggedJump for Jump<N, Log> {
 }
 
 fn scan<N: Number>(
-    jump: &mut Jump<N, Log>,
+    jump: &mut Jump<N, Writer>,
     node: Id,
     entry: N,
     end: UBig,
@@ -65,12 +65,12 @@ fn scan<N: Number>(
 ) -> Result<Part, Error> {
     jump.restart(node, entry.clone());
     output.run(|work| jump.run_leg(jump.steps_after(work)))?;
-    jump.log_unfinished();
-    let rule = jump.log.rule(&jump.text, node);
-    Ok(jump.log.part(rule, &entry.to_big(), Position::new(jump.at.to_big(), end)))
+    jump.claim_unfinished();
+    let rule = jump.writer.rule(&jump.text, node);
+    Ok(jump.writer.part(rule, &entry.to_big(), Position::new(jump.at.to_big(), end)))
 }
 
-pub(super) trait LoggedPass {
+pub(super) trait WritingPass {
     /// Begins anew, at a precision.
     fn begin(&mut self, precision: u32);
 
@@ -90,22 +90,22 @@ pub(super) fn pass(
     words: Words,
     side: Side,
     output: &Output,
-) -> Result<Box<dyn LoggedPass>, Error> {
-    let log = |pattern: &Normal| {
-        let log = Log::new(&output.lines, pattern, side);
-        output.lines.pattern(log.setting.word);
-        log
+) -> Result<Box<dyn WritingPass>, Error> {
+    let writer = |pattern: &Normal| {
+        let writer = Writer::new(&output.lines, pattern, side);
+        output.lines.pattern(writer.setting.word);
+        writer
     };
     Ok(with_number!(words.pattern.length(), N => {
-        let mut pass = Pass::<N, Log>::new(words, log, output.control)?;
+        let mut pass = Pass::<N, Writer>::new(words, writer, output.control)?;
         pass.limit_memory(output.memory);
         Box::new((pass, words.pattern.length()))
     }; 128: u128))
 }
 
-impl<N: Number> LoggedPass for (Pass<N, Log>, UBig) {
+impl<N: Number> WritingPass for (Pass<N, Writer>, UBig) {
     fn begin(&mut self, precision: u32) {
-        self.0.begin(self.0.log.setting.side, precision);
+        self.0.begin(self.0.writer.setting.side, precision);
     }
 
     fn attempt(
@@ -119,10 +119,10 @@ impl<N: Number> LoggedPass for (Pass<N, Log>, UBig) {
         let (pass, length) = self;
         let legs = pass.text.slice(pass.text.normal.roots[record], range.clone());
         let target = &*length - suffix;
-        let side = pass.log.setting.side;
+        let side = pass.writer.setting.side;
         let until = pass.work().saturating_add(work);
         pass.enter(legs.iter().copied(), entry, &target);
-        let end = |pass: &Pass<N, Log>| match side {
+        let end = |pass: &Pass<N, Writer>| match side {
             Side::Lower => Some(pass.at.to_big()).filter(|at| *at >= target),
             Side::Upper => Some(pass.at.to_big() + pass.letters_left()).filter(|at| *at < target),
         };
@@ -131,7 +131,7 @@ impl<N: Number> LoggedPass for (Pass<N, Log>, UBig) {
         })?;
         Ok(end(pass).map(|matched| {
             let rule = pass.claim(&legs, entry);
-            pass.log.part(rule, entry, Position::new(matched, range.end.clone()))
+            pass.writer.part(rule, entry, Position::new(matched, range.end.clone()))
         }))
     }
 }

@@ -2,16 +2,17 @@
 
 use slp_core::UBig;
 
-use super::engines::{self, LoggedJump, LoggedPass};
+use super::engines::{self, WritingJump, WritingPass};
 use super::route::{self, LONGEST_SCAN, side_of};
 use crate::Error;
-use crate::bounds::EXACT;
-use crate::decision::{self, Terms};
-use crate::jump::Legs;
-use crate::log::{Output, Part};
+use crate::certificate::writer::{Output, Part};
+use crate::decide::pair;
+use crate::decide::records::Reason;
+use crate::decide::terms::Terms;
+use crate::methods::bounds::EXACT;
+use crate::methods::jump::Legs;
 use crate::options::Goal;
-use crate::records::Reason;
-use crate::words::{Position, Words};
+use crate::support::words::{Position, Words};
 
 /// Concludes on the record that `holds` the pattern, or else on each.
 pub(super) fn conclude(
@@ -34,8 +35,8 @@ pub(super) fn conclude(
     };
     let mut precision = reasons[records.clone()].iter().map(precision).max().unwrap_or(0);
     // The engines keep their caches from record to record, as they did in the check.
-    let mut jump: Option<Box<dyn LoggedJump>> = None;
-    let mut passes: [Option<Box<dyn LoggedPass>>; 2] = [None, None];
+    let mut jump: Option<Box<dyn WritingJump>> = None;
+    let mut passes: [Option<Box<dyn WritingPass>>; 2] = [None, None];
     let is_shared =
         |reason: &Reason| matches!(reason, Reason::Swept | Reason::Jumped | Reason::Passed(_));
     if reasons[records.clone()]
@@ -63,7 +64,7 @@ pub(super) fn conclude(
                         ))
                     }
                 };
-                output.lines.pattern(jump.log().setting.word);
+                output.lines.pattern(jump.writer().setting.word);
                 by_claim(record, jump.scan_record(record, output)?, output);
             }
             Reason::Passed(own) => {
@@ -93,7 +94,7 @@ pub(super) fn conclude(
                 let length = words.text.length();
                 let observe = &mut |position: &Position| position.report(&length, control);
                 let (_, justification, _) =
-                    decision::run(words, Position::default(), terms, control, observe)?;
+                    pair::run(words, Position::default(), terms, control, observe)?;
                 route::conclude(record, words, &justification.ok_or(Error::Stopped)?, output)?;
             }
         }

@@ -3,16 +3,18 @@
 use slp_core::UBig;
 
 use super::engines;
-use crate::bounds::EXACT;
-use crate::decision::{Justification, Span};
-use crate::exchange::Exchanged;
-use crate::jump::Legs;
-use crate::log::{Log, Output, Part, Source, Step};
-use crate::normal::{Arity, Id, Normal};
+use crate::Error;
+use crate::certificate::writer::{Output, Part, Source, Step, Writer};
+use crate::decide::pair::{Justification, Span};
+use crate::decide::prover::{Argument, Factor, Parse, Side};
+use crate::methods::bounds::EXACT;
+use crate::methods::exchange::Exchanged;
+use crate::methods::jump::Legs;
+use crate::methods::rates;
+use crate::methods::walk;
 use crate::outcome::Method;
-use crate::prover::{Argument, Factor, Parse, Side};
-use crate::words::{Position, Words};
-use crate::{Error, rates, walk};
+use crate::support::normal::{Arity, Id, Normal};
+use crate::support::words::{Position, Words};
 
 /// The checker scans a stretch by itself if it, or what is left of the pattern, is no longer.
 pub(super) const LONGEST_SCAN: u64 = 1 << 32;
@@ -210,16 +212,16 @@ impl<'a, 'o> Route<'a, 'o> {
     fn join(&mut self) -> Result<Part, Error> {
         let lines = self.output.lines.clone();
         let side = self.side;
-        let mut log = Log::new(&lines, &self.parsed(self.parse, Word::Pattern)?.normal, side);
-        lines.pattern(log.setting.word);
+        let mut writer = Writer::new(&lines, &self.parsed(self.parse, Word::Pattern)?.normal, side);
+        lines.pattern(writer.setting.word);
         let rule = lines.concat(&self.parts.iter().map(|part| part.rule).collect::<Vec<_>>());
-        log.open();
+        writer.open();
         for part in &self.parts {
-            log.last = part.step.clone();
-            log.push();
+            writer.last = part.step.clone();
+            writer.push();
         }
-        log.close_as(rule, &UBig::ZERO, None);
-        Ok(log.part(rule, &UBig::ZERO, self.end()))
+        writer.close_as(rule, &UBig::ZERO, None);
+        Ok(writer.part(rule, &UBig::ZERO, self.end()))
     }
 
     /// Adds a part for the letters of a word in `range`, if there are any.
@@ -291,7 +293,7 @@ impl<'a, 'o> Route<'a, 'o> {
                         self.side,
                         self.output,
                     );
-                    self.output.lines.pattern(jump.log().setting.word);
+                    self.output.lines.pattern(jump.writer().setting.word);
                     let part = jump.scan_leg(&end, self.output)?;
                     assert_eq!(part.end.matched, to.matched, "the scan went this way before");
                     self.parts.push(part);

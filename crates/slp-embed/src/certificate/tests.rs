@@ -4,13 +4,21 @@ use slp_core::{Control, UBig};
 use slp_testkit::{Rng, certified, for_seeds};
 
 use super::route;
-use crate::decision::{Justification, Span};
-use crate::log::{Lines, Output};
+use crate::certificate::writer::{Lines, Output};
+use crate::decide::pair::{Justification, Span};
+use crate::decide::prover::{Argument, Candidate, Canonical, Finding, Parse, Side, Situation};
+use crate::methods::bounds;
+use crate::methods::chain;
+use crate::methods::exchange;
+use crate::methods::factor;
+use crate::methods::jump;
+use crate::methods::letters;
+use crate::methods::rates;
+use crate::methods::stream;
+use crate::methods::walk;
 use crate::outcome::Method;
-use crate::prover::{Argument, Candidate, Canonical, Finding, Parse, Side, Situation};
+use crate::support::words::{Position, Words};
 use crate::testing::{Case, findings, recompressed};
-use crate::words::{Position, Words};
-use crate::{bounds, chain, exchange, factor, jump, letters, rates, stream, walk};
 
 /// Certifies the verdict of `case`, whose scan has come to its point by some method or other.
 fn assert_certified(

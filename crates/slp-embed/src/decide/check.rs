@@ -1,0 +1,62 @@
+//! The main question.
+
+use slp_core::{Control, Grammar};
+
+use crate::Error;
+use crate::decide::pair::{self, Justification};
+use crate::decide::records;
+use crate::decide::terms::Terms;
+use crate::options::Options;
+use crate::outcome::Outcome;
+use crate::support::words::{Position, Words, pattern_for};
+
+/// Decides whether the word of `pattern` is a subsequence of the word of `text`, or of some record.
+///
+/// By default it computes where the greedy scan ends; ask for [`Goal::Verdict`](crate::Goal::Verdict) if yes or no is enough.
+/// The problem is PSPACE-complete (Lohrey), so some small inputs take very long: set a timeout for those.
+///
+/// ```
+/// use slp_core::{Control, Grammar, UBig};
+/// use slp_embed::{Goal, Options, Proof, check};
+///
+/// let power = |word: &[u8]| Grammar::from_bytes(word)?.repeat(UBig::ONE << 99, Control::default());
+/// let outcome = check(&power(b"aab")?, &power(b"abbc")?, Options::default().goal(Goal::Verdict))?;
+/// assert_eq!((outcome.embeds, outcome.proof), (Some(false), Some(Proof::Letters)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn check(pattern: &Grammar, text: &Grammar, options: Options) -> Result<Outcome, Error> {
+    let pattern = pattern_for(pattern, text, Control::default())?;
+    Ok(decide(Words { pattern: &pattern, text }, options)?.0)
+}
+
+/// What a certificate of a verdict needs.
+pub(crate) enum Grounds {
+    Word(Box<Justification>),
+    Records(Vec<records::Reason>),
+}
+
+/// The outcome, and its grounds unless it is undecided.
+pub(crate) fn decide(words: Words, options: Options) -> Result<(Outcome, Option<Grounds>), Error> {
+    let terms = Terms::of(&options);
+    let Options { start, timeout, mut progress, control, .. } = options;
+    let control = control.timeout(timeout);
+    let text = words.text;
+    let length = text.length();
+    let mut observe = |position: &Position| {
+        if progress.as_mut().is_some_and(|hook| hook(position).is_break()) {
+            return Err(Error::Stopped);
+        }
+        position.report(&length, control)
+    };
+    if text.record_count().is_some_and(|count| count != 1) && start == Position::default() {
+        let (outcome, reasons) = records::check(words, terms, control, &mut observe)?;
+        return Ok((outcome, reasons.map(Grounds::Records)));
+    }
+    words.check_start(&start)?;
+    let (mut outcome, justification, _) = pair::run(words, start, terms, control, &mut observe)?;
+    if text.records().is_some() {
+        outcome.record = Some(0);
+        outcome.records = outcome.embeds.map(|embeds| embeds.then_some(0).into_iter().collect());
+    }
+    Ok((outcome, justification.map(|justification| Grounds::Word(Box::new(justification)))))
+}

@@ -1,0 +1,214 @@
+//! A check of every record of a text.
+//!
+//! First, provers that keep one cache for all records take turns on them. Each record that those
+//! leave open is then checked as a text of its own.
+
+mod shared;
+mod standings;
+mod sweep;
+mod together;
+
+use std::sync::Mutex;
+
+use hashbrown::HashMap;
+use slp_core::{Control, UBig};
+
+pub(crate) use self::standings::Reason;
+use self::standings::{Standings, lock};
+use self::together::Together;
+use crate::Error;
+use crate::decide::pair;
+use crate::decide::schedule::{self, Observer};
+use crate::decide::terms::Terms;
+use crate::options::Goal;
+use crate::outcome::{Method, Outcome, Proof, Stats};
+use crate::support::words::{Position, Words};
+
+/// Where one record with a match is enough, each gets this much work, and then four times as much.
+const FIRST_WORK_ALONE: u64 = 1 << 27;
+/// A verdict needs no best record, so telling the best ones apart may take only this much, by ranges
+/// of these widths.
+const RANKING_WORK: u64 = 1 << 30;
+const RANKING_PERCENTS: [f64; 3] = [4.0, 1.0, 0.25];
+
+/// The outcome, and unless it is undecided, how each record's verdict came about.
+pub(crate) fn check(
+    words: Words,
+    terms: Terms,
+    control: Control,
+    observe: Observer,
+) -> Result<(Outcome, Option<Vec<Reason>>), Error> {
+    words.verify()?;
+    let standings = Mutex::new(Standings::new(words, terms.goal));
+    let (stats, outcomes) = Default::default();
+    let mut search =
+        Search { words, terms, control, observe, standings: &standings, stats, outcomes };
+    let outcome = match search.run() {
+        // Only figures are missing, which a verdict can do without.
+        Err(Error::Stopped) if terms.goal != Goal::Exact && lock(&standings).has_verdicts() => {
+            search.conclude(false)?
+        }
+        Err(Error::Stopped) => undecided(words),
+        result => result?,
+    };
+    let mut stats = search.stats;
+    stats.summarise(stats.methods.first().map_or(Method::Walk, |shared| shared.method));
+    let reasons = outcome.embeds.map(|_| lock(&standings).reasons());
+    Ok((Outcome { stats, ..outcome }, reasons))
+}
+
+fn undecided(words: Words) -> Outcome {
+    Outcome {
+        embeds: None,
+        matched: UBig::ZERO,
+        scanned: UBig::ZERO,
+        stats: Stats::default(),
+        matched_bounds: UBig::ZERO..=words.pattern.length(),
+        scanned_bounds: UBig::ZERO..=words.text.length(),
+        proof: None,
+        method: None,
+        records: None,
+        record: None,
+    }
+}
+
+struct Search<'a, 'o> {
+    words: Words<'a>,
+    terms: Terms,
+    control: Control<'a>,
+    observe: Observer<'o>,
+    standings: &'a Mutex<Standings>,
+    stats: Stats,
+    /// Of records that were checked alone, and for which goal.
+    outcomes: HashMap<usize, (Goal, Outcome)>,
+}
+
+impl Search<'_, '_> {
+    fn run(&mut self) -> Result<Outcome, Error> {
+        let Self { words, terms, control, standings, .. } = *self;
+        let (together, candidates) = Together::new(words, terms, standings);
+        schedule::run(
+            together,
+            candidates,
+            terms.resources,
+            control,
+            self.observe,
+            &mut self.stats,
+        )
+        .1?;
+
+        let mut most_work = if terms.goal == Goal::Answer { FIRST_WORK_ALONE } else { u64::MAX };
+        while !lock(standings).has_verdicts() {
+            let goal = if terms.goal == Goal::Answer { Goal::Answer } else { Goal::Verdict };
+            self.refine(goal, most_work, |standings, record| {
+                standings.is_undecided(record) && !standings.has_verdicts()
+            })?;
+            most_work = most_work.saturating_mul(4);
+        }
+        if terms.goal == Goal::Exact {
+            self.refine(Goal::Exact, u64::MAX, Standings::may_match_most)?;
+        }
+        let spent = self.spent();
+        for percent in RANKING_PERCENTS {
+            let most_work = RANKING_WORK.saturating_sub(self.spent() - spent)
+                / lock(standings).rivals().max(1) as u64;
+            if most_work >= terms.allowance() {
+                self.refine(Goal::Within(percent), most_work, Standings::may_match_most)?;
+            }
+        }
+        self.conclude(terms.goal != Goal::Answer)
+    }
+
+    fn spent(&self) -> u64 {
+        self.stats.methods.iter().map(|effort| effort.work).sum()
+    }
+
+    /// Checks each record that `is_open` on its own.
+    fn refine(
+        &mut self,
+        goal: Goal,
+        most_work: u64,
+        is_open: impl Fn(&Standings, usize) -> bool,
+    ) -> Result<(), Error> {
+        let mut checked = HashMap::new();
+        for (record, word) in self.words.text.words().enumerate() {
+            if lock(self.standings).is_settled() {
+                break;
+            } else if is_open(&lock(self.standings), record) {
+                let twin = *checked.entry(word).or_insert(record);
+                if twin == record {
+                    self.alone(record, goal, most_work)?;
+                }
+                let (_, outcome) = &self.outcomes[&twin];
+                let reason = Reason::Alone(outcome.proof.unwrap_or(Proof::Bounds));
+                lock(self.standings).learn(record, outcome.matched_bounds.clone(), reason);
+            }
+        }
+        Ok(())
+    }
+
+    fn alone(&mut self, record: usize, goal: Goal, most_work: u64) -> Result<(), Error> {
+        let words = Words { text: &self.words.text.record(record, self.control)?, ..self.words };
+        let terms = Terms { goal, most_work, ..self.terms };
+        let (mut outcome, _, ending) =
+            pair::run(words, Position::default(), terms, self.control, self.observe)?;
+        std::mem::take(&mut outcome.stats.methods)
+            .into_iter()
+            .for_each(|effort| self.stats.add(effort));
+        if ending.is_break() && outcome.embeds.is_none() {
+            return Err(Error::Stopped);
+        }
+        self.outcomes.insert(record, (goal, outcome));
+        Ok(())
+    }
+
+    /// The outcome, after a check of the record that it names if it `refines_figures`.
+    fn conclude(&mut self, refines_figures: bool) -> Result<Outcome, Error> {
+        let words = self.words;
+        let goal = self.terms.goal;
+        let (record, matched_bounds) = lock(self.standings).best();
+        let mut outcome = match record.filter(|_| refines_figures) {
+            Some(record) => {
+                let serves = |(own, outcome): &(Goal, Outcome)| {
+                    outcome.embeds.is_some() && (*own == goal || goal == Goal::Verdict)
+                };
+                if !self.outcomes.get(&record).is_some_and(serves) {
+                    self.alone(record, goal, u64::MAX)?;
+                }
+                lock(self.standings).learn(
+                    record,
+                    self.outcomes[&record].1.matched_bounds.clone(),
+                    Reason::Alone(Proof::Bounds),
+                );
+                self.outcomes[&record].1.clone()
+            }
+            None => {
+                let length = |word| words.text.rules().length(word);
+                let longest = record.map_or_else(
+                    || words.text.words().map(length).max(),
+                    |record| words.text.words().nth(record).map(length),
+                );
+                Outcome {
+                    scanned_bounds: matched_bounds.start().clone()..=longest.unwrap_or_default(),
+                    ..undecided(words)
+                }
+            }
+        };
+        let standings = lock(self.standings);
+        let matches = standings.matches();
+        let (_, matched_bounds) = standings.best();
+        if matches.is_empty() || outcome.proof.is_none() {
+            // What proves one record's no says nothing of the others.
+            (outcome.proof, outcome.method) = (Some(standings.proof()), None);
+        }
+        if matched_bounds.start() == matched_bounds.end()
+            && outcome.scanned_bounds.start() == outcome.scanned_bounds.end()
+        {
+            (outcome.matched, outcome.scanned) =
+                (matched_bounds.end().clone(), outcome.scanned_bounds.end().clone());
+        }
+        let embeds = Some(!matches.is_empty());
+        let records = Some(matches).filter(|matches| goal != Goal::Answer || matches.is_empty());
+        Ok(Outcome { embeds, matched_bounds, records, record, ..outcome })
+    }
+}

@@ -1,0 +1,102 @@
+//! The table of shares: who gets how much of the work and of the memory.
+
+use crate::decide::prover::Role;
+
+/// How the exact scan is doing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Outlook {
+    /// It has had so little work that nothing else is worth getting ready.
+    Opening,
+    /// It is on course to end.
+    Promising,
+    /// It is not, or there is none.
+    Hopeless,
+}
+
+/// Two weights. A prover's part of the work or the memory is its weight over the sum of everyone's,
+/// so the parts add up to the whole, whoever takes part. Memory that is idle is [lent](Division).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Share {
+    pub(super) work: u32,
+    pub(super) memory: u32,
+}
+
+impl Share {
+    pub(super) const NONE: Self = Self { work: 0, memory: 0 };
+}
+
+/// The weights of work and memory, in the opening, while the scan is promising, and once it is hopeless.
+///
+/// | Row | Why |
+/// | --- | --- |
+/// | The leading scan | While it is promising, the others must not slow it by more than a few percent each |
+/// | Other scans | Another parse, or the exchanged scan, is seldom better, but then by far |
+/// | Bounds | They decide most words that the scan cannot, and need the memory |
+/// | Bounds that converge | More work is known to pay. On two threads, this is one of them |
+/// | Preparations | They end by themselves, keep no cache, and others wait for them |
+///
+/// The stream has nothing unless it leads, since it cannot speed up.
+#[rustfmt::skip]
+const TABLE: [[[u32; 2]; 3]; 5] = [
+    [[32, 1], [64, 60], [ 8,  2]],
+    [[ 0, 1], [ 1,  1], [ 4,  1]],
+    [[ 0, 0], [ 3,  1], [16,  6]],
+    [[ 0, 0], [ 4,  1], [64, 32]],
+    [[ 0, 0], [12,  0], [32,  0]],
+];
+
+/// A bound `leads` while it converges.
+pub(super) fn share(outlook: Outlook, role: Role, leads: bool) -> Share {
+    let row = match role {
+        Role::Stream if !leads => return Share::NONE,
+        Role::Stream | Role::Scan if leads => 0,
+        Role::Stream | Role::Scan => 1,
+        Role::Bound if !leads => 2,
+        Role::Bound => 3,
+        Role::Preparation => 4,
+    };
+    let [work, memory] = TABLE[row][outlook as usize];
+    Share { work, memory: if role == Role::Stream { 0 } else { memory } }
+}
+
+/// A cache's weight, and the most bytes that it has held.
+pub(super) type Cache = (u32, usize);
+
+/// A budget, divided among caches. The parts follow the weights, but what a cache cannot use yet goes to
+/// the others.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Division {
+    /// What is left for the caches that can use all they get, and the sum of their weights.
+    bytes: usize,
+    weights: u32,
+}
+
+impl Division {
+    pub(super) fn of(budget: usize, caches: impl Iterator<Item = Cache> + Clone) -> Self {
+        let whole = Self { bytes: budget, weights: caches.clone().map(|(weight, _)| weight).sum() };
+        let mut division = whole;
+        loop {
+            let served = caches.clone().filter(|&cache| division.part(cache) == usable(cache));
+            let next = served.fold(whole, |left, cache| Self {
+                bytes: left.bytes - usable(cache),
+                weights: left.weights - cache.0,
+            });
+            if next == division || next.weights == 0 {
+                return division;
+            }
+            division = next;
+        }
+    }
+
+    /// It is rounded down.
+    pub(super) fn part(self, cache: Cache) -> usize {
+        let share = self.bytes as u128 * u128::from(cache.0) / u128::from(self.weights.max(1));
+        share.min(usable(cache) as u128) as usize
+    }
+}
+
+/// In one turn a cache can triple, while a table holds its old and its new memory at once, and can grow
+/// by some megabytes.
+fn usable((_, size): Cache) -> usize {
+    size.saturating_mul(3).saturating_add(16 << 20)
+}

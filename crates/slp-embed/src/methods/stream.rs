@@ -1,0 +1,70 @@
+//! The stream engine: the greedy scan over two cursors, in memory fixed at the start.
+
+use slp_core::Control;
+
+use crate::Error;
+use crate::decide::prover::{Candidate, Finding, Prover, Role, Situation};
+use crate::outcome::{Effort, Method};
+use crate::support::blocks::Blocks;
+use crate::support::kernel::Kernel;
+use crate::support::words::{Position, Words};
+
+const LETTERS_PER_UNIT: u64 = 2;
+
+/// It alone does not verify the words, and so can start at once on a file of any size.
+pub(crate) fn candidate(words: Words<'_>) -> Candidate<'_> {
+    Candidate::new(Method::Stream, Role::Stream, 0, move |from, _| start(words, from))
+}
+
+pub(crate) fn start<'a>(words: Words<'a>, start: &Position) -> Result<Box<dyn Prover + 'a>, Error> {
+    Ok(if words.pattern.is_bytes() && words.text.is_bytes() {
+        Box::new(Stream::<u8>::new(words, start)?)
+    } else {
+        Box::new(Stream::<u32>::new(words, start)?)
+    })
+}
+
+struct Stream<'a, L> {
+    pattern: Blocks<'a, L>,
+    text: Blocks<'a, L>,
+}
+
+impl<'a, L: Kernel> Stream<'a, L> {
+    fn new(words: Words<'a>, start: &Position) -> Result<Self, Error> {
+        Ok(Self {
+            pattern: Blocks::new(words.pattern, &start.matched).map_err(Error::Pattern)?,
+            text: Blocks::new(words.text, &start.scanned).map_err(Error::Text)?,
+        })
+    }
+
+    fn position(&self) -> Position {
+        Position::new(self.pattern.position(), self.text.position())
+    }
+}
+
+impl<L: Kernel> Prover for Stream<'_, L> {
+    fn run(&mut self, work: u64, _: &Situation, _: Control) -> Result<Finding, Error> {
+        let until = self.text.consumed() + work * LETTERS_PER_UNIT;
+        loop {
+            let pattern = self.pattern.peek().map_err(Error::Pattern)?;
+            let text = self.text.peek().map_err(Error::Text)?;
+            if pattern.is_empty() || text.is_empty() {
+                return Ok(Finding::Ends(self.position()));
+            }
+            let (matched, scanned) = L::scan(pattern, text);
+            self.pattern.consume(matched);
+            self.text.consume(scanned);
+            if self.text.consumed() >= until {
+                return Ok(Finding::Passes(self.position()));
+            }
+        }
+    }
+
+    fn effort(&self) -> Effort {
+        Effort::new(
+            Method::Stream,
+            self.text.consumed().div_ceil(LETTERS_PER_UNIT),
+            self.text.consumed(),
+        )
+    }
+}

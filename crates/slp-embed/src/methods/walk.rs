@@ -1,0 +1,180 @@
+//! The scan of a plain pattern: a walk down the text that skips every rule lacking the wanted letter.
+//!
+//! Each rule entered matches a letter, so none is entered twice at one pattern position and there
+//! is nothing to cache. The time is at most the text's size times the pattern's length.
+
+use slp_core::internal::{Frame, Walker};
+use slp_core::{Control, Grammar, Rules, Symbol, UBig};
+
+use crate::Error;
+use crate::decide::prover::{Candidate, Finding, Prover, Role, Situation};
+use crate::outcome::{Effort, Method};
+use crate::support::blocks::Blocks;
+use crate::support::kernel::Kernel;
+use crate::support::letter_sets::LetterSets;
+use crate::support::words::{Position, Words};
+
+const WORK_PER_SYMBOL: u64 = 5;
+const WORK_PER_STEP: u64 = 32;
+const WORK_PER_SKIP: u64 = 8;
+const LEAST_WORK: u64 = 1 << 13;
+/// A step passes at most this many items, so that it stays short however long a rule is.
+pub(crate) const LONGEST_STEP: usize = 1 << 12;
+/// About what it takes to match a letter, unless the text's rules are long or deep.
+pub(crate) const WORK_PER_LETTER: u64 = 200;
+
+/// Whether the pattern is short or hardly compressed, so that reading it through is cheap, and its
+/// letters are few enough to keep a set of them for each rule.
+pub(crate) fn suits(pattern: &Grammar) -> bool {
+    pattern.length() <= pattern.size().saturating_mul(16).max(1024).into()
+        && pattern.alphabet_size() <= 1024
+}
+
+pub(crate) fn setup(words: Words) -> u64 {
+    WORK_PER_SYMBOL.saturating_mul(words.text.size())
+}
+
+pub(crate) fn candidate(words: Words<'_>) -> Candidate<'_> {
+    Candidate::on(words, Method::Walk, Role::Scan, setup(words), move |from, control| {
+        start(words, from, control)
+    })
+}
+
+fn start<'a>(
+    words: Words<'a>,
+    start: &Position,
+    control: Control,
+) -> Result<Box<dyn Prover + 'a>, Error> {
+    let mut walk =
+        Walk::new(&words.pattern.alphabet().map_err(Error::Pattern)?, words.text, control)?;
+    walk.go_to(words.text.start(), start.scanned.clone());
+    Ok(if words.pattern.is_bytes() {
+        Box::new(Scan::<u8> {
+            pattern: Blocks::new(words.pattern, &start.matched).map_err(Error::Pattern)?,
+            walk,
+            steps: 0,
+        })
+    } else {
+        Box::new(Scan::<u32> {
+            pattern: Blocks::new(words.pattern, &start.matched).map_err(Error::Pattern)?,
+            walk,
+            steps: 0,
+        })
+    })
+}
+
+pub(crate) struct Walk<'a> {
+    rules: Rules<'a>,
+    letters: LetterSets,
+    walker: Walker<'a>,
+    pub(crate) scanned: UBig,
+    /// Items that lacked the wanted letter.
+    skipped: u64,
+}
+
+impl<'a> Walk<'a> {
+    /// A walk that can look for `letters`, from the start of a verified text.
+    pub(crate) fn new(letters: &[u32], text: &'a Grammar, control: Control) -> Result<Self, Error> {
+        let rules = text.rules();
+        let walker = Walker::at(rules, text.start(), &UBig::ZERO);
+        Ok(Self {
+            rules,
+            letters: LetterSets::new(letters, rules, control)?,
+            walker,
+            scanned: UBig::ZERO,
+            skipped: 0,
+        })
+    }
+
+    pub(crate) fn go_to(&mut self, word: Symbol, offset: UBig) {
+        (self.walker, self.scanned) = (Walker::at(self.rules, word, &offset), offset);
+    }
+
+    /// Moves by one frame, and returns how many of `wanted` that matched; none at the end of either.
+    #[inline]
+    pub(crate) fn step<L: Kernel>(&mut self, wanted: &[L]) -> Option<usize> {
+        let holds = self.letters.holding((*wanted.first()?).into());
+        let next = match self.walker.stack.last_mut()? {
+            Frame::Items(items) => match items.as_bytes() {
+                Some(bytes @ [_, ..]) => {
+                    let (matched, scanned) =
+                        L::scan_bytes(wanted, &bytes[..bytes.len().min(LONGEST_STEP)]);
+                    items.nth(scanned - 1);
+                    self.scanned += scanned;
+                    return Some(matched);
+                }
+                _ => {
+                    let found = items.take(LONGEST_STEP).find(|&child| {
+                        let found = holds(child);
+                        if !found {
+                            self.scanned += self.rules.length(child);
+                            self.skipped += 1;
+                        }
+                        found
+                    });
+                    if found.is_none() && items.len() > 0 {
+                        return Some(0);
+                    }
+                    found
+                }
+            },
+            Frame::Copies(base, copies) if !copies.is_zero() && holds(*base) => {
+                *copies -= 1u8;
+                Some(*base)
+            }
+            Frame::Copies(base, copies) => {
+                self.scanned += self.rules.length(*base) * &*copies;
+                None
+            }
+        };
+        let Some(symbol) = next else { return self.walker.stack.pop().map(|_| 0) };
+        let matched = usize::from(self.walker.enter(symbol).is_some());
+        self.scanned += matched;
+        Some(matched)
+    }
+
+    /// Goes on until all of `wanted` has matched, and returns whether the text held it.
+    pub(crate) fn find(
+        &mut self,
+        mut wanted: &[u32],
+        job: &mut slp_core::internal::Job,
+    ) -> Result<bool, Error> {
+        while let Some(matched) = self.step(wanted) {
+            wanted = &wanted[matched..];
+            job.work(1 + std::mem::take(&mut self.skipped) as usize / 4)?;
+        }
+        Ok(wanted.is_empty())
+    }
+}
+
+struct Scan<'a, L> {
+    pattern: Blocks<'a, L>,
+    walk: Walk<'a>,
+    steps: u64,
+}
+
+impl<L> Scan<'_, L> {
+    fn work(&self) -> u64 {
+        self.steps * WORK_PER_STEP + self.walk.skipped * WORK_PER_SKIP
+    }
+}
+
+impl<L: Kernel> Prover for Scan<'_, L> {
+    fn run(&mut self, work: u64, _: &Situation, _: Control) -> Result<Finding, Error> {
+        let position =
+            |scan: &Self| Position::new(scan.pattern.position(), scan.walk.scanned.clone());
+        let until = self.work() + work.max(LEAST_WORK);
+        while self.work() < until {
+            let Some(matched) = self.walk.step(self.pattern.peek().map_err(Error::Pattern)?) else {
+                return Ok(Finding::Ends(position(self)));
+            };
+            self.pattern.consume(matched);
+            self.steps += 1;
+        }
+        Ok(Finding::Passes(position(self)))
+    }
+
+    fn effort(&self) -> Effort {
+        Effort::new(Method::Walk, self.work(), self.steps)
+    }
+}
