@@ -3,19 +3,21 @@
 //! A check tries many methods, on two threads, and most of their work comes to nothing. So the verdict
 //! is found first, and only the engines that it rests on then run again and say what they do.
 
-mod engines;
-mod records;
-mod route;
+pub(crate) mod route;
 pub(crate) mod writer;
 
 use std::borrow::Cow;
 use std::io::Write;
+use std::sync::Arc;
 
-use slp_core::{Builder, Control, Grammar, Records, Rule, Stage};
+use slp_core::{Builder, Control, Grammar, Records, Rule, Stage, UBig};
 
+use self::route::{LONGEST_SCAN, Route};
+use self::writer::{Lines, Output};
 use crate::Error;
-use crate::certificate::writer::{Lines, Output};
-use crate::decide::check::{Grounds, decide};
+use crate::decide::check::decide;
+use crate::decide::prover::Side;
+use crate::decide::reason::Reason;
 use crate::decide::terms::Terms;
 use crate::options::Options;
 use crate::outcome::Outcome;
@@ -51,21 +53,41 @@ pub fn certify(
     let control = options.control;
     let [pattern, text] = numbered_for_certificates(pattern, text, control)?;
     let words = Words { pattern: &pattern, text: &text };
-    let (outcome, grounds) = decide(words, options)?;
-    let Some((embeds, grounds)) = outcome.embeds.zip(grounds) else { return Ok(outcome) };
-    let mut output =
-        Output { lines: Lines::new(embeds), file, control, memory: terms.resources.cache_memory };
-    match grounds {
-        Grounds::Word(justification) => route::conclude(0, words, &justification, &mut output)?,
-        Grounds::Records(reasons) => records::conclude(
-            words,
-            terms,
-            &reasons,
-            outcome.record.filter(|_| embeds),
-            &mut output,
-        )?,
+    let (outcome, reasons) = decide(words, options)?;
+    let Some(embeds) = outcome.embeds else { return Ok(outcome) };
+    // A yes needs one record, and a no needs them all.
+    let is_needed = |record: usize| !embeds || record == outcome.record.unwrap_or(0);
+    let reasons = reasons.into_iter().enumerate().filter(|(record, _)| is_needed(*record));
+    let reasons: Vec<_> =
+        reasons.map(|(record, reason)| (record, reason.expect("it is decided"))).collect();
+    let output = Output::new(Lines::new(embeds), file, control, terms.resources.cache_memory);
+    write(words, embeds, &reasons, output)?;
+    Ok(outcome)
+}
+
+/// Concludes on each of these records, for its reason.
+fn write(
+    words: Words,
+    embeds: bool,
+    reasons: &[(usize, Arc<Reason>)],
+    mut output: Output,
+) -> Result<(), Error> {
+    let rules = words.text.rules();
+    let length = |record| words.text.words().nth(record).map(|word| rules.length(word));
+    let letters: UBig = reasons.iter().filter_map(|(record, _)| length(*record)).sum();
+    output.can_scan_records = words.pattern.length().is_zero() || letters <= LONGEST_SCAN.into();
+    // One method may keep its cache while another is at work.
+    if reasons.windows(2).any(|pair| pair[0].1.method != pair[1].1.method) {
+        output.memory /= 2;
     }
-    output.finish().map(|()| outcome)
+    for (record, reason) in reasons {
+        let mut route = Route::new(words, reason, Side::proving(embeds), &mut output);
+        route.record = *record;
+        let conclusion = route.conclude()?;
+        output.lines.conclude(*record, &conclusion);
+        output.send()?;
+    }
+    output.finish()
 }
 
 /// Both words, verified, with the numbers that their letters have in a certificate.

@@ -1,10 +1,14 @@
 //! The answer of a check, and the work that it took.
 
+mod description;
+
 use std::fmt;
 use std::ops::RangeInclusive;
 
 use slp_core::UBig;
 
+use crate::decide::prover::Spent;
+use crate::methods::Method;
 use crate::options::Engine;
 
 /// What a check has proved about the greedy scan.
@@ -35,6 +39,8 @@ pub struct Outcome {
     /// The record that the figures are of: the first with a match, or else one that matches most. It is
     /// none where that is not proved, and `matched_bounds` then holds what the best record matches.
     pub record: Option<usize>,
+    /// The argument in words, unless the figures say it all.
+    pub(crate) sentence: Option<&'static str>,
 }
 
 /// The argument behind a verdict.
@@ -63,53 +69,6 @@ impl fmt::Display for Proof {
     }
 }
 
-/// One of the ways in which a check spends its work. `docs/verdicts.md` describes them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Method {
-    /// Counting each letter.
-    Letters,
-    /// The scan, letter by letter.
-    Stream,
-    /// The scan of a plain pattern, past rules that lack the wanted letter.
-    Walk,
-    /// The scan, rule by rule.
-    Jump,
-    /// Making canonical grammars.
-    Recompression,
-    /// The scan, rule by rule on canonical grammars.
-    Canonical,
-    /// A lower and an upper pass over the text.
-    Bounds,
-    /// Bounds on what short rules match anywhere in the pattern, added up.
-    Rates,
-    /// Leaving out what both words begin and end with.
-    Ends,
-    /// Searching the text for the pattern as a factor.
-    Factor,
-    /// Cutting the pattern into factors of the text that occur there in order.
-    Chain,
-    /// The passes on canonical grammars, where they follow stretches that the words share.
-    Diagonals,
-    /// The scan, with the two words' roles exchanged.
-    Exchanged,
-}
-
-impl Method {
-    pub(crate) fn bounds(self) -> bool {
-        matches!(
-            self,
-            Self::Bounds | Self::Rates | Self::Ends | Self::Factor | Self::Chain | Self::Diagonals
-        )
-    }
-}
-
-impl fmt::Display for Method {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&format!("{self:?}").to_lowercase())
-    }
-}
-
 /// What one method spent.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -131,12 +90,13 @@ pub(crate) struct CacheUse {
 }
 
 impl Effort {
-    pub(crate) fn new(method: Method, work: u64, steps: u64) -> Self {
-        Self { method, work, steps, cache: CacheUse::default() }
+    pub(crate) fn of(method: Method, Spent { work, steps, cache }: Spent) -> Self {
+        Self { method, work, steps, cache }
     }
 
-    pub(crate) fn add(&mut self, other: &Self) {
-        (self.work, self.steps) = (self.work.saturating_add(other.work), self.steps + other.steps);
+    fn add(&mut self, other: &Self) {
+        self.work = self.work.saturating_add(other.work);
+        self.steps += other.steps;
         self.cache.hits += other.cache.hits;
         self.cache.evicted += other.cache.evicted;
         self.cache.most_bytes = self.cache.most_bytes.max(other.cache.most_bytes);
@@ -175,19 +135,15 @@ impl Stats {
     /// Fills in the other fields from the methods, of which `furthest` got furthest.
     pub(crate) fn summarise(&mut self, furthest: Method) {
         let of = |method| self.methods.iter().find(|effort| effort.method == method);
-        self.engine = match furthest {
-            Method::Stream => Engine::Stream,
-            method if method.bounds() => Engine::Bounds,
-            _ => Engine::Jump,
-        };
+        self.engine = furthest.engine();
         self.streamed = of(Method::Stream).map_or(0, |stream| stream.steps);
-        let skipping = [furthest, Method::Jump, Method::Walk]
-            .into_iter()
-            .filter(|&method| method != Method::Stream)
-            .find_map(of);
-        if let Some(Effort { steps, cache, .. }) = skipping {
-            (self.steps, self.cache_hits, self.cache_bytes, self.evicted) =
-                (*steps, cache.hits, cache.most_bytes, cache.evicted);
+        let is_of_jump_engine = |effort: &&Effort| effort.method.engine() == Engine::Jump;
+        let own = of(furthest).filter(|_| self.engine != Engine::Stream);
+        if let Some(effort) = own.or_else(|| self.methods.iter().find(is_of_jump_engine)) {
+            self.steps = effort.steps;
+            self.cache_hits = effort.cache.hits;
+            self.cache_bytes = effort.cache.most_bytes;
+            self.evicted = effort.cache.evicted;
         }
     }
 }

@@ -4,8 +4,8 @@ use slp_core::{Control, Grammar};
 use slp_testkit::pairs::Relation;
 use slp_testkit::{Rng, Sample, alphabet, expand, scan};
 
-use crate::decide::prover::{Candidate, Canonical, Finding, Prover, Side, Situation};
-use crate::methods::recompression;
+use crate::decide::prover::{Candidate, Finding, Prover, Side, Situation};
+use crate::methods::recompression::Recompressed;
 use crate::support::words::{Position, Words};
 
 pub(crate) struct Case {
@@ -56,8 +56,8 @@ impl Case {
         prover
     }
 
-    pub(crate) fn canonical(&self) -> Canonical {
-        recompressed(self.words(), &self.from)
+    pub(crate) fn recompressed(&self) -> Recompressed {
+        Recompressed::of(self.words(), &self.from, Control::default()).unwrap()
     }
 
     /// Asserts that a bound holds, and returns whether it is strict.
@@ -69,15 +69,6 @@ impl Case {
     }
 }
 
-/// Canonical grammars of `words`, and their common ends after `from`.
-pub(crate) fn recompressed(words: Words, from: &Position) -> Canonical {
-    let mut prover = (recompression::candidate(words).begin)(from, Control::default()).unwrap();
-    match findings(&mut *prover, &Situation::default()).next() {
-        Some(Finding::Canonical(canonical)) => *canonical,
-        _ => panic!("recompression ends in grammars"),
-    }
-}
-
 /// What a prover finds in short turns, beyond its progress.
 pub(crate) fn findings<'a>(
     prover: &'a mut dyn Prover,
@@ -85,5 +76,7 @@ pub(crate) fn findings<'a>(
 ) -> impl Iterator<Item = Finding> + 'a {
     std::iter::repeat_with(|| prover.run(1 << 12, situation, Control::default()).unwrap())
         .take_while(|finding| !matches!(finding, Finding::Exhausted))
-        .filter(|finding| !matches!(finding, Finding::Nothing | Finding::Passes(_)))
+        .filter(|finding| {
+            !matches!(finding, Finding::Nothing | Finding::Passes(_) | Finding::Progress { .. })
+        })
 }

@@ -10,7 +10,8 @@ fn word(order: usize, thue_morse: bool) -> Grammar {
     let mut one = b'1'.into();
     for _ in 0..order {
         let next_one = if thue_morse { builder.concat(&[one, zero]).unwrap() } else { zero };
-        (zero, one) = (builder.concat(&[zero, one]).unwrap(), next_one);
+        zero = builder.concat(&[zero, one]).unwrap();
+        one = next_one;
     }
     builder.finish(zero).unwrap()
 }
@@ -23,7 +24,8 @@ fn measure(
 ) -> allocation_counter::AllocationInfo {
     allocation_counter::measure(|| {
         let mut options = Options::default();
-        (options.engine, options.memory) = (engine, memory);
+        options.engine = engine;
+        options.memory = memory;
         assert_eq!(check(pattern, text, options).unwrap().scanned, text.length());
     })
 }

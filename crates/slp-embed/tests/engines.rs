@@ -19,13 +19,16 @@ const SETTINGS: [(Engine, usize); 5] = [
 
 fn position(matched: impl Into<UBig>, scanned: impl Into<UBig>) -> Position {
     let mut position = Position::default();
-    (position.matched, position.scanned) = (matched.into(), scanned.into());
+    position.matched = matched.into();
+    position.scanned = scanned.into();
     position
 }
 
 fn options<'a>((engine, memory): (Engine, usize), start: &Position) -> Options<'a> {
     let mut options = Options::default();
-    (options.engine, options.memory, options.start) = (engine, memory, start.clone());
+    options.engine = engine;
+    options.memory = memory;
+    options.start = start.clone();
     options
 }
 
@@ -228,7 +231,8 @@ fn deep_patterns_equal_the_plain_scan() {
             } else {
                 ([side, top], [letters, word])
             };
-            (top, word) = (builder.concat(&symbols).unwrap(), longer.concat());
+            top = builder.concat(&symbols).unwrap();
+            word = longer.concat();
         }
         let start = builder.power(top, 500u32).unwrap();
         let text = Sample::random(rng, &[0, 1], 30_000);

@@ -41,7 +41,8 @@ fn counts_and_lists_equal_the_definition() {
             grammar = builder.finish(start).unwrap();
         }
         let mut options = WindowOptions::default();
-        (options.list, options.max_width) = (true, max_width.map(UBig::from));
+        options.list = true;
+        options.max_width = max_width.map(UBig::from);
         let windows = minimal_windows(&pattern.grammar, &grammar, options).unwrap().unwrap();
         assert_eq!(windows.count, expected.len().into());
         assert!(

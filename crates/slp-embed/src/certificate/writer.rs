@@ -11,7 +11,9 @@ use std::rc::Rc;
 use dashu_int::IBig;
 use slp_core::UBig;
 
-pub(crate) use self::lines::{Claim, Covering, Instances, Lines, Setting, Source, Step};
+pub(crate) use self::lines::{
+    Claim, Conclusion, Covering, Instances, Lines, Setting, Source, Step,
+};
 pub(crate) use self::output::Output;
 use crate::decide::prover::Side;
 use crate::support::normal::{Id, Node, Normal};
@@ -87,6 +89,13 @@ pub(crate) struct Part {
     pub(crate) end: Position,
 }
 
+impl Part {
+    /// The claim of a part that an engine has made.
+    pub(crate) fn claim(&self) -> Rc<Claim> {
+        self.step.claim().expect("an engine's part cites a claim")
+    }
+}
+
 /// The steps of the text rules under way, each of which becomes a claim when it is closed.
 pub(crate) struct Writer {
     pub(crate) lines: Lines,
@@ -107,8 +116,15 @@ impl Writer {
     pub(crate) fn new(lines: &Lines, pattern: &Normal, side: Side) -> Self {
         let root = pattern.roots[0].expect("an empty pattern needs no claims");
         let setting = Setting { word: lines.rule(pattern, &mut Vec::new(), root), side };
-        let (rules, steps, starts, last) = Default::default();
-        Self { lines: lines.clone(), setting, rules, steps, starts, last, is_recalled: false }
+        Self {
+            lines: lines.clone(),
+            setting,
+            rules: Vec::new(),
+            steps: Vec::new(),
+            starts: Vec::new(),
+            last: Step::default(),
+            is_recalled: false,
+        }
     }
 
     pub(crate) fn rule(&mut self, text: &Normal, node: Id) -> Id {
@@ -116,10 +132,7 @@ impl Writer {
     }
 
     pub(crate) fn last_claim(&self) -> Rc<Claim> {
-        match &self.last.source {
-            Source::Instance(claim, _) | Source::Progression(claim, _) => Rc::clone(claim),
-            _ => unreachable!("a rule was just closed or recalled"),
-        }
+        self.last.claim().expect("a rule was just closed or recalled")
     }
 
     /// The last step, which entered at `first`, as a covering of a cover.
@@ -147,7 +160,8 @@ impl Writer {
 
     /// Gives up so many letters in the open rule.
     pub(crate) fn give(&mut self, letters: UBig) {
-        (self.last.given, self.last.source) = (letters, Source::Nothing);
+        self.last.given = letters;
+        self.last.source = Source::Nothing;
         self.push();
     }
 
@@ -169,7 +183,9 @@ impl Writer {
 
     /// Forgets the open rules.
     pub(crate) fn clear(&mut self) {
-        (self.steps, self.starts, self.last) = Default::default();
+        self.steps.clear();
+        self.starts.clear();
+        self.last = Step::default();
     }
 
     pub(crate) fn open(&mut self) {
@@ -195,7 +211,8 @@ impl Writer {
         if is_stuck {
             self.keep_one_instance();
         }
-        (self.last.entry, self.last.times) = (entry, copies);
+        self.last.entry = entry;
+        self.last.times = copies;
         self.push();
     }
 
@@ -231,7 +248,8 @@ impl Writer {
         let last = phases.len() - 1;
         phases[last].times += uncounted;
         if is_shifted {
-            (phases[0].change, phases[last].change) = (-1, 1);
+            phases[0].change = -1;
+            phases[last].change = 1;
         }
     }
 

@@ -1,11 +1,13 @@
 //! The main question.
 
+use std::sync::Arc;
+
 use slp_core::{Control, Grammar};
 
+use super::reason::Reason;
+use super::terms::Terms;
+use super::{pair, records};
 use crate::Error;
-use crate::decide::pair::{self, Justification};
-use crate::decide::records;
-use crate::decide::terms::Terms;
 use crate::options::Options;
 use crate::outcome::Outcome;
 use crate::support::words::{Position, Words, pattern_for};
@@ -29,14 +31,10 @@ pub fn check(pattern: &Grammar, text: &Grammar, options: Options) -> Result<Outc
     Ok(decide(Words { pattern: &pattern, text }, options)?.0)
 }
 
-/// What a certificate of a verdict needs.
-pub(crate) enum Grounds {
-    Word(Box<Justification>),
-    Records(Vec<records::Reason>),
-}
+/// For each record, or for the one word, why its verdict holds, if it has one.
+pub(crate) type Reasons = Vec<Option<Arc<Reason>>>;
 
-/// The outcome, and its grounds unless it is undecided.
-pub(crate) fn decide(words: Words, options: Options) -> Result<(Outcome, Option<Grounds>), Error> {
+pub(crate) fn decide(words: Words, options: Options) -> Result<(Outcome, Reasons), Error> {
     let terms = Terms::of(&options);
     let Options { start, timeout, mut progress, control, .. } = options;
     let control = control.timeout(timeout);
@@ -49,14 +47,14 @@ pub(crate) fn decide(words: Words, options: Options) -> Result<(Outcome, Option<
         position.report(&length, control)
     };
     if text.record_count().is_some_and(|count| count != 1) && start == Position::default() {
-        let (outcome, reasons) = records::check(words, terms, control, &mut observe)?;
-        return Ok((outcome, reasons.map(Grounds::Records)));
+        return records::check(words, terms, control, &mut observe);
     }
     words.check_start(&start)?;
-    let (mut outcome, justification, _) = pair::run(words, start, terms, control, &mut observe)?;
+    let pair::Checked { mut outcome, reason, .. } =
+        pair::run(words, start, terms, control, &mut observe)?;
     if text.records().is_some() {
         outcome.record = Some(0);
         outcome.records = outcome.embeds.map(|embeds| embeds.then_some(0).into_iter().collect());
     }
-    Ok((outcome, justification.map(|justification| Grounds::Word(Box::new(justification)))))
+    Ok((outcome, vec![reason.map(Arc::new)]))
 }

@@ -2,12 +2,15 @@
 //!
 //! Work is counted in units of very roughly a nanosecond, and never by the clock.
 
-use std::ops::Range;
+use std::sync::Arc;
 
-use slp_core::{Control, Grammar, UBig};
+use slp_core::{Control, UBig};
 
+use super::reason::{Argument, Replay};
 use crate::Error;
-use crate::outcome::{Effort, Method};
+use crate::methods::Method;
+use crate::methods::recompression::Recompressed;
+use crate::outcome::CacheUse;
 use crate::support::words::{Position, Words};
 
 pub(crate) trait Prover: Send {
@@ -16,7 +19,7 @@ pub(crate) trait Prover: Send {
     -> Result<Finding, Error>;
 
     /// All that it has spent since it got ready.
-    fn effort(&self) -> Effort;
+    fn spent(&self) -> Spent;
 
     /// Whether its bounds close in so steadily that they can be expected to give the answer.
     fn is_converging(&self) -> bool {
@@ -44,11 +47,22 @@ pub(crate) enum Role {
     /// The exact scan at a steady pace, and without a cache.
     Stream,
     /// The exact scan, skipping rules.
-    Scan,
+    Scan(Replay),
     /// Bounds on where the scan ends.
     Bound,
     /// Work that ends in polynomial time, and may settle the question or help the others.
     Preparation,
+}
+
+impl Role {
+    /// How a certificate goes over the way of a prover in this role, if it is an exact scan.
+    pub(crate) fn replay(self) -> Option<Replay> {
+        match self {
+            Self::Stream => Some(Replay::Stream),
+            Self::Scan(replay) => Some(replay),
+            Self::Bound | Self::Preparation => None,
+        }
+    }
 }
 
 type Begin<'a> = dyn FnOnce(&Position, Control) -> Result<Box<dyn Prover + 'a>, Error> + Send + 'a;
@@ -75,7 +89,7 @@ impl<'a> Candidate<'a> {
         Self { method, role, setup, is_needed: false, begin: Box::new(begin) }
     }
 
-    /// One that verifies `words` first.
+    /// A candidate that verifies `words` before it gets ready.
     pub(crate) fn on(
         words: Words<'a>,
         method: Method,
@@ -92,38 +106,51 @@ impl<'a> Candidate<'a> {
     pub(crate) fn needed(self) -> Self {
         Self { is_needed: true, ..self }
     }
-
-    pub(crate) fn called(self, method: Method) -> Self {
-        Self { method, ..self }
-    }
 }
 
 /// A prover that has done all its work in getting ready.
-pub(crate) struct Finished(pub(crate) Option<Finding>, pub(crate) Effort);
+pub(crate) struct Finished {
+    finding: Option<Finding>,
+    steps: u64,
+}
 
-impl Prover for Finished {
-    fn run(&mut self, _: u64, _: &Situation, _: Control) -> Result<Finding, Error> {
-        Ok(self.0.take().unwrap_or(Finding::Exhausted))
-    }
-
-    fn effort(&self) -> Effort {
-        self.1.clone()
+impl Finished {
+    pub(crate) fn with(finding: Finding, steps: u64) -> Box<dyn Prover> {
+        Box::new(Self { finding: Some(finding), steps })
     }
 }
 
+impl Prover for Finished {
+    fn run(&mut self, _: u64, _: &Situation, _: Control) -> Result<Finding, Error> {
+        Ok(self.finding.take().unwrap_or(Finding::Exhausted))
+    }
+
+    fn spent(&self) -> Spent {
+        Spent::new(0, self.steps)
+    }
+}
+
+/// What a prover has found in a turn.
 pub(crate) enum Finding {
     Nothing,
     /// The scan passes this point.
     Passes(Position),
-    /// The same, at a seam where it was asked to pause.
+    /// The scan passes this point, a seam where it was asked to pause.
     Pauses(Position),
     /// The scan ends here.
     Ends(Position),
+    /// A scan of the prover's own has come so far, but no other can go on from there.
+    Progress {
+        from: Position,
+        to: Position,
+    },
+    /// Such a scan has ended here.
+    Figures(Position, Arc<dyn Argument>),
     Bounds(Vec<Bound>),
-    /// So many records have been scanned, and their figures are in the table.
+    /// So many records have been scanned, and their figures are in the standings.
     Records(usize),
-    /// The words as recompression parses them, after which there is no more to find.
-    Canonical(Box<Canonical>),
+    /// The words have been recompressed, and there is no more to find.
+    Recompressed(Box<Recompressed>),
     /// There is no more to find.
     Exhausted,
 }
@@ -139,33 +166,15 @@ pub(crate) enum Side {
 pub(crate) struct Bound {
     pub(crate) side: Side,
     pub(crate) end: Position,
-    pub(crate) argument: Argument,
-}
-
-impl Bound {
-    /// The yes that follows if `factors` lead from `from` to the pattern's `end`, after which both words
-    /// have only their common `suffix`.
-    pub(crate) fn by_factors(
-        from: Position,
-        factors: Vec<Factor>,
-        end: &Position,
-        suffix: &UBig,
-    ) -> Self {
-        let last = factors.last().filter(|_| suffix.is_zero());
-        let scanned = last.map_or(&end.scanned + suffix, |last| &last.position + &last.length);
-        let end = Position::new(&end.matched + suffix, scanned);
-        Self { side: Side::Lower, end, argument: Argument::Factors { from, factors } }
-    }
-}
-
-/// So many letters of the text, from this position on.
-#[derive(Clone, Debug)]
-pub(crate) struct Factor {
-    pub(crate) position: UBig,
-    pub(crate) length: UBig,
+    pub(crate) argument: Arc<dyn Argument>,
 }
 
 impl Side {
+    /// The side whose bounds can prove this verdict.
+    pub(crate) fn proving(embeds: bool) -> Self {
+        if embeds { Self::Lower } else { Self::Upper }
+    }
+
     /// What follows for words of these `lengths` if a bound of this side has come to `at`, with `unread`
     /// letters of the text left, and has left out their common `suffix`.
     pub(crate) fn end(
@@ -185,52 +194,21 @@ impl Side {
     }
 }
 
-/// How a bound or a verdict came about: enough to do that work again for a certificate. Most go on
-/// from a point on the scan's way, and leave out a `suffix` that the words have in common.
-#[derive(Clone, Debug)]
-pub(crate) enum Argument {
-    /// The pattern has more of this letter than the text.
-    Count(u32),
-    /// What is left of the pattern there is nothing, is longer than what is left of the text, or ends it.
-    Rest {
-        from: Position,
-    },
-    Pass {
-        from: Position,
-        parse: Parse,
-        precision: u32,
-        suffix: UBig,
-        work: u64,
-    },
-    /// The rates are those of the pattern's `letters`.
-    Rates {
-        from: Position,
-        parse: Parse,
-        scale: u32,
-        letters: Range<UBig>,
-    },
-    /// What is left of the pattern before the common suffix is these factors of the text, in order.
-    Factors {
-        from: Position,
-        factors: Vec<Factor>,
-    },
-    Exchanged,
+/// What a prover has spent.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Spent {
+    pub(crate) work: u64,
+    pub(crate) steps: u64,
+    pub(crate) cache: CacheUse,
 }
 
-/// Which grammars of the two words are used.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Parse {
-    Given,
-    Canonical,
-}
+impl Spent {
+    pub(crate) fn new(work: u64, steps: u64) -> Self {
+        Self { work, steps, cache: CacheUse::default() }
+    }
 
-pub(crate) struct Canonical {
-    pub(crate) grammars: [Grammar; 2],
-    /// The rules of both, with one number for each.
-    pub(crate) symbols: slp_query::internal::Canonical,
-    /// The letters that the words have in common from the point where the recompression began.
-    pub(crate) prefix: UBig,
-    pub(crate) suffix: UBig,
-    /// The length of the longest rule that both use.
-    pub(crate) longest_shared: UBig,
+    /// The same, with `work` more.
+    pub(crate) fn and(self, work: u64) -> Self {
+        Self { work: self.work.saturating_add(work), ..self }
+    }
 }

@@ -3,25 +3,30 @@
 //! First, provers that keep one cache for all records take turns on them. Each record that those
 //! leave open is then checked as a text of its own.
 
-mod shared;
+mod rounds;
 mod standings;
-mod sweep;
+
 mod together;
 
-use std::sync::Mutex;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use hashbrown::HashMap;
 use slp_core::{Control, UBig};
 
-pub(crate) use self::standings::Reason;
-use self::standings::{Standings, lock};
+pub(crate) use self::rounds::Rounds;
+pub(crate) use self::standings::{Standings, lock};
 use self::together::Together;
+use super::check::Reasons;
+use super::pair::{self, Checked};
+use super::reason::{Argument, Reason};
+use super::schedule::{self, Observer};
+use super::terms::Terms;
 use crate::Error;
-use crate::decide::pair;
-use crate::decide::schedule::{self, Observer};
-use crate::decide::terms::Terms;
+use crate::certificate::route::Route;
+use crate::certificate::writer::Conclusion;
+use crate::methods::Method;
 use crate::options::Goal;
-use crate::outcome::{Method, Outcome, Proof, Stats};
+use crate::outcome::{Outcome, Proof, Stats};
 use crate::support::words::{Position, Words};
 
 /// Where one record with a match is enough, each gets this much work, and then four times as much.
@@ -31,18 +36,24 @@ const FIRST_WORK_ALONE: u64 = 1 << 27;
 const RANKING_WORK: u64 = 1 << 30;
 const RANKING_PERCENTS: [f64; 3] = [4.0, 1.0, 0.25];
 
-/// The outcome, and unless it is undecided, how each record's verdict came about.
 pub(crate) fn check(
     words: Words,
     terms: Terms,
     control: Control,
     observe: Observer,
-) -> Result<(Outcome, Option<Vec<Reason>>), Error> {
+) -> Result<(Outcome, Reasons), Error> {
     words.verify()?;
     let standings = Mutex::new(Standings::new(words, terms.goal));
-    let (stats, outcomes) = Default::default();
-    let mut search =
-        Search { words, terms, control, observe, standings: &standings, stats, outcomes };
+
+    let mut search = Search {
+        words,
+        terms,
+        control,
+        observe,
+        standings: &standings,
+        stats: Stats::default(),
+        checks: HashMap::new(),
+    };
     let outcome = match search.run() {
         // Only figures are missing, which a verdict can do without.
         Err(Error::Stopped) if terms.goal != Goal::Exact && lock(&standings).has_verdicts() => {
@@ -53,7 +64,7 @@ pub(crate) fn check(
     };
     let mut stats = search.stats;
     stats.summarise(stats.methods.first().map_or(Method::Walk, |shared| shared.method));
-    let reasons = outcome.embeds.map(|_| lock(&standings).reasons());
+    let reasons = standings.into_inner().unwrap_or_else(PoisonError::into_inner).into_reasons();
     Ok((Outcome { stats, ..outcome }, reasons))
 }
 
@@ -66,6 +77,7 @@ fn undecided(words: Words) -> Outcome {
         matched_bounds: UBig::ZERO..=words.pattern.length(),
         scanned_bounds: UBig::ZERO..=words.text.length(),
         proof: None,
+        sentence: None,
         method: None,
         records: None,
         record: None,
@@ -79,8 +91,33 @@ struct Search<'a, 'o> {
     observe: Observer<'o>,
     standings: &'a Mutex<Standings>,
     stats: Stats,
-    /// Of records that were checked alone, and for which goal.
-    outcomes: HashMap<usize, (Goal, Outcome)>,
+    /// The last check of each record that was checked alone.
+    checks: HashMap<usize, Check>,
+}
+
+struct Check {
+    goal: Goal,
+    outcome: Outcome,
+    reason: Option<Arc<Reason>>,
+}
+
+/// A record was decided as a text of its own, for this reason.
+struct Alone(Reason);
+
+impl Argument for Alone {
+    fn proof(&self) -> Proof {
+        self.0.argument.proof()
+    }
+
+    fn sentence(&self, embeds: bool) -> Option<&'static str> {
+        self.0.argument.sentence(embeds)
+    }
+
+    fn certify(&self, route: &mut Route) -> Result<Conclusion, Error> {
+        let text = route.given.text.record(route.record, route.output.control)?;
+        let words = Words { text: &text, ..route.given };
+        Route::new(words, &self.0, route.side, route.output).conclude()
+    }
 }
 
 impl Search<'_, '_> {
@@ -139,26 +176,40 @@ impl Search<'_, '_> {
                 if twin == record {
                     self.alone(record, goal, most_work)?;
                 }
-                let (_, outcome) = &self.outcomes[&twin];
-                let reason = Reason::Alone(outcome.proof.unwrap_or(Proof::Bounds));
-                lock(self.standings).learn(record, outcome.matched_bounds.clone(), reason);
+                self.enter_in_standings(record, twin);
             }
         }
         Ok(())
     }
 
+    /// Gives `record` what the check of its `twin` has found, which spells the same word.
+    fn enter_in_standings(&self, record: usize, twin: usize) {
+        let check = &self.checks[&twin];
+        let matched = check.outcome.matched_bounds.clone();
+        match &check.reason {
+            Some(reason) => lock(self.standings).learn(record, matched, reason),
+            None => lock(self.standings).narrow(record, matched),
+        }
+    }
+
     fn alone(&mut self, record: usize, goal: Goal, most_work: u64) -> Result<(), Error> {
         let words = Words { text: &self.words.text.record(record, self.control)?, ..self.words };
         let terms = Terms { goal, most_work, ..self.terms };
-        let (mut outcome, _, ending) =
+        let Checked { mut outcome, reason, was_stopped } =
             pair::run(words, Position::default(), terms, self.control, self.observe)?;
         std::mem::take(&mut outcome.stats.methods)
             .into_iter()
             .for_each(|effort| self.stats.add(effort));
-        if ending.is_break() && outcome.embeds.is_none() {
+        if was_stopped && outcome.embeds.is_none() {
             return Err(Error::Stopped);
         }
-        self.outcomes.insert(record, (goal, outcome));
+        // The canonical grammars of many records would fill the memory.
+        let alone = |reason: Reason| {
+            let method = reason.method;
+            Reason::new(method, Arc::new(Alone(Reason { canonical: None, ..reason })))
+        };
+        let reason = reason.map(alone).map(Arc::new);
+        self.checks.insert(record, Check { goal, outcome, reason });
         Ok(())
     }
 
@@ -169,18 +220,14 @@ impl Search<'_, '_> {
         let (record, matched_bounds) = lock(self.standings).best();
         let mut outcome = match record.filter(|_| refines_figures) {
             Some(record) => {
-                let serves = |(own, outcome): &(Goal, Outcome)| {
-                    outcome.embeds.is_some() && (*own == goal || goal == Goal::Verdict)
+                let serves = |check: &Check| {
+                    check.outcome.embeds.is_some() && (check.goal == goal || goal == Goal::Verdict)
                 };
-                if !self.outcomes.get(&record).is_some_and(serves) {
+                if !self.checks.get(&record).is_some_and(serves) {
                     self.alone(record, goal, u64::MAX)?;
                 }
-                lock(self.standings).learn(
-                    record,
-                    self.outcomes[&record].1.matched_bounds.clone(),
-                    Reason::Alone(Proof::Bounds),
-                );
-                self.outcomes[&record].1.clone()
+                self.enter_in_standings(record, record);
+                self.checks[&record].outcome.clone()
             }
             None => {
                 let length = |word| words.text.rules().length(word);
@@ -199,13 +246,15 @@ impl Search<'_, '_> {
         let (_, matched_bounds) = standings.best();
         if matches.is_empty() || outcome.proof.is_none() {
             // What proves one record's no says nothing of the others.
-            (outcome.proof, outcome.method) = (Some(standings.proof()), None);
+            outcome.proof = Some(standings.proof());
+            outcome.sentence = standings.sentence();
+            outcome.method = None;
         }
         if matched_bounds.start() == matched_bounds.end()
             && outcome.scanned_bounds.start() == outcome.scanned_bounds.end()
         {
-            (outcome.matched, outcome.scanned) =
-                (matched_bounds.end().clone(), outcome.scanned_bounds.end().clone());
+            outcome.matched = matched_bounds.end().clone();
+            outcome.scanned = outcome.scanned_bounds.end().clone();
         }
         let embeds = Some(!matches.is_empty());
         let records = Some(matches).filter(|matches| goal != Goal::Answer || matches.is_empty());

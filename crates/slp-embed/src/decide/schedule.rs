@@ -79,9 +79,14 @@ pub(crate) fn run<'a, C: Client<'a>>(
         now: 0.0,
         failure: None,
     };
-    state.apply(Change { dismissed: Vec::new(), admitted: candidates });
-    let (turn_ended, is_over) = Default::default();
-    let schedule = Schedule { state: Mutex::new(state), turn_ended, is_over, resources };
+    state.apply(Change::admitting(candidates));
+
+    let schedule = Schedule {
+        state: Mutex::new(state),
+        turn_ended: Condvar::new(),
+        is_over: AtomicBool::new(false),
+        resources,
+    };
     let mut lead = |goes_on: &dyn Fn(&C) -> bool| {
         while goes_on(&schedule.lock().client) && schedule.take_turn(control)? {
             let state = schedule.lock();
@@ -95,7 +100,7 @@ pub(crate) fn run<'a, C: Client<'a>>(
         Ok(())
     };
     // Easy questions end in the opening, and never pay for a thread.
-    let ending = lead(&|client| client.outlook().0 == Outlook::Opening).and_then(|()| {
+    let ending = lead(&|client| client.outlook() == Outlook::Opening).and_then(|()| {
         let is_wanted = schedule.lock().wants_second_thread(resources.threads);
         let memory = if is_wanted { control.affordable(usize::MAX) } else { 0 };
         thread::scope(|scope| {

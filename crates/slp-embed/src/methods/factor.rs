@@ -3,22 +3,34 @@
 use slp_core::{Control, UBig};
 use slp_query::{FindError, find_word};
 
+use super::chain::{Factor, Factors};
+use super::{Method, Module};
 use crate::Error;
-use crate::decide::prover::{Bound, Candidate, Factor, Finding, Finished, Role};
-use crate::outcome::{Effort, Method};
+use crate::decide::prover::{Bound, Candidate, Finding, Finished, Role, Situation};
+use crate::decide::question::{Event, Question};
+use crate::decide::schedule::Change;
+use crate::options::Engine;
 use crate::support::words::{Position, Words};
 
-/// It searches between the words' common ends: from `from`, and before their last `suffix` letters.
-/// That takes about as much as their `recompression` did, twice.
-pub(crate) fn candidate(
-    words: Words<'_>,
-    from: Position,
-    suffix: UBig,
-    recompression: u64,
-) -> Candidate<'_> {
-    Candidate::on(words, Method::Factor, Role::Preparation, 2 * recompression, move |_, control| {
-        let finding = Finding::Bounds(bound(words, from, suffix, control)?.into_iter().collect());
-        Ok(Box::new(Finished(Some(finding), Effort::new(Method::Factor, 0, words.size()))))
+/// The search takes about so many times as long as the words' recompression did.
+const RECOMPRESSIONS: u64 = 2;
+
+pub(super) const MODULE: Module = Module { engine: Engine::Bounds, join };
+
+fn join<'a>(question: &Question<'a>, event: &Event<'a>) -> Change<'a> {
+    let Event::Recompressed(found, situation) = event else { return Change::default() };
+    let joins = question.wants_bounds() && found.is_related && !situation.is_decided;
+    let setup = RECOMPRESSIONS * found.work;
+    Change::admitting(joins.then(|| candidate(found.words(), situation, setup)))
+}
+
+/// It searches between the point that the scan has reached and the words' common suffix.
+pub(crate) fn candidate<'a>(words: Words<'a>, situation: &Situation, setup: u64) -> Candidate<'a> {
+    let from = situation.reached.clone();
+    let suffix = situation.common_suffix.clone();
+    Candidate::on(words, Method::Factor, Role::Preparation, setup, move |_, control| {
+        let bounds = bound(words, from, suffix, control)?.into_iter().collect();
+        Ok(Finished::with(Finding::Bounds(bounds), words.size()))
     })
 }
 
@@ -35,8 +47,13 @@ fn bound(
         Err(FindError::Grammar(error)) => return Err(error.into()),
         found => found.ok().and_then(|found| found.first),
     };
+    let sentence = if from.is_on_main_diagonal() {
+        "but for the words' common ends, the pattern is a factor of the text"
+    } else {
+        "but for the words' common end, what the scan has left of the pattern is a factor of the text"
+    };
     Ok(first.map(|first| {
         let factor = Factor { position: first + &from.scanned, length: pattern.length() };
-        Bound::by_factors(from, vec![factor], &end, &suffix)
+        Factors { from, factors: vec![factor], sentence }.bound(&end, &suffix)
     }))
 }

@@ -1,21 +1,45 @@
 //! The bound from counting each letter.
 
+use std::sync::Arc;
+
 use slp_core::{Control, Grammar, UBig};
 use slp_query::letter_counts;
 
+use super::{Method, Module};
 use crate::Error;
-use crate::decide::prover::{Argument, Bound, Candidate, Finding, Finished, Role, Side};
-use crate::outcome::{Effort, Method};
+use crate::certificate::route::Route;
+use crate::certificate::writer::Conclusion;
+use crate::decide::prover::{Bound, Candidate, Finding, Finished, Role, Side};
+use crate::decide::question::{Event, Question};
+use crate::decide::reason::Argument;
+use crate::decide::schedule::Change;
+use crate::options::Engine;
+use crate::outcome::Proof;
 use crate::support::words::{Position, Words};
 
 const WORK_PER_SYMBOL: u64 = 32;
+/// Letters are counted before anything else if that takes no more work than this.
+const QUICK_COUNT: u64 = 1 << 17;
+
+pub(super) const MODULE: Module = Module { engine: Engine::Auto, join };
+
+fn join<'a>(question: &Question<'a>, event: &Event<'a>) -> Change<'a> {
+    let is_quick = setup(question.words) <= QUICK_COUNT;
+    let is_due =
+        if is_quick { matches!(event, Event::Outset) } else { matches!(event, Event::Opened) };
+    let joins = is_due && question.is_auto() && question.wants_bounds();
+    Change::admitting(joins.then(|| candidate(question.words, question.start.clone())))
+}
+
+fn setup(words: Words) -> u64 {
+    WORK_PER_SYMBOL.saturating_mul(words.size())
+}
 
 /// It counts from `start`, wherever the scan has come to.
 pub(crate) fn candidate(words: Words<'_>, start: Position) -> Candidate<'_> {
-    let setup = WORK_PER_SYMBOL.saturating_mul(words.size());
-    Candidate::on(words, Method::Letters, Role::Preparation, setup, move |_, control| {
-        let finding = Finding::Bounds(bound(words, &start, control)?.into_iter().collect());
-        Ok(Box::new(Finished(Some(finding), Effort::new(Method::Letters, 0, words.size()))))
+    Candidate::on(words, Method::Letters, Role::Preparation, setup(words), move |_, control| {
+        let bounds = bound(words, &start, control)?.into_iter().collect();
+        Ok(Finished::with(Finding::Bounds(bounds), words.size()))
     })
 }
 
@@ -30,7 +54,7 @@ fn counts(
     letter_counts(&word.slice(start.clone()..word.length(), control)?, control)
 }
 
-/// None unless the text is short of some letter.
+/// There is a bound only if the text is short of some letter.
 fn bound(
     Words { pattern, text }: Words,
     start: &Position,
@@ -47,5 +71,32 @@ fn bound(
         most += given.min(wanted);
     }
     let end = Position::new(most, text.length());
-    Ok(lacking.map(|letter| Bound { side: Side::Upper, end, argument: Argument::Count(letter) }))
+    let is_of_whole_words = *start == Position::default();
+    let argument = lacking.map(|letter| Arc::new(Shortage { letter, is_of_whole_words }));
+    Ok(argument.map(|argument| Bound { side: Side::Upper, end, argument }))
+}
+
+/// The pattern has more of this letter than the text.
+struct Shortage {
+    letter: u32,
+    /// A run that continues another counts only the rests.
+    is_of_whole_words: bool,
+}
+
+impl Argument for Shortage {
+    fn proof(&self) -> Proof {
+        if self.is_of_whole_words { Proof::Letters } else { Proof::Bounds }
+    }
+
+    fn sentence(&self, _: bool) -> Option<&'static str> {
+        Some(if self.is_of_whole_words {
+            "the pattern has more of some letter than the text"
+        } else {
+            "the rest of the pattern has more of some letter than the rest of the text"
+        })
+    }
+
+    fn certify(&self, _: &mut Route) -> Result<Conclusion, Error> {
+        Ok(Conclusion::Count(self.letter))
+    }
 }

@@ -10,19 +10,23 @@ mod sums;
 mod survey;
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use slp_core::{Control, UBig};
 
-pub(crate) use self::claims::claim;
 use self::sums::Sums;
 use self::survey::{Survey, pairs};
+use super::jump::{Jump, Legs};
+use super::{Method, Module, bounds};
 use crate::Error;
-use crate::decide::prover::{
-    Argument, Bound, Candidate, Finding, Parse, Prover, Role, Side, Situation,
-};
-use crate::methods::bounds;
-use crate::methods::jump::{Jump, Legs};
-use crate::outcome::{Effort, Method};
+use crate::certificate::route::Route;
+use crate::certificate::writer::Conclusion;
+use crate::decide::prover::{Bound, Candidate, Finding, Prover, Role, Side, Situation, Spent};
+use crate::decide::question::{Event, Question};
+use crate::decide::reason::{Argument, Parse};
+use crate::decide::schedule::Change;
+use crate::options::Engine;
+use crate::outcome::Proof;
 use crate::support::finger::Finger;
 use crate::support::normal::pairs::Pairs;
 use crate::support::words::{Position, Words};
@@ -36,6 +40,53 @@ const MOST_STEPS: u32 = 2;
 const WORK_PER_NODE: u64 = 400;
 /// Rates are found anew once the scan has matched this fraction of the letters that they are for.
 const OUTDATED: u8 = 8;
+
+pub(super) const MODULE: Module = Module { engine: Engine::Bounds, join };
+
+fn join<'a>(question: &Question<'a>, event: &Event<'a>) -> Change<'a> {
+    match event {
+        _ if !question.wants_bounds() => Change::default(),
+        Event::Opened => Change::admitting([candidate(question.words, Parse::Given)]),
+        Event::Recompressed(found, _) if found.is_lower => {
+            Change::admitting([candidate(found.words(), Parse::Canonical)]).replacing(Method::Rates)
+        }
+        _ => Change::default(),
+    }
+}
+
+/// The rates of the pattern's `letters` were added up from a point on the scan's way.
+struct Summed {
+    from: Position,
+    parse: Parse,
+    scale: u32,
+    letters: Range<UBig>,
+}
+
+impl Argument for Summed {
+    fn proof(&self) -> Proof {
+        Proof::Bounds
+    }
+
+    fn sentence(&self, embeds: bool) -> Option<&'static str> {
+        Some(bounds::sentence(Parse::Given, embeds))
+    }
+
+    fn certify(&self, route: &mut Route) -> Result<Conclusion, Error> {
+        route.parse = self.parse;
+        let grammars = route.grammars(self.parse)?;
+        let starts = [Position::default(), self.from.clone()];
+        let (from, part) = claims::claim(
+            Words::of(&grammars),
+            route.side,
+            (self.scale, &self.letters),
+            &starts,
+            route.output,
+        )?;
+        route.scan_to(from)?;
+        route.push(part);
+        route.finish()
+    }
+}
 
 pub(crate) fn candidate(words: Words<'_>, parse: Parse) -> Candidate<'_> {
     Candidate::on(words, Method::Rates, Role::Bound, bounds::setup(words), move |_, control| {
@@ -57,7 +108,7 @@ struct Rates<'a> {
     trial: Option<Trial>,
     memory: usize,
     /// What finished trials have spent.
-    spent: Effort,
+    spent: Spent,
 }
 
 /// The scans of one survey.
@@ -75,7 +126,7 @@ struct Trial {
 impl<'a> Rates<'a> {
     fn new(words: Words<'a>, parse: Parse, scale: u32, control: Control) -> Result<Self, Error> {
         let letters = UBig::ZERO..words.pattern.length();
-        let spent = Effort::new(Method::Rates, 0, 0);
+        let spent = Spent::default();
         let pairs = pairs(words, &letters, control)?;
         Ok(Self {
             words,
@@ -103,7 +154,9 @@ impl<'a> Rates<'a> {
         let suffices = |steps: &u32| &width >> *steps as usize <= &margin << 1;
         let steps = (1..MOST_STEPS).find(suffices).unwrap_or(MOST_STEPS);
         let scale = self.scale + SCALE_STEP * if self.is_converging { steps } else { 1 };
-        (self.spent, self.trial, self.scale) = (self.effort(), None, scale);
+        self.spent = self.spent();
+        self.trial = None;
+        self.scale = scale;
     }
 
     /// Begins anew if much less of the pattern is in question than was.
@@ -112,11 +165,14 @@ impl<'a> Rates<'a> {
             ..self.words.pattern.length() - &situation.common_suffix;
         let Range { start, end } = &self.letters;
         if open.end != *end || (&open.start - start) * OUTDATED > end - start {
-            (self.spent, self.trial, self.scale) =
-                (self.effort(), None, self.scale.min(FIRST_SCALE));
-            (self.width, self.is_converging) = (None, false);
+            self.spent = self.spent();
+            self.trial = None;
+            self.scale = self.scale.min(FIRST_SCALE);
+            self.width = None;
+            self.is_converging = false;
             self.spent.work += bounds::setup(self.words);
-            (self.pairs, self.letters) = (pairs(self.words, &open, control)?, open);
+            self.pairs = pairs(self.words, &open, control)?;
+            self.letters = open;
         }
         Ok(())
     }
@@ -142,8 +198,8 @@ impl Trial {
             if !jump.run_leg(until) {
                 return false;
             }
-            (*least, *most) =
-                ((jump.at - self.entry).min(*least), (jump.at - self.entry).max(*most));
+            *least = (jump.at - self.entry).min(*least);
+            *most = (jump.at - self.entry).max(*most);
             self.rule = (self.rule + 1) % survey.rules.len();
             if self.rule == 0 {
                 let next = survey.entry_after(self.stretch, self.entry);
@@ -189,7 +245,7 @@ impl Prover for Rates<'_> {
             let (end, _) = sums.scan(letters, from, &last);
             let end = side.end(end.matched, &lengths.scanned - end.scanned, suffix, &lengths)?;
             let argument =
-                Argument::Rates { from: from.clone(), parse, scale, letters: letters.clone() };
+                Arc::new(Summed { from: from.clone(), parse, scale, letters: letters.clone() });
             Some(Bound { side, end, argument })
         };
         let bounds = sums.iter().filter_map(bound).collect();
@@ -198,10 +254,13 @@ impl Prover for Rates<'_> {
         Ok(Finding::Bounds(bounds))
     }
 
-    fn effort(&self) -> Effort {
-        let mut sum = self.spent.clone();
-        self.trial.iter().for_each(|trial| sum.add(&trial.jump.spent(Method::Rates)));
-        sum
+    fn spent(&self) -> Spent {
+        let trial = self.trial.as_ref().map(|trial| trial.jump.spent()).unwrap_or_default();
+        Spent {
+            steps: self.spent.steps + trial.steps,
+            cache: trial.cache,
+            ..self.spent.and(trial.work)
+        }
     }
 
     fn is_converging(&self) -> bool {

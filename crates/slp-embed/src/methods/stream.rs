@@ -2,14 +2,42 @@
 
 use slp_core::Control;
 
+use super::{Method, Module, jump, walk};
 use crate::Error;
-use crate::decide::prover::{Candidate, Finding, Prover, Role, Situation};
-use crate::outcome::{Effort, Method};
+use crate::decide::prover::{Candidate, Finding, Prover, Role, Situation, Spent};
+use crate::decide::question::{Event, Question};
+use crate::decide::schedule::Change;
+use crate::decide::tuning::lead::{JUMP_MARGIN, PLAIN_STREAMING_WEIGHT, WALK_SETUP_PART};
+use crate::options::Engine;
 use crate::support::blocks::Blocks;
 use crate::support::kernel::Kernel;
 use crate::support::words::{Position, Words};
 
 const LETTERS_PER_UNIT: u64 = 2;
+
+pub(super) const MODULE: Module = Module { engine: Engine::Stream, join };
+
+fn join<'a>(question: &Question<'a>, event: &Event<'a>) -> Change<'a> {
+    let joins = matches!(event, Event::Start) && question.allows(Engine::Stream);
+    Change::admitting(joins.then(|| candidate(question.words).needed()))
+}
+
+/// What a unit of streaming counts for beside one of skipping rules.
+pub(crate) fn weight(question: &Question) -> f64 {
+    if question.is_plain { PLAIN_STREAMING_WEIGHT } else { 1.0 }
+}
+
+/// Skipping rules is worth its setup only if the stream would need more work than this.
+pub(crate) fn worth_skipping(question: &Question) -> f64 {
+    let words = question.words;
+    if !question.is_plain {
+        return JUMP_MARGIN * jump::setup(words) as f64;
+    }
+    // The walk's whole cost can be predicted, so it needs no margin.
+    let letters = (words.pattern.length() - &question.start.matched).to_f64().value();
+    let setup = walk::setup(words) as f64 / WALK_SETUP_PART;
+    (setup + walk::WORK_PER_LETTER as f64 * letters) / weight(question)
+}
 
 /// It alone does not verify the words, and so can start at once on a file of any size.
 pub(crate) fn candidate(words: Words<'_>) -> Candidate<'_> {
@@ -60,11 +88,8 @@ impl<L: Kernel> Prover for Stream<'_, L> {
         }
     }
 
-    fn effort(&self) -> Effort {
-        Effort::new(
-            Method::Stream,
-            self.text.consumed().div_ceil(LETTERS_PER_UNIT),
-            self.text.consumed(),
-        )
+    fn spent(&self) -> Spent {
+        let letters = self.text.consumed();
+        Spent::new(letters.div_ceil(LETTERS_PER_UNIT), letters)
     }
 }

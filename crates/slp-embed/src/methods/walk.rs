@@ -3,12 +3,18 @@
 //! Each rule entered matches a letter, so none is entered twice at one pattern position and there
 //! is nothing to cache. The time is at most the text's size times the pattern's length.
 
+pub(crate) mod records;
+
 use slp_core::internal::{Frame, Walker};
 use slp_core::{Control, Grammar, Rules, Symbol, UBig};
 
+use super::{Method, Module};
 use crate::Error;
-use crate::decide::prover::{Candidate, Finding, Prover, Role, Situation};
-use crate::outcome::{Effort, Method};
+use crate::decide::prover::{Candidate, Finding, Prover, Role, Situation, Spent};
+use crate::decide::question::{Event, Question};
+use crate::decide::reason::{Parse, Replay};
+use crate::decide::schedule::Change;
+use crate::options::Engine;
 use crate::support::blocks::Blocks;
 use crate::support::kernel::Kernel;
 use crate::support::letter_sets::LetterSets;
@@ -23,6 +29,20 @@ pub(crate) const LONGEST_STEP: usize = 1 << 12;
 /// About what it takes to match a letter, unless the text's rules are long or deep.
 pub(crate) const WORK_PER_LETTER: u64 = 200;
 
+pub(super) const MODULE: Module = Module { engine: Engine::Jump, join };
+
+fn join<'a>(question: &Question<'a>, event: &Event<'a>) -> Change<'a> {
+    let words = question.words;
+    let candidate = match event {
+        Event::Start if question.is_plain && question.allows(Engine::Jump) => {
+            Some(candidate(words, Method::Walk, Parse::Given))
+        }
+        Event::RecordsStart(standings) => records::candidate(words, standings),
+        _ => None,
+    };
+    Change::admitting(candidate.map(Candidate::needed))
+}
+
 /// Whether the pattern is short or hardly compressed, so that reading it through is cheap, and its
 /// letters are few enough to keep a set of them for each rule.
 pub(crate) fn suits(pattern: &Grammar) -> bool {
@@ -34,10 +54,14 @@ pub(crate) fn setup(words: Words) -> u64 {
     WORK_PER_SYMBOL.saturating_mul(words.text.size())
 }
 
-pub(crate) fn candidate(words: Words<'_>) -> Candidate<'_> {
-    Candidate::on(words, Method::Walk, Role::Scan, setup(words), move |from, control| {
-        start(words, from, control)
-    })
+pub(crate) fn candidate(words: Words<'_>, method: Method, parse: Parse) -> Candidate<'_> {
+    Candidate::on(
+        words,
+        method,
+        Role::Scan(Replay::Walk(parse)),
+        setup(words),
+        move |from, control| start(words, from, control),
+    )
 }
 
 fn start<'a>(
@@ -48,19 +72,11 @@ fn start<'a>(
     let mut walk =
         Walk::new(&words.pattern.alphabet().map_err(Error::Pattern)?, words.text, control)?;
     walk.go_to(words.text.start(), start.scanned.clone());
-    Ok(if words.pattern.is_bytes() {
-        Box::new(Scan::<u8> {
-            pattern: Blocks::new(words.pattern, &start.matched).map_err(Error::Pattern)?,
-            walk,
-            steps: 0,
-        })
+    if words.pattern.is_bytes() {
+        Scan::<u8>::start(words.pattern, &start.matched, walk)
     } else {
-        Box::new(Scan::<u32> {
-            pattern: Blocks::new(words.pattern, &start.matched).map_err(Error::Pattern)?,
-            walk,
-            steps: 0,
-        })
-    })
+        Scan::<u32>::start(words.pattern, &start.matched, walk)
+    }
 }
 
 pub(crate) struct Walk<'a> {
@@ -87,7 +103,8 @@ impl<'a> Walk<'a> {
     }
 
     pub(crate) fn go_to(&mut self, word: Symbol, offset: UBig) {
-        (self.walker, self.scanned) = (Walker::at(self.rules, word, &offset), offset);
+        self.walker = Walker::at(self.rules, word, &offset);
+        self.scanned = offset;
     }
 
     /// Moves by one frame, and returns how many of `wanted` that matched; none at the end of either.
@@ -153,13 +170,22 @@ struct Scan<'a, L> {
     steps: u64,
 }
 
-impl<L> Scan<'_, L> {
+impl<'a, L: Kernel + 'a> Scan<'a, L> {
+    fn start(
+        pattern: &'a Grammar,
+        matched: &UBig,
+        walk: Walk<'a>,
+    ) -> Result<Box<dyn Prover + 'a>, Error> {
+        let pattern = Blocks::new(pattern, matched).map_err(Error::Pattern)?;
+        Ok(Box::new(Self { pattern, walk, steps: 0 }))
+    }
+
     fn work(&self) -> u64 {
         self.steps * WORK_PER_STEP + self.walk.skipped * WORK_PER_SKIP
     }
 }
 
-impl<L: Kernel> Prover for Scan<'_, L> {
+impl<'a, L: Kernel + 'a> Prover for Scan<'a, L> {
     fn run(&mut self, work: u64, _: &Situation, _: Control) -> Result<Finding, Error> {
         let position =
             |scan: &Self| Position::new(scan.pattern.position(), scan.walk.scanned.clone());
@@ -174,7 +200,7 @@ impl<L: Kernel> Prover for Scan<'_, L> {
         Ok(Finding::Passes(position(self)))
     }
 
-    fn effort(&self) -> Effort {
-        Effort::new(Method::Walk, self.work(), self.steps)
+    fn spent(&self) -> Spent {
+        Spent::new(self.work(), self.steps)
     }
 }

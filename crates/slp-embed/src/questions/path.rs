@@ -74,7 +74,7 @@ pub fn sample_path(
             u64::try_from(spacing / 8u8).map_or(TURN, |work| work.min(TURN))
         });
         loop {
-            let finding = scan.run(turn.min(scan.effort().work), &Situation::default(), control)?;
+            let finding = scan.run(turn.min(scan.spent().work), &Situation::default(), control)?;
             let (Finding::Passes(position) | Finding::Pauses(position) | Finding::Ends(position)) =
                 &finding
             else {

@@ -162,7 +162,8 @@ pub fn for_each_window(
                     }
                 }
                 if !has_tried && seen * letters.len() as u64 >= FEW_ENTRIES / 16 {
-                    (spans, has_tried) = (by_tables()?, true);
+                    spans = by_tables()?;
+                    has_tried = true;
                 }
                 if spans.is_some() {
                     break;

@@ -27,7 +27,8 @@ impl<'a, L: Letter> Blocks<'a, L> {
     pub(crate) fn peek(&mut self) -> Result<&[L], Error> {
         if self.next == self.end {
             let size = (2 * self.end).clamp(FIRST, LARGEST);
-            (self.next, self.end) = (0, self.cursor.read(&mut self.block[..size])?);
+            self.next = 0;
+            self.end = self.cursor.read(&mut self.block[..size])?;
         }
         Ok(&self.block[self.next..self.end])
     }

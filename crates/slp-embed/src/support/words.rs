@@ -21,6 +21,11 @@ impl Position {
         Self { matched: matched.into(), scanned: scanned.into() }
     }
 
+    /// Whether every letter before this point has matched, so that the words begin alike.
+    pub(crate) fn is_on_main_diagonal(&self) -> bool {
+        self.matched == self.scanned
+    }
+
     /// Tells `control` how much of a text of `length` letters is behind this point.
     pub(crate) fn report(&self, length: &UBig, control: Control) -> Result<(), Error> {
         const WHOLE: u64 = 1_000_000;

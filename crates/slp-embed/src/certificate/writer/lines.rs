@@ -82,9 +82,9 @@ impl From<Source> for Step {
 }
 
 impl Step {
-    pub(crate) fn claim(&self) -> Option<&Claim> {
+    pub(crate) fn claim(&self) -> Option<Rc<Claim>> {
         match &self.source {
-            Source::Instance(claim, _) | Source::Progression(claim, _) => Some(claim),
+            Source::Instance(claim, _) | Source::Progression(claim, _) => Some(Rc::clone(claim)),
             _ => None,
         }
     }
@@ -102,6 +102,16 @@ pub(crate) struct Covering {
     pub(crate) instance: IBig,
     pub(crate) further: UBig,
     pub(crate) first: UBig,
+}
+
+/// Why the verdict holds for a record.
+pub(crate) enum Conclusion {
+    Lengths,
+    /// The pattern has more of this letter.
+    Count(u32),
+    Scan,
+    Claim(Rc<Claim>),
+    Exchange(Rc<Claim>),
 }
 
 /// A certificate being written. Its clones write to the same one.
@@ -214,11 +224,16 @@ impl Lines {
         claim
     }
 
-    /// Concludes on a record, for a `reason` that may end in the number of a claim.
-    pub(crate) fn conclude(&self, record: usize, reason: &str, claim: Option<&Claim>) {
+    pub(crate) fn conclude(&self, record: usize, conclusion: &Conclusion) {
         let state = &mut *self.0.borrow_mut();
-        state.begin("record").number(" ", &record.into()).word(" ").word(reason);
-        claim.into_iter().for_each(|claim| _ = state.small(claim.number));
+        state.begin("record").number(" ", &record.into());
+        match conclusion {
+            Conclusion::Lengths => state.word(" lengths"),
+            Conclusion::Count(letter) => state.word(" count").small(*letter),
+            Conclusion::Scan => state.word(" scan"),
+            Conclusion::Claim(claim) => state.word(" claim").small(claim.number),
+            Conclusion::Exchange(claim) => state.word(" exchange").small(claim.number),
+        };
     }
 }
 

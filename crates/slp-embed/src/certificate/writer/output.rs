@@ -1,5 +1,6 @@
 //! Where a certificate goes, and the limits on making it.
 
+use std::any::Any;
 use std::io::Write;
 
 use slp_core::{Control, Stage};
@@ -13,13 +14,36 @@ const BLOCK: usize = 1 << 16;
 
 pub(crate) struct Output<'a> {
     pub(crate) lines: Lines,
-    pub(crate) file: &'a mut dyn Write,
+    file: &'a mut dyn Write,
     pub(crate) control: Control<'a>,
     /// For the cache of the engine that is at work.
     pub(crate) memory: usize,
+    /// Whether the records to conclude on are so short that the checker can scan them all itself.
+    pub(crate) can_scan_records: bool,
+    /// What methods keep from one record to the next, at most one value of each type.
+    kept: Vec<Box<dyn Any>>,
 }
 
-impl Output<'_> {
+impl<'a> Output<'a> {
+    pub(crate) fn new(
+        lines: Lines,
+        file: &'a mut dyn Write,
+        control: Control<'a>,
+        memory: usize,
+    ) -> Self {
+        Self { lines, file, control, memory, can_scan_records: false, kept: Vec::new() }
+    }
+
+    /// Keeps `value` for the next record.
+    pub(crate) fn keep<T: Any>(&mut self, value: T) {
+        self.kept.push(Box::new(value));
+    }
+
+    pub(crate) fn take_kept<T: Any>(&mut self) -> Option<T> {
+        let index = self.kept.iter().position(|value| value.is::<T>())?;
+        self.kept.swap_remove(index).downcast().ok().map(|value| *value)
+    }
+
     /// Sends a block of lines if there is one, and then asks whether to stop.
     pub(crate) fn send(&mut self) -> Result<(), Error> {
         if self.lines.send(self.file, BLOCK).map_err(failure)? {

@@ -1,32 +1,20 @@
 //! All that has been proved about where the greedy scan ends.
 
-use slp_core::{Grammar, UBig};
+use std::sync::Arc;
 
-use crate::decide::prover::{Argument, Bound, Side, Situation};
+use slp_core::UBig;
+
+use crate::decide::prover::{Bound, Finding, Role, Side, Situation};
+use crate::decide::reason::{Argument, Reason, Replay, Span};
+use crate::methods::Method;
+use crate::methods::ends::{Lengths, Rest};
 use crate::options::{Engine, Goal};
-use crate::outcome::{Method, Outcome, Proof, Stats};
+use crate::outcome::{Outcome, Proof, Stats};
 use crate::support::words::{Position, Words};
 
-/// A stretch of the scan's way that one method has gone.
-#[derive(Clone)]
-pub(crate) struct Span {
-    pub(crate) method: Method,
-    pub(crate) from: Position,
-    pub(crate) to: Position,
-}
-
-/// How a verdict came about.
-pub(crate) struct Justification {
-    pub(crate) embeds: bool,
-    pub(crate) argument: Argument,
-    /// Together they lead from the start to every point that the argument names.
-    pub(crate) spans: Vec<Span>,
-    pub(crate) canonical: Option<[Grammar; 2]>,
-}
-
-pub(super) struct Knowledge {
+pub(crate) struct Knowledge {
     /// The words' lengths.
-    pub(super) lengths: Position,
+    lengths: Position,
     /// The furthest point known to be on the scan's way.
     reached: Position,
     spans: Vec<Span>,
@@ -34,14 +22,14 @@ pub(super) struct Knowledge {
     /// The scan's final figures lie between these.
     low: Position,
     high: Position,
-    /// It is there exactly if the bounds give a verdict.
-    proof: Option<(Proof, Option<Method>, Argument)>,
-    /// The bounds that gave the verdict, or else the scan that got furthest.
+    /// It is there exactly if the bounds give a verdict. Its spans are filled in at the end.
+    reason: Option<Reason>,
+    /// The method whose bounds gave the verdict, or else the scan that got furthest.
     furthest: Method,
 }
 
 impl Knowledge {
-    pub(super) fn new(words: Words, start: Position, engine: Engine) -> Self {
+    pub(crate) fn new(words: Words, start: Position, engine: Engine) -> Self {
         let mut known = Self {
             lengths: words.lengths(),
             high: words.lengths(),
@@ -49,17 +37,21 @@ impl Knowledge {
             reached: start.clone(),
             spans: Vec::new(),
             common_suffix: UBig::ZERO,
-            proof: None,
+            reason: None,
             furthest: match engine {
                 Engine::Bounds => Method::Bounds,
                 Engine::Jump => Method::Jump,
-                _ => Method::Stream,
+                Engine::Auto | Engine::Stream => Method::Stream,
             },
         };
-        if engine != Engine::Bounds || known.is_end(&start) {
+        let has_ended = known.is_end(&start);
+        if engine != Engine::Bounds || has_ended {
             known.compare_what_is_left();
-            let proof = if known.embeds() == Some(true) { Proof::Scan } else { Proof::Lengths };
-            known.justify(proof, None, Argument::Rest { from: start });
+            if known.lengths.matched > known.lengths.scanned {
+                known.justify(None, Arc::new(Lengths));
+            } else {
+                known.justify(None, Arc::new(Rest { from: start, has_ended }));
+            }
         }
         known
     }
@@ -68,63 +60,86 @@ impl Knowledge {
         position.matched == self.lengths.matched || position.scanned == self.lengths.scanned
     }
 
+    /// Takes the finding of a prover that began at `from`.
+    pub(crate) fn learn(&mut self, method: Method, role: Role, from: Position, finding: Finding) {
+        match finding {
+            Finding::Passes(to) | Finding::Pauses(to) | Finding::Ends(to) => {
+                let replay = role.replay().expect("only a scan passes points");
+                self.reach(method, Span { replay, from, to });
+            }
+            Finding::Figures(end, argument) => {
+                self.at_least(&end);
+                self.at_most(&end);
+                self.note_end(method);
+                self.justify(Some(method), argument);
+            }
+            Finding::Bounds(bounds) => {
+                for Bound { side, end, argument } in bounds {
+                    match side {
+                        Side::Lower => self.at_least(&end),
+                        Side::Upper => self.at_most(&end),
+                    }
+                    self.justify(Some(method), argument);
+                }
+            }
+            Finding::Nothing
+            | Finding::Progress { .. }
+            | Finding::Records(_)
+            | Finding::Recompressed(_)
+            | Finding::Exhausted => {}
+        }
+    }
+
     /// Notes how far an exact scan has come.
-    pub(super) fn reach(&mut self, span: Span) {
-        let method = span.method;
+    fn reach(&mut self, method: Method, span: Span) {
         let to = span.to.clone();
-        self.spans.retain(|old| old.method != method);
-        self.spans.push(span);
+        let is_scan = span.replay != Replay::Equal;
+        let is_continued = |old: &Span| {
+            (old.replay, &old.from) == (span.replay, &span.from) && old.to.scanned <= to.scanned
+        };
+        self.spans.retain(|old| !is_continued(old));
+        let is_covered = |old: &Span| (old.replay, &old.from) == (span.replay, &span.from);
+        if !self.spans.iter().any(is_covered) {
+            self.spans.push(span);
+        }
         if to.scanned < self.reached.scanned {
             return;
         }
-        let has_ended = self.is_end(&to) && !method.bounds();
-        if has_ended || !self.furthest.bounds() && !method.bounds() {
+        let has_ended = is_scan && self.is_end(&to);
+        if has_ended {
+            self.note_end(method);
+        } else if is_scan && self.furthest.engine() != Engine::Bounds {
             self.furthest = method;
         }
         self.reached.clone_from(&to);
         self.compare_what_is_left();
-        // The scan's own end says more than a bound, but lengths and letters are simpler than both.
-        self.proof.take_if(|(proof, ..)| has_ended && *proof == Proof::Bounds);
-        let argument = if method == Method::Exchanged {
-            Argument::Exchanged
-        } else {
-            Argument::Rest { from: to }
-        };
-        let by = if has_ended || self.embeds() != Some(true) { method } else { Method::Ends };
-        self.justify(if has_ended { Proof::Scan } else { Proof::Bounds }, Some(by), argument);
+        let is_by_suffix = !has_ended && self.embeds() == Some(true);
+        let method = if is_by_suffix { Method::Ends } else { method };
+        self.justify(Some(method), Arc::new(Rest { from: to, has_ended }));
+    }
+
+    /// The scan's own end says more than a bound, but lengths and letters are simpler than both.
+    fn note_end(&mut self, method: Method) {
+        self.furthest = method;
+        self.reason.take_if(|reason| reason.argument.proof() == Proof::Bounds);
     }
 
     /// Notes that the words have a `prefix` in common from `from` on, and a `suffix`.
-    pub(super) fn common_ends(&mut self, from: Position, prefix: &UBig, suffix: UBig) {
+    pub(crate) fn common_ends(&mut self, from: Position, prefix: &UBig, suffix: UBig) {
         self.common_suffix = suffix;
         let to = Position::new(&from.matched + prefix, &from.scanned + prefix);
-        self.reach(Span { method: Method::Ends, from, to });
+        self.reach(Method::Ends, Span { replay: Replay::Equal, from, to });
         self.compare_what_is_left();
-        self.justify(
-            Proof::Bounds,
-            Some(Method::Ends),
-            Argument::Rest { from: self.reached.clone() },
-        );
-    }
-
-    pub(super) fn bound(&mut self, Bound { side, end, argument }: Bound, method: Method) {
-        if side == Side::Lower {
-            self.at_least(&end)
-        } else {
-            self.at_most(&end)
-        }
-        self.justify(
-            if method == Method::Letters { Proof::Letters } else { Proof::Bounds },
-            Some(method),
-            argument,
-        );
+        let rest = Rest { from: self.reached.clone(), has_ended: false };
+        self.justify(Some(Method::Ends), Arc::new(rest));
     }
 
     /// Keeps the argument for what was just learnt, if that has given the verdict.
-    fn justify(&mut self, proof: Proof, method: Option<Method>, argument: Argument) {
-        if self.proof.is_none() && self.embeds().is_some() {
-            self.proof = Some((proof, method, argument));
-            self.furthest = method.filter(|method| method.bounds()).unwrap_or(self.furthest);
+    fn justify(&mut self, method: Option<Method>, argument: Arc<dyn Argument>) {
+        if self.reason.is_none() && self.embeds().is_some() {
+            self.reason = Some(Reason::new(method, argument));
+            let bounding = method.filter(|method| method.engine() == Engine::Bounds);
+            self.furthest = bounding.unwrap_or(self.furthest);
         }
     }
 
@@ -161,15 +176,16 @@ impl Knowledge {
         self.at_most(&Position::new(reached.matched + &most, reached.scanned + most));
     }
 
-    fn embeds(&self) -> Option<bool> {
-        (self.low.matched == self.lengths.matched)
-            .then_some(true)
-            .or((self.high.matched < self.lengths.matched).then_some(false))
+    pub(crate) fn embeds(&self) -> Option<bool> {
+        if self.low.matched == self.lengths.matched {
+            return Some(true);
+        }
+        (self.high.matched < self.lengths.matched).then_some(false)
     }
 
-    pub(super) fn situation(&self) -> Situation {
+    pub(crate) fn situation(&self) -> Situation {
         let [wanted, given] = self.left();
-        let is_decided = self.proof.is_some();
+        let is_decided = self.reason.is_some();
         let common_suffix =
             if is_decided { UBig::ZERO } else { wanted.min(given).min(self.common_suffix.clone()) };
         Situation { reached: self.reached.clone(), common_suffix, is_decided }
@@ -177,7 +193,7 @@ impl Knowledge {
 
     /// Whether the scan's end is known.
     pub(super) fn is_exact(&self) -> bool {
-        self.proof.is_some() && self.low == self.high
+        self.reason.is_some() && self.low == self.high
     }
 
     pub(super) fn meets(&self, goal: Goal) -> bool {
@@ -185,7 +201,7 @@ impl Knowledge {
         let within = |percent: f64, low: &UBig, high: &UBig| {
             (high - low) * SCALE as u128 <= low * (percent / 100.0 * SCALE) as u128
         };
-        self.proof.is_some()
+        self.reason.is_some()
             && match goal {
                 Goal::Exact => self.is_exact(),
                 Goal::Verdict | Goal::Answer => true,
@@ -196,39 +212,33 @@ impl Knowledge {
             }
     }
 
-    pub(super) fn conclude(
-        self,
-        goal: Goal,
-        mut stats: Stats,
-        canonical: Option<[Grammar; 2]>,
-    ) -> (Outcome, Option<Justification>) {
+    /// The reason for the verdict, if there is one.
+    pub(crate) fn reason(&self) -> Option<Reason> {
+        let reason = self.reason.clone()?;
+        Some(Reason { spans: self.spans.clone(), ..reason })
+    }
+
+    pub(super) fn conclude(self, goal: Goal, mut stats: Stats) -> (Outcome, Option<Reason>) {
         // A stopped run for exact figures is undecided, so that it can be continued.
-        let embeds = self
-            .embeds()
-            .filter(|_| self.proof.is_some() && (goal != Goal::Exact || self.is_exact()));
-        let proof = embeds.and(self.proof);
-        let Position { matched, scanned } =
-            if self.low == self.high { self.low.clone() } else { self.reached };
+        let reason = self.reason().filter(|_| goal != Goal::Exact || self.is_exact());
+        let embeds = reason.as_ref().and(self.embeds());
+        let argument = reason.as_ref().map(|reason| &reason.argument);
+        let shown = if self.low == self.high { self.low.clone() } else { self.reached };
         stats.summarise(self.furthest);
         let outcome = Outcome {
             embeds,
-            matched,
-            scanned,
+            matched: shown.matched,
+            scanned: shown.scanned,
             stats,
-            proof: proof.as_ref().map(|proof| proof.0),
-            method: proof.as_ref().and_then(|proof| proof.1),
+            proof: argument.map(|argument| argument.proof()),
+            sentence: argument.zip(embeds).and_then(|(argument, embeds)| argument.sentence(embeds)),
+            method: reason.as_ref().and_then(|reason| reason.method),
             matched_bounds: self.low.matched..=self.high.matched,
             scanned_bounds: self.low.scanned..=self.high.scanned,
             records: None,
             record: None,
         };
-        let justify = |(embeds, (_, _, argument))| Justification {
-            embeds,
-            argument,
-            spans: self.spans,
-            canonical,
-        };
-        (outcome, embeds.zip(proof).map(justify))
+        (outcome, reason)
     }
 }
 

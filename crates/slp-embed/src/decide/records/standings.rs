@@ -1,35 +1,27 @@
 //! What is known of each record.
 
 use std::ops::RangeInclusive;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use slp_core::UBig;
 
+use crate::decide::check::Reasons;
+use crate::decide::reason::Reason;
+use crate::methods::ends::Lengths;
+use crate::methods::walk::records::Walked;
 use crate::options::Goal;
 use crate::outcome::Proof;
 use crate::support::words::Words;
-
-/// How a record's verdict came about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Reason {
-    /// It has none yet.
-    Open,
-    Lengths,
-    Swept,
-    Jumped,
-    /// By a pass of this precision.
-    Passed(u32),
-    Alone(Proof),
-}
 
 /// The letters that a record matches lie between these.
 struct Row {
     low: UBig,
     high: UBig,
-    reason: Reason,
+    /// It is there exactly if they give a verdict.
+    reason: Option<Arc<Reason>>,
 }
 
-pub(super) struct Standings {
+pub(crate) struct Standings {
     length: UBig,
     goal: Goal,
     rows: Vec<Row>,
@@ -40,7 +32,7 @@ pub(super) struct Standings {
     rivals: Option<Vec<usize>>,
 }
 
-pub(super) fn lock(standings: &Mutex<Standings>) -> MutexGuard<'_, Standings> {
+pub(crate) fn lock(standings: &Mutex<Standings>) -> MutexGuard<'_, Standings> {
     standings.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
@@ -48,28 +40,44 @@ impl Standings {
     pub(super) fn new(Words { pattern, text }: Words, goal: Goal) -> Self {
         let length = pattern.length();
         let rules = text.rules();
+        let by_lengths = Arc::new(Reason::new(None, Arc::new(Lengths)));
+        let by_empty_pattern = Arc::new(Reason::new(None, Arc::new(Walked)));
         let row = |word| {
             let high = rules.length(word).min(length.clone());
             let reason = if length.is_zero() {
-                Reason::Swept
-            } else if high < length {
-                Reason::Lengths
+                Some(&by_empty_pattern)
             } else {
-                Reason::Open
+                (high < length).then_some(&by_lengths)
             };
-            Row { low: UBig::ZERO, high, reason }
+            Row { low: UBig::ZERO, high, reason: reason.cloned() }
         };
         let rows: Vec<Row> = text.words().map(row).collect();
-        let undecided = rows.iter().filter(|row| row.reason == Reason::Open).count();
+        let undecided = rows.iter().filter(|row| row.reason.is_none()).count();
         Self { length, goal, rows, undecided, best: 0, rivals: None }
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.rows.len()
     }
 
     /// Narrows what a record matches, and keeps `reason` if that gives its verdict.
-    pub(super) fn learn(&mut self, record: usize, matched: RangeInclusive<UBig>, reason: Reason) {
+    pub(crate) fn learn(
+        &mut self,
+        record: usize,
+        matched: RangeInclusive<UBig>,
+        reason: &Arc<Reason>,
+    ) {
+        self.narrow(record, matched);
+        let row = &mut self.rows[record];
+        let has_verdict = row.low == self.length || row.high < self.length;
+        if has_verdict && row.reason.is_none() {
+            row.reason = Some(Arc::clone(reason));
+            self.undecided -= 1;
+        }
+    }
+
+    /// Narrows what a record matches, by bounds that give no new verdict.
+    pub(super) fn narrow(&mut self, record: usize, matched: RangeInclusive<UBig>) {
         let row = &mut self.rows[record];
         let (low, high) = matched.into_inner();
         if low > row.low {
@@ -78,9 +86,7 @@ impl Standings {
         if high < row.high {
             row.high = high;
         }
-        if row.reason == Reason::Open && (row.low == self.length || row.high < self.length) {
-            (row.reason, self.undecided) = (reason, self.undecided - 1);
-        }
+        // Among records that match alike, the first is the best.
         if (&self.rows[record].low, self.best) > (&self.rows[self.best].low, record) {
             self.best = record;
         }
@@ -91,7 +97,7 @@ impl Standings {
     }
 
     pub(super) fn is_undecided(&self, record: usize) -> bool {
-        self.rows[record].reason == Reason::Open
+        self.rows[record].reason.is_none()
     }
 
     /// Whether all the verdicts that the goal asks for are known.
@@ -104,7 +110,7 @@ impl Standings {
         self.goal != Goal::Answer && self.rows[record].high > self.rows[self.best].low
     }
 
-    pub(super) fn is_open(&self, record: usize) -> bool {
+    pub(crate) fn is_open(&self, record: usize) -> bool {
         self.is_undecided(record) || self.may_match_most(record)
     }
 
@@ -139,16 +145,11 @@ impl Standings {
     /// The argument that holds for every record of a no, or for the best one of a yes.
     pub(super) fn proof(&self) -> Proof {
         let rows = if self.has_match() { &self.rows[self.best..=self.best] } else { &self.rows };
+        let proof = |row: &Row| row.reason.as_ref().map(|reason| reason.argument.proof());
         let is_by = |proofs: &[Proof]| {
-            rows.iter().all(|row| match row.reason {
-                Reason::Alone(proof) => proofs.contains(&proof),
-                reason => reason == Reason::Lengths,
-            })
+            rows.iter().all(|row| proof(row).is_some_and(|proof| proofs.contains(&proof)))
         };
-        let is_scanned = |row: &Row| {
-            row.low == row.high
-                && !matches!(row.reason, Reason::Passed(_) | Reason::Alone(Proof::Bounds))
-        };
+        let is_scanned = |row: &Row| row.low == row.high && proof(row) != Some(Proof::Bounds);
         if !rows.is_empty() && is_by(&[Proof::Lengths]) {
             Proof::Lengths
         } else if rows.iter().all(is_scanned) {
@@ -160,7 +161,22 @@ impl Standings {
         }
     }
 
-    pub(super) fn reasons(&self) -> Vec<Reason> {
-        self.rows.iter().map(|row| row.reason).collect()
+    /// What users are told of that argument.
+    pub(super) fn sentence(&self) -> Option<&'static str> {
+        if self.has_match() {
+            return self.rows[self.best].reason.as_ref()?.argument.sentence(true);
+        }
+        match self.proof() {
+            Proof::Lengths => Some("the pattern is longer than every record"),
+            Proof::Letters => Some("each record has less of some letter than the pattern"),
+            Proof::Scan => None,
+            Proof::Bounds => Some(
+                "on each record, the scan or an upper bound on it falls short of the pattern's end",
+            ),
+        }
+    }
+
+    pub(super) fn into_reasons(self) -> Reasons {
+        self.rows.into_iter().map(|row| row.reason).collect()
     }
 }

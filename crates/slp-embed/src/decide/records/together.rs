@@ -3,27 +3,30 @@
 use std::sync::Mutex;
 
 use super::standings::{Standings, lock};
-use super::{shared, sweep};
-use crate::decide::prover::{Candidate, Finding, Situation};
+
+use crate::decide::prover::{Candidate, Finding, Role, Situation};
+use crate::decide::question::{Event, Question};
 use crate::decide::schedule::{Change, Client, Outlook, Report};
 use crate::decide::terms::Terms;
-use crate::methods::jump;
-use crate::outcome::Method;
-use crate::support::words::Words;
+use crate::methods::{self, Method, jump};
+use crate::support::words::{Position, Words};
 
-/// What they may spend for the text as a whole, and for each of its symbols, unless the exact scan
-/// is on course to end.
+/// What the provers of all records may spend, unless the exact scan is on course to end.
 const WORK: u64 = 1 << 28;
+/// What they may spend for each symbol of the words, beside that.
 const WORK_PER_SYMBOL: u64 = 1 << 13;
+/// The scan has stalled if one record takes one part in so many of all that.
+const STALL_PART: u64 = 16;
 
 pub(super) struct Together<'a> {
-    words: Words<'a>,
-    terms: Terms,
+    question: Question<'a>,
     standings: &'a Mutex<Standings>,
     /// The exact scan that goes first.
     leader: Method,
-    /// The records that it has finished, and its work when it finished the last.
-    progress: (usize, u64),
+    /// The records that it has finished.
+    finished: usize,
+    /// Its work when it finished the last of them.
+    work_at_finish: u64,
     outlook: Outlook,
     is_settled: bool,
 }
@@ -35,27 +38,22 @@ impl<'a> Together<'a> {
         terms: Terms,
         standings: &'a Mutex<Standings>,
     ) -> (Self, Vec<Candidate<'a>>) {
-        let first = sweep::candidate(words, standings)
-            .unwrap_or_else(|| shared::jumps(words, standings))
-            .needed();
-        let leader = first.method;
-        let is_settled = lock(standings).is_settled();
-        (
-            Self {
-                words,
-                terms,
-                standings,
-                leader,
-                progress: (0, 0),
-                outlook: Outlook::Opening,
-                is_settled,
-            },
-            vec![first],
-        )
+        let question = Question::new(words, Position::default(), terms);
+        let starters = methods::at(&question, &Event::RecordsStart(standings)).admitted;
+        let together = Self {
+            question,
+            standings,
+            leader: starters[0].method,
+            finished: 0,
+            work_at_finish: 0,
+            outlook: Outlook::Opening,
+            is_settled: lock(standings).is_settled(),
+        };
+        (together, starters)
     }
 
     fn most_work(&self) -> u64 {
-        WORK + WORK_PER_SYMBOL * self.words.size()
+        WORK + WORK_PER_SYMBOL * self.question.words.size()
     }
 }
 
@@ -67,25 +65,24 @@ impl<'a> Client<'a> for Together<'a> {
         let (Finding::Records(finished), true) = (finding, method == self.leader) else {
             return change;
         };
-        if finished > self.progress.0 {
-            self.progress = (finished, work);
+        if finished > self.finished {
+            self.finished = finished;
+            self.work_at_finish = work;
         }
+        let work_per_record = work as f64 / finished as f64;
+        let on_this_record = work - self.work_at_finish;
         // The record under way may take as long again.
-        let left = (work as f64 / finished as f64 * (standings.len() - finished) as f64)
-            .max((work - self.progress.1) as f64);
+        let left =
+            (work_per_record * (standings.len() - finished) as f64).max(on_this_record as f64);
         if self.outlook == Outlook::Opening {
-            if self.is_settled
-                || spent < self.terms.allowance()
-                || left <= jump::setup(self.words) as f64
-            {
+            let is_within_allowance = spent < self.question.terms.allowance();
+            let ends_before_others_start = left <= jump::setup(self.question.words) as f64;
+            if self.is_settled || is_within_allowance || ends_before_others_start {
                 return change;
             }
-            change.admitted.push(shared::passes(self.words, self.standings));
-            change.admitted.extend(
-                (self.leader != Method::Jump).then(|| shared::jumps(self.words, self.standings)),
-            );
+            change = methods::at(&self.question, &Event::RecordsOpened(self.standings));
         }
-        let has_stalled = work - self.progress.1 > self.most_work() / 16;
+        let has_stalled = on_this_record > self.most_work() / STALL_PART;
         self.outlook = if has_stalled || left > self.most_work() as f64 {
             Outlook::Hopeless
         } else {
@@ -98,12 +95,16 @@ impl<'a> Client<'a> for Together<'a> {
         Situation::default()
     }
 
-    fn outlook(&self) -> (Outlook, Option<Method>) {
-        (self.outlook, Some(self.leader))
+    fn outlook(&self) -> Outlook {
+        self.outlook
+    }
+
+    fn leads(&self, method: Method, _: Role) -> bool {
+        method == self.leader
     }
 
     fn work_wanted(&self, spent: u64) -> u64 {
         let most_work = if self.outlook == Outlook::Hopeless { self.most_work() } else { u64::MAX };
-        Terms { most_work, ..self.terms }.work_wanted(self.is_settled, spent)
+        Terms { most_work, ..self.question.terms }.work_wanted(self.is_settled, spent)
     }
 }

@@ -49,8 +49,8 @@ const TABLE: [[[u32; 2]; 3]; 5] = [
 pub(super) fn share(outlook: Outlook, role: Role, leads: bool) -> Share {
     let row = match role {
         Role::Stream if !leads => return Share::NONE,
-        Role::Stream | Role::Scan if leads => 0,
-        Role::Stream | Role::Scan => 1,
+        Role::Stream | Role::Scan(_) if leads => 0,
+        Role::Stream | Role::Scan(_) => 1,
         Role::Bound if !leads => 2,
         Role::Bound => 3,
         Role::Preparation => 4,

@@ -7,7 +7,8 @@ use super::shares::{self, Division, Outlook, Share};
 use super::turn::{Contender, Turn, next_turn};
 use crate::Error;
 use crate::decide::prover::{Candidate, Finding, Prover, Role};
-use crate::outcome::{Effort, Method};
+use crate::methods::Method;
+use crate::outcome::Effort;
 use crate::support::words::Position;
 
 /// For the smallest budget, and for what provers allocate beside their caches.
@@ -81,16 +82,16 @@ impl<'a, C: Client<'a>> State<'a, C> {
     pub(super) fn wants_second_thread(&self, threads: usize) -> bool {
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
         self.client.work_wanted(self.spent) > 0
-            && self.client.outlook().0 != Outlook::Opening
+            && self.client.outlook() != Outlook::Opening
             && self.entries.iter().filter(|entry| !matches!(entry.stage, Stage::Ended)).count() > 1
             && (threads > 1 || threads == 0 && cores() > 1)
     }
 
     /// Brings each prover's share up to date with the outlook, and chooses.
     pub(super) fn next_turn(&mut self, most: u64) -> Option<Turn> {
-        let (outlook, leader) = self.client.outlook();
+        let outlook = self.client.outlook();
         for entry in &mut self.entries {
-            let leads = leader == Some(entry.method) || entry.is_converging;
+            let leads = self.client.leads(entry.method, entry.role) || entry.is_converging;
             entry.share = match entry.stage {
                 Stage::Ended => Share::NONE,
                 _ => shares::share(outlook, entry.role, leads),
@@ -147,16 +148,17 @@ impl<'a, C: Client<'a>> State<'a, C> {
         (clock, share): (f64, u32),
     ) {
         let entry = &mut self.entries[index];
-        let effort = prover.effort();
-        let work = effort.work;
-        let total = effort.work.saturating_add(entry.setup);
-        let before = entry.effort.replace(Effort { method: entry.method, work: total, ..effort });
+        let spent = prover.spent();
+        let work = spent.work;
+        let total = work.saturating_add(entry.setup);
+        let before = entry.effort.replace(Effort::of(entry.method, spent.and(entry.setup)));
         let before = before.map(|effort| effort.work);
         self.spent = self.spent.saturating_add((total - before.unwrap_or(0)).max(1));
         entry.clock =
             clock + (total - before.unwrap_or(entry.setup)).max(1) as f64 / f64::from(share);
         entry.is_converging = prover.is_converging();
-        if !entry.is_dismissed && !matches!(finding, Finding::Canonical(_) | Finding::Exhausted) {
+        if !entry.is_dismissed && !matches!(finding, Finding::Recompressed(_) | Finding::Exhausted)
+        {
             entry.stage = Stage::Ready(prover);
         }
         let report = Report {

@@ -6,8 +6,10 @@ use super::shares::Division;
 use super::turn::{Contender, next_turn};
 use super::{Change, Client, Outlook, Report, Resources, run};
 use crate::Error;
-use crate::decide::prover::{Candidate, Finding, Prover, Role, Situation};
-use crate::outcome::{Effort, Method, Stats};
+use crate::decide::prover::{Candidate, Finding, Prover, Role, Situation, Spent};
+use crate::decide::reason::Replay;
+use crate::methods::Method;
+use crate::outcome::Stats;
 
 const READY: Contender = Contender { share: 1, clock: 0.0, setup: None, is_running: false };
 
@@ -48,8 +50,8 @@ impl Prover for MadeUp<'_> {
         Ok(Finding::Nothing)
     }
 
-    fn effort(&self) -> Effort {
-        Effort::new(Method::Jump, self.work, 0)
+    fn spent(&self) -> Spent {
+        Spent::new(self.work, 0)
     }
 
     fn limit_memory(&mut self, bytes: usize) {
@@ -77,8 +79,12 @@ impl<'a> Client<'a> for Asker {
         Situation::default()
     }
 
-    fn outlook(&self) -> (Outlook, Option<Method>) {
-        (self.0[0], Some(Method::Jump))
+    fn outlook(&self) -> Outlook {
+        self.0[0]
+    }
+
+    fn leads(&self, method: Method, _: Role) -> bool {
+        method == Method::Jump
     }
 
     fn work_wanted(&self, spent: u64) -> u64 {
@@ -90,8 +96,8 @@ impl<'a> Client<'a> for Asker {
 fn schedule(outlooks: [Outlook; 2], threads: usize) -> (Vec<u64>, usize) {
     let memories = &Mutex::default();
     let roles = [
-        (Method::Jump, Role::Scan),
-        (Method::Canonical, Role::Scan),
+        (Method::Jump, Role::Scan(Replay::Stream)),
+        (Method::Canonical, Role::Scan(Replay::Stream)),
         (Method::Bounds, Role::Bound),
         (Method::Recompression, Role::Preparation),
     ];

@@ -78,7 +78,8 @@ impl<N: Number, T: Tag> Memo<N, T> {
     /// Begins a pass. Exact entries in cells of one position serve any pass that is as precise.
     pub(super) fn begin(&mut self, side: Side, precision: u32) {
         let kept = self.precision.min(precision);
-        (self.side, self.precision) = (side, precision);
+        self.side = side;
+        self.precision = precision;
         self.keep(|entry| entry.is_exact && entry.key.scale <= kept);
     }
 

@@ -9,8 +9,8 @@ use self::diagonal::Diagonal;
 use super::memo::{Entry, Key, Memo};
 use crate::Error;
 use crate::certificate::writer::{Writer, Writing};
-use crate::decide::prover::Side;
-use crate::outcome::{Effort, Method};
+use crate::decide::prover::{Side, Spent};
+
 use crate::support::finger::{Context, Finger};
 use crate::support::normal::pairs::Pairs;
 use crate::support::normal::{Arity, Id, Node, Normal};
@@ -127,7 +127,8 @@ impl<N: Number, L: Writing> Pass<N, L> {
 
     /// Begins a side and a precision, with 2^precision cells in a window.
     pub(crate) fn begin(&mut self, side: Side, precision: u32) {
-        (self.side, self.precision) = (side, precision);
+        self.side = side;
+        self.precision = precision;
         self.memo.begin(side, precision);
         // Small scales still have their exact entries.
         self.scales.iter_mut().for_each(|scales| scales.retain(|&scale| scale <= precision));
@@ -138,8 +139,11 @@ impl<N: Number, L: Writing> Pass<N, L> {
     pub(crate) fn enter(&mut self, legs: impl IntoIterator<Item = Id>, at: &UBig, target: &UBig) {
         self.frames.clear();
         self.legs.splice(.., legs);
-        (self.at, self.target) = (N::from_big(at), N::from_big(target));
-        (self.next, self.losses, self.is_following) = (None, 0, false);
+        self.at = N::from_big(at);
+        self.target = N::from_big(target);
+        self.next = None;
+        self.losses = 0;
+        self.is_following = false;
         self.writer.write(|writer| {
             writer.clear();
             writer.open();
@@ -150,8 +154,8 @@ impl<N: Number, L: Writing> Pass<N, L> {
         self.steps * 8 + self.lookups * self.lookup_work
     }
 
-    pub(crate) fn effort(&self) -> Effort {
-        Effort { cache: self.memo.usage, ..Effort::new(Method::Bounds, self.work(), self.steps) }
+    pub(crate) fn spent(&self) -> Spent {
+        Spent { cache: self.memo.usage, ..Spent::new(self.work(), self.steps) }
     }
 
     pub(crate) fn limit_memory(&mut self, bytes: usize) {

@@ -1,13 +1,15 @@
 //! The passes of one side, at rising precision.
 
+use std::sync::Arc;
+
 use slp_core::{Control, UBig};
 
 use super::pass::Pass;
+use super::replay::Passed;
 use crate::Error;
-use crate::decide::prover::{
-    Argument, Bound, Candidate, Finding, Parse, Prover, Role, Side, Situation,
-};
-use crate::outcome::{Effort, Method};
+use crate::decide::prover::{Bound, Candidate, Finding, Prover, Role, Side, Situation, Spent};
+use crate::decide::reason::Parse;
+use crate::methods::Method;
 use crate::support::normal::pairs::Pairs;
 use crate::support::number::Number;
 use crate::support::words::{Position, Words};
@@ -31,6 +33,20 @@ pub(crate) fn setup(words: Words) -> u64 {
     Pairs::count(words.pattern)
         .saturating_add(Pairs::count(words.text))
         .saturating_mul(WORK_PER_PAIR)
+}
+
+/// What users are told of a verdict by a pass.
+pub(crate) fn sentence(parse: Parse, embeds: bool) -> &'static str {
+    match (parse, embeds) {
+        (Parse::Given, true) => "a lower bound on the scan reaches the pattern's end",
+        (Parse::Given, false) => "an upper bound on the scan falls short of the pattern's end",
+        (Parse::Canonical, true) => {
+            "a lower bound that follows diagonals reaches the pattern's end"
+        }
+        (Parse::Canonical, false) => {
+            "an upper bound that follows diagonals falls short of the pattern's end"
+        }
+    }
 }
 
 /// The two sides are two provers, since either can stall where the other would end at once.
@@ -90,13 +106,13 @@ impl<N: Number> Prover for Passes<N> {
         // Between edits, an upper pass can fall short long before it would end.
         let may_stop =
             self.parse == Parse::Canonical && self.side == Side::Upper && !situation.is_decided;
-        if !(self.pass.run(self.pass.work() + work)
-            || may_stop && self.bound(Side::Upper, suffix).is_some())
-        {
+        let has_ended = self.pass.run(self.pass.work() + work);
+        let falls_short = || may_stop && self.bound(Side::Upper, suffix).is_some();
+        if !has_ended && !falls_short() {
             self.start = Some((start, before));
             return Ok(Finding::Nothing);
         }
-        let argument = |side| Argument::Pass {
+        let argument = |side| Passed {
             from: start.reached.clone(),
             parse: self.parse,
             precision: if side == self.side { self.precision } else { EXACT },
@@ -106,15 +122,16 @@ impl<N: Number> Prover for Passes<N> {
         let sides = [Side::Lower, Side::Upper]
             .into_iter()
             .filter(|&side| side == self.side || self.pass.is_exact());
-        let bound =
-            |side| Some(Bound { side, end: self.bound(side, suffix)?, argument: argument(side) });
+        let bound = |side| {
+            Some(Bound { side, end: self.bound(side, suffix)?, argument: Arc::new(argument(side)) })
+        };
         let bounds = sides.filter_map(bound).collect();
         self.precision += 1;
         Ok(Finding::Bounds(bounds))
     }
 
-    fn effort(&self) -> Effort {
-        self.pass.effort()
+    fn spent(&self) -> Spent {
+        self.pass.spent()
     }
 
     fn limit_memory(&mut self, bytes: usize) {

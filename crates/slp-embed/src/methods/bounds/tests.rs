@@ -1,7 +1,7 @@
 use slp_core::{Control, UBig};
 use slp_testkit::{Rng, for_seeds};
 
-use super::Pass;
+use super::pass::Pass;
 use crate::decide::prover::Side;
 use crate::support::number::{Number, Wide};
 use crate::support::words::{Position, Words};
@@ -29,11 +29,11 @@ fn check_passes<N: Number>(case: &Case, words: Words, rng: &mut Rng) -> [u64; 3]
             );
             assert!(!pass.is_exact() || !is_strict);
             assert!(precision < 20 || pass.is_exact());
-            (inexact, strict) =
-                (inexact + u64::from(!pass.is_exact()), strict + u64::from(is_strict));
+            inexact = inexact + u64::from(!pass.is_exact());
+            strict = strict + u64::from(is_strict);
         }
     }
-    assert!(pass.effort().cache.most_bytes <= case.memory);
+    assert!(pass.spent().cache.most_bytes <= case.memory);
     [inexact, strict, pass.diagonals]
 }
 
@@ -44,7 +44,8 @@ fn passes_bound_the_plain_scan_at_every_precision_on_either_parse() {
         let check = [check_passes::<u128>, check_passes::<Wide<512, 8>>, check_passes::<UBig>]
             [rng.usize(..3)];
         let case = Case::random(rng);
-        let grammars = if rng.bool() { case.canonical().grammars } else { case.grammars.clone() };
+        let grammars =
+            if rng.bool() { case.recompressed().grammars } else { case.grammars.clone() };
         let counts = check(&case, Words::of(&grammars), rng);
         totals = [0, 1, 2].map(|index| totals[index] + counts[index]);
     });

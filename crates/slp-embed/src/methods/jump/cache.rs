@@ -179,7 +179,8 @@ impl<N: Number, T: Tag> Cache<N, T> {
             self.drop_table(node);
             for item in items {
                 let slot = &mut self.slots[item as usize];
-                (slot.shared, slot.rest) = (true, 0);
+                slot.shared = true;
+                slot.rest = 0;
             }
         }
     }

@@ -43,7 +43,8 @@ impl<N: Number> Repetition<N> {
                 if !advance.is_zero() {
                     copies.cap(&above.over(&advance).plus(&N::ONE));
                     let further = copies.minus(&N::ONE).times(&advance);
-                    (*above, *at) = (above.minus(&further), at.plus(&further));
+                    *above = above.minus(&further);
+                    *at = at.plus(&further);
                 }
                 Some(Phase { copies, advance, below: below.clone(), above: above.clone() })
             }
@@ -62,7 +63,8 @@ impl<N: Number> Repetition<N> {
         self.copies_left =
             self.copies_left.minus(self.last.as_ref().map_or(&N::ONE, |phase| &phase.copies));
         if self.phases == 0 {
-            (self.first, self.composed) = (self.last.clone(), spread.filter(Spread::is_wide));
+            self.first = self.last.clone();
+            self.composed = spread.filter(Spread::is_wide);
         } else {
             Spread::chain(&mut self.composed, spread.as_ref());
         }

@@ -75,7 +75,7 @@ fn check_pieces<N: Number>(
             wide_hits += usize::from(immediate);
         }
     }
-    assert!(jump.effort().cache.most_bytes <= memory);
+    assert!(jump.spent().cache.most_bytes <= memory);
     wide_hits
 }
 

@@ -2,7 +2,8 @@ use slp_core::Control;
 use slp_testkit::for_seeds;
 
 use super::Rates;
-use crate::decide::prover::{Bound, Finding, Parse, Prover, Side, Situation};
+use crate::decide::prover::{Bound, Finding, Prover, Side, Situation};
+use crate::decide::reason::Parse;
 use crate::testing::{Case, findings};
 
 #[test]

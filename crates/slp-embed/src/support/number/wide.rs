@@ -68,7 +68,8 @@ impl<const BITS: usize, const LIMBS: usize> Wide<BITS, LIMBS> {
         for (limb, &other) in limbs.iter_mut().zip(other.0.as_limbs()) {
             let (partial, first) = apply(*limb, other);
             let (whole, second) = apply(partial, carry.into());
-            (*limb, carry) = (whole, first | second);
+            *limb = whole;
+            carry = first | second;
         }
         debug_assert!(!carry, "a position overflowed");
         Self(Uint::from_limbs(limbs))

@@ -5,8 +5,8 @@ use slp_core::{Control, UBig};
 use super::Jump;
 use crate::Error;
 use crate::certificate::writer::Writing;
-use crate::decide::prover::{Finding, Prover, Situation};
-use crate::outcome::{Effort, Method};
+use crate::decide::prover::{Finding, Prover, Situation, Spent};
+
 use crate::support::finger::Context;
 use crate::support::normal::{Id, Node};
 use crate::support::number::Number;
@@ -34,8 +34,11 @@ impl<N: Number> Prover for Jump<N> {
         })
     }
 
-    fn effort(&self) -> Effort {
-        self.spent(Method::Jump)
+    fn spent(&self) -> Spent {
+        Spent {
+            cache: self.cache.usage(),
+            ..Spent::new(self.steps * self.work_per_step, self.steps)
+        }
     }
 
     fn limit_memory(&mut self, bytes: usize) {
@@ -48,7 +51,9 @@ impl<N: Number, L: Writing> Jump<N, L> {
     pub(crate) fn restart(&mut self, node: Id, at: N) {
         self.frames.clear();
         self.repetitions.clear();
-        (self.next, self.at, self.context) = (Some(node), at, Context::NONE);
+        self.next = Some(node);
+        self.at = at;
+        self.context = Context::NONE;
     }
 
     /// Takes the next leg that has not begun.
@@ -68,11 +73,6 @@ impl<N: Number, L: Writing> Jump<N, L> {
             self.next = self.step(node);
         }
         self.next.is_none()
-    }
-
-    pub(crate) fn spent(&self, method: Method) -> Effort {
-        let effort = Effort::new(method, self.steps * self.work_per_step, self.steps);
-        Effort { cache: self.cache.usage(), ..effort }
     }
 
     fn is_finished(&self) -> bool {

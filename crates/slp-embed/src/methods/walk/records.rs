@@ -1,16 +1,21 @@
 //! The scan of a spelled-out pattern over every record, remembering what long rules did.
 
-use std::sync::Mutex;
+use std::sync::{Arc, Mutex};
 
 use hashbrown::HashMap;
 use slp_core::internal::{Frame, Walker};
 use slp_core::{Control, Grammar, Symbol, UBig};
 
-use super::standings::{Reason, Standings, lock};
+use super::LONGEST_STEP;
 use crate::Error;
-use crate::decide::prover::{Candidate, Finding, Prover, Role, Situation};
-use crate::methods::walk::LONGEST_STEP;
-use crate::outcome::{CacheUse, Effort, Method};
+use crate::certificate::route::Route;
+use crate::certificate::writer::Conclusion;
+use crate::decide::prover::{Candidate, Finding, Prover, Role, Situation, Spent};
+use crate::decide::reason::{Argument, Parse, Reason, Replay};
+use crate::decide::records::{Standings, lock};
+use crate::methods::Method;
+use crate::methods::jump::records::Jumped;
+use crate::outcome::{CacheUse, Proof};
 use crate::support::letter_sets::LetterSets;
 use crate::support::words::Words;
 
@@ -18,23 +23,33 @@ use crate::support::words::Words;
 const WORTH_REMEMBERING: u64 = 32;
 const BYTES_PER_ENTRY: usize = 96;
 const WORK_PER_STEP: u64 = 16;
+/// A pattern is spelled out if it has at most so many letters for each symbol of the larger grammar.
+const LETTERS_PER_SYMBOL: u64 = 16;
+/// So many letters always are, and more than so many never, since each takes four bytes.
+const SPELLED: [u64; 2] = [1 << 20, 1 << 28];
 
-/// None if as much of the pattern as any record could match is too long to spell out.
+/// As many letters of the pattern as any record could match, unless they are too many to spell out.
+pub(crate) fn letters_to_spell(Words { pattern, text }: Words) -> Option<usize> {
+    let rules = text.rules();
+    let longest = text.words().map(|word| rules.length(word)).max().unwrap_or_default();
+    let size = pattern.size().max(text.size());
+    let most = size.saturating_mul(LETTERS_PER_SYMBOL).clamp(SPELLED[0], SPELLED[1]);
+    usize::try_from(pattern.length().min(longest)).ok().filter(|&length| length as u64 <= most)
+}
+
 pub(super) fn candidate<'a>(
     words: Words<'a>,
     standings: &'a Mutex<Standings>,
 ) -> Option<Candidate<'a>> {
     let Words { pattern, text } = words;
-    let rules = words.text.rules();
-    let longest = text.words().map(|word| rules.length(word)).max().unwrap_or_default();
-    let most = pattern.size().max(text.size()).saturating_mul(16).clamp(1 << 20, 1 << 28);
-    let length =
-        u64::try_from(pattern.length().min(longest)).ok().filter(|&length| length <= most)?;
-    Some(Candidate::on(words, Method::Walk, Role::Scan, 0, move |_, control| {
-        let pattern = pattern.extract(&UBig::ZERO, length as usize).map_err(Error::Pattern)?;
+    let rules = text.rules();
+    let length = letters_to_spell(words)?;
+    let role = Role::Scan(Replay::Walk(Parse::Given));
+    Some(Candidate::on(words, Method::Walk, role, 0, move |_, control| {
+        let pattern = pattern.extract(&UBig::ZERO, length).map_err(Error::Pattern)?;
         let mut walker = Walker::at(rules, text.start(), &UBig::ZERO);
         walker.stack.clear();
-        Ok(Box::new(Sweep {
+        Ok(Box::new(Walks {
             letters: LetterSets::new(&pattern, rules, control)?,
             is_remembered: vec![false; rules.symbols().len()],
             pattern,
@@ -51,7 +66,7 @@ pub(super) fn candidate<'a>(
     }))
 }
 
-struct Sweep<'a> {
+struct Walks<'a> {
     pattern: Vec<u32>,
     text: &'a Grammar,
     standings: &'a Mutex<Standings>,
@@ -68,7 +83,7 @@ struct Sweep<'a> {
     steps: u64,
 }
 
-impl Sweep<'_> {
+impl Walks<'_> {
     /// Goes on in the record under way until the count of steps is `until`. Returns whether it ended.
     fn scan(&mut self, until: u64) -> bool {
         let Self { pattern, letters, walker, entered, exits, is_remembered, at, steps, .. } = self;
@@ -122,7 +137,7 @@ impl Sweep<'_> {
     }
 }
 
-impl Prover for Sweep<'_> {
+impl Prover for Walks<'_> {
     fn run(&mut self, work: u64, _: &Situation, _: Control) -> Result<Finding, Error> {
         let until = self.steps + work.div_ceil(WORK_PER_STEP);
         let mut matched = Vec::new();
@@ -135,9 +150,10 @@ impl Prover for Sweep<'_> {
             }
             matched.push(std::mem::take(&mut self.at));
         }
+        let reason = Arc::new(Reason::new(Some(Method::Walk), Arc::new(Walked)));
         let mut standings = lock(self.standings);
         for matched in matched {
-            standings.learn(self.finished, matched.into()..=matched.into(), Reason::Swept);
+            standings.learn(self.finished, matched.into()..=matched.into(), &reason);
             self.finished += 1;
         }
         Ok(if self.finished == standings.len() {
@@ -147,10 +163,10 @@ impl Prover for Sweep<'_> {
         })
     }
 
-    fn effort(&self) -> Effort {
+    fn spent(&self) -> Spent {
         let cache =
             CacheUse { most_bytes: self.exits.len() * BYTES_PER_ENTRY, ..CacheUse::default() };
-        Effort { cache, ..Effort::new(Method::Walk, WORK_PER_STEP * self.steps, self.steps) }
+        Spent { cache, ..Spent::new(WORK_PER_STEP * self.steps, self.steps) }
     }
 
     fn limit_memory(&mut self, bytes: usize) {
@@ -158,5 +174,22 @@ impl Prover for Sweep<'_> {
         if self.exits.len() > self.most_exits {
             self.exits = HashMap::new();
         }
+    }
+}
+
+/// A record was walked through to its end.
+pub(crate) struct Walked;
+
+impl Argument for Walked {
+    fn proof(&self) -> Proof {
+        Proof::Scan
+    }
+
+    fn sentence(&self, _: bool) -> Option<&'static str> {
+        None
+    }
+
+    fn certify(&self, route: &mut Route) -> Result<Conclusion, Error> {
+        if route.output.can_scan_records { Ok(Conclusion::Scan) } else { Jumped.certify(route) }
     }
 }

@@ -1,0 +1,19 @@
+//! The exact scan on the canonical grammars, in which every repetition is a power.
+
+use super::{Method, Module, jump, walk};
+use crate::decide::question::{Event, Question};
+use crate::decide::reason::Parse;
+use crate::decide::schedule::Change;
+use crate::options::Engine;
+
+pub(super) const MODULE: Module = Module { engine: Engine::Jump, join };
+
+fn join<'a>(question: &Question<'a>, event: &Event<'a>) -> Change<'a> {
+    match event {
+        Event::Recompressed(found, _) if question.allows(Engine::Jump) => {
+            let candidate = if question.is_plain { walk::candidate } else { jump::candidate };
+            Change::admitting([candidate(found.words(), Method::Canonical, Parse::Canonical)])
+        }
+        _ => Change::default(),
+    }
+}
