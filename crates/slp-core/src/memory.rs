@@ -7,8 +7,13 @@ use std::sync::LazyLock;
 
 use crate::Error;
 
-/// Up to this many bytes are granted without asking the system.
-const SMALL: usize = 8 << 20;
+/// Up to this many bytes are granted without asking the system: 8 MiB, unless the process may have
+/// hardly more than that.
+static SMALL: LazyLock<usize> =
+    LazyLock::new(|| if can_allocate(128 << 20) { 8 << 20 } else { 64 << 10 });
+
+/// What a cache must leave for all that is allocated without asking.
+const RESERVE: usize = 3 << 20;
 
 /// The address space that a thread may take beyond what it uses. glibc gives each thread heaps of
 /// 64 MiB, and maps twice that to align one.
@@ -49,15 +54,15 @@ pub(crate) fn has_room_for_thread(reserved: usize) -> bool {
 #[cold]
 pub(crate) fn grant(held: usize, needed: usize, limit: Option<usize>) -> Result<usize, Error> {
     let limit = limit.unwrap_or(usize::MAX);
-    if needed <= SMALL.min(limit) {
-        return Ok(SMALL.min(limit));
+    if needed <= (*SMALL).min(limit) {
+        return Ok((*SMALL).min(limit));
     }
     if needed > limit.min(*MACHINE) {
         return Err(Error::Memory { needed, limit: limit.min(*MACHINE) });
     }
     // A vector that grows takes as much again at once.
     let granted = (needed + needed / 8).min(limit);
-    if can_allocate(granted - held + held.max(SMALL)) {
+    if can_allocate(granted - held + held.max(*SMALL)) {
         Ok(granted)
     } else {
         Err(Error::Memory { needed, limit: held })
@@ -66,11 +71,11 @@ pub(crate) fn grant(held: usize, needed: usize, limit: Option<usize>) -> Result<
 
 /// The most of `wanted` that leaves room for everything else.
 pub(crate) fn affordable(mut wanted: usize) -> usize {
-    if wanted > SMALL {
+    if wanted > *SMALL {
         wanted = wanted.min(*MACHINE);
     }
     let mut margin = wanted / 4;
-    while wanted > SMALL && !can_allocate(wanted + margin) {
+    while wanted > *SMALL && !can_allocate(wanted + margin.max(RESERVE)) {
         wanted /= 2;
         margin = wanted;
     }

@@ -45,8 +45,11 @@ pub(super) struct FlatRules<'a, L> {
 
 impl<'a, L: Letter> FlatRules<'a, L> {
     pub(super) fn new(rules: Rules<'a>, height: usize, letters_to_read: u64) -> Self {
-        let room =
-            (letters_to_read.min(MAX_LETTERS as u64) as usize + LONGEST).min(MAX_LETTERS - 1);
+        let wanted = letters_to_read.min(MAX_LETTERS as u64) as usize;
+        // The table only saves time, so it leaves most of a scarce memory to others.
+        let letter_cost = 8 * size_of::<L>();
+        let affordable = crate::memory::affordable(wanted * letter_cost) / letter_cost;
+        let room = (affordable + LONGEST).min(MAX_LETTERS - 1);
         Self {
             rules,
             stack: Stack::new(height),
