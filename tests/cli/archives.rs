@@ -1,4 +1,4 @@
-//! Compressed input.
+//! Compressed input and output.
 
 use crate::shell::{Shell, has};
 
@@ -45,7 +45,7 @@ fn every_archive_is_recognised_by_content_and_a_cut_one_is_an_error() {
 fn an_archive_of_something_else_is_named_for_its_content() {
     let shell = Shell::after("echo x > x");
     if has("gzip") && has("tar") {
-        shell.fails("tar czf x.tgz x; slp-inspect x.tgz", &["tar archive"]);
+        shell.fails("tar czf x.tgz x; slp-inspect x.tgz", &["tar archive", "--records files"]);
         shell.fails(r"printf 'BAM\1' | gzip | slp-inspect -", &["BAM"]);
         shell.fails(
             "head -c 100000000 /dev/zero | gzip -1 > zeros; slp-inspect zeros",
@@ -72,10 +72,31 @@ fn packed_outputs_are_what_the_usual_tools_unpack() {
     let shell = Shell::after(
         r"printf '>a first\nAC\n' | gzip > original.fa.gz; slp-convert original.fa.gz x.slpb",
     );
-    for (extension, packer) in [("gz", "gzip"), ("zst", "zstd")].into_iter().filter(|p| has(p.1)) {
-        let script = format!("slp-convert x.slpb x.fa.{extension}; {packer} -dc x.fa.{extension}");
+    let packers = [
+        ("gz", "gzip"),
+        ("bgz", "bgzip"),
+        ("xz", "xz"),
+        ("zst", "zstd"),
+        ("zstd", "zstd"),
+        ("BZ2", "bzip2"),
+    ];
+    shell.ok("seq 40000 > long; slp-convert long long.slpb --from raw");
+    for (extension, packer) in packers.into_iter().filter(|(_, packer)| has(packer)) {
+        shell.ok(&format!(
+            "slp-convert long.slpb long.{extension} --to raw; {packer} -dc < long.{extension} | cmp - long
+            slp-convert x.slpb x.slp.{extension}; slp-inspect equal x.slpb x.slp.{extension}"
+        ));
+        let script =
+            format!("slp-convert x.slpb x.fa.{extension}; {packer} -dc < x.fa.{extension}");
         assert_eq!(shell.ok(&script), ">a\nAC\n");
     }
+    if has("bgzip") {
+        // An index is made from the sizes that the blocks state.
+        shell.ok("bgzip --test long.bgz; bgzip --reindex long.bgz");
+        assert_eq!(shell.ok("bgzip --offset 228888 --size 5 long.bgz"), "40000");
+    }
+    let other = shell.run("slp-convert x.slpb x.zip --to text");
+    assert!(other.status == 0 && other.stderr.contains("unpacked"), "{other:?}");
     shell.fails("slp-convert x.slpb original.fa.gz", &["swapped"]);
 }
 

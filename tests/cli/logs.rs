@@ -46,6 +46,58 @@ fn the_shared_tables_and_logs_have_their_right_values() {
 }
 
 #[test]
+fn the_shared_files_that_were_misread_have_their_right_values() {
+    let Some(folder) = slp_testkit::shared("cases/reading") else { return };
+    let shell = Shell::after(&format!("ln -s '{}'/* .", folder.display()));
+    let act = "--group-by case --column act";
+    let apache = format!("time-apache.csv {act} --order-by time");
+    let syslog = format!("time-syslog.csv {act} --order-by time");
+    // Each case has its arguments, its word, and the parts of its warnings.
+    let cases: [(&str, &str, &[&str]); 11] = [
+        (
+            &format!("date-and-time.csv {act} --order-by date --order-by time"),
+            "open close\nopen close\n",
+            &[],
+        ),
+        (
+            &format!("date-and-time.csv {act} --order-by time"),
+            "close open\nopen close\n",
+            &["--order-by date --order-by time"],
+        ),
+        (
+            &format!("date-and-time.csv {act} --order-by date"),
+            "open close\nclose open\n",
+            &["`time`"],
+        ),
+        (&format!("where-twice.csv {act} --where act=open --where act=pay"), "open pay\n", &[]),
+        (&format!("{apache} --time-format '%d/%b/%Y:%H:%M:%S %z'"), "early late\n", &[]),
+        (&format!("{syslog} --time-format '%b %d %H:%M:%S'"), "early late\n", &[]),
+        ("r-na.csv --group-by case --column activity", "open\n", &["missing value"]),
+        (
+            "global-time.xes --order-by time:timestamp",
+            "pay ship __INVALID__\n",
+            &["stays after", "default `__INVALID__`"],
+        ),
+        ("stream.xes --group-by case", "ship\npay\n", &[]),
+        ("trace-attr.xes --where region=north", "pay pay\n\n", &[]),
+        ("entity.xes", "<\n", &[]),
+    ];
+    for (arguments, word, warnings) in cases {
+        let ran = shell.run(&format!("slp-inspect expand {arguments}"));
+        assert_eq!((ran.status, &*ran.stdout), (0, word), "{arguments}: {ran:?}");
+        assert_eq!(ran.stderr.is_empty(), warnings.is_empty(), "{ran:?}");
+        assert!(warnings.iter().all(|part| ran.stderr.contains(part)), "{ran:?}");
+    }
+    assert_eq!(shell.json("slp-embed --string 'ship pay' stream.xes", 1)["embeds"], false);
+    for arguments in [apache, syslog] {
+        shell.fails(&format!("slp-inspect {arguments}"), &["--time-format"]);
+    }
+    shell.fails("slp-inspect joined-swapped.csv --group-by case --column activity", &["line 4"]);
+    shell.fails("slp-gen qbf weighted.wcnf -o x", &["weighted CNF"]);
+    shell.fails("slp-gen qbf xor.cnf -o x", &["XOR clauses"]);
+}
+
+#[test]
 fn every_tool_sorts_and_chooses_events() {
     let shell = Shell::after(LOG);
     let flags = "--column activity --group-by case --order-by time --day-first --where state=done --where case=A";

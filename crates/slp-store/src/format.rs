@@ -201,7 +201,7 @@ impl Format {
 }
 
 /// The path without the extension of an archive.
-fn unpacked_name(path: &Path) -> PathBuf {
+pub(crate) fn unpacked_name(path: &Path) -> PathBuf {
     if Packing::of(path) == Packing::None { path.into() } else { path.with_extension("") }
 }
 

@@ -1,5 +1,6 @@
 //! Files of formulas. `formats/formulas.md` specifies them.
 
+mod dialect;
 mod dimacs;
 mod qss;
 
@@ -9,11 +10,14 @@ use slp_core::Control;
 use slp_formula::{Qbf, SubsetSum};
 
 pub(crate) use self::qss::write;
-use crate::diagnostic::Fault;
+use crate::diagnostic::{Cause, Fault};
 use crate::import::foreign::Kind;
 use crate::io::decode::decode;
 use crate::io::input::{Input, input_name};
 use crate::{Diagnostic, Loaded};
+
+/// No more bytes than this are read of what appears to be binary data.
+const MOST_BINARY: usize = 1 << 26;
 
 /// Opens a `.qss` file.
 pub fn open_subset_sum_with(
@@ -58,27 +62,30 @@ fn read<T>(
         let mut input = input?.unpacked()?;
         let kind = Kind::of(&input.block);
         // Binary data is refused from its head, however much an archive holds of it.
-        let bytes = input.collect(if matches!(kind, Kind::Binary | Kind::Bam | Kind::Tar) {
-            1 << 26
-        } else {
-            usize::MAX
-        })?;
+        let is_binary = matches!(kind, Kind::Binary | Kind::Bam | Kind::Tar);
+        let bytes = input.collect(if is_binary { MOST_BINARY } else { usize::MAX })?;
         warnings.extend(input.doubts().warning());
-        let parsed =
+        let decoded =
             if input.is_last() { decode(&bytes, warnings) } else { Err(kind.instead_of(expected)) };
-        parsed.and_then(|decoded| parse(&decoded.text, input.control, warnings)).map_err(|fault| {
-            match kind {
-                Kind::Text | Kind::Numbers | Kind::Table => fault,
-                _ if kind == expected || fault.is_final() => fault,
-                Kind::Binary
-                | Kind::Fasta
-                | Kind::Fastq
-                | Kind::Bam
-                | Kind::Sam
-                | Kind::Spmf
-                | Kind::Xes => kind.instead_of(expected),
-                _ => kind.advise(kind.instead_of(expected), name.as_ref(), &bytes),
+        let parsed = decoded.and_then(|decoded| match dialect::of_name(name) {
+            Some(dialect) if expected == Kind::Dimacs && !dimacs::has_header(&decoded.text) => {
+                Err(Fault::new(dialect::refusal(dialect)).caused_by(Cause::Foreign))
             }
+            _ => parse(&decoded.text, input.control, warnings),
+        });
+        parsed.map_err(|fault| match kind {
+            Kind::Text | Kind::Numbers | Kind::Table => fault,
+            _ if kind == expected || fault.is_final() => fault,
+            // The advice for these is on making a grammar, and would not give a formula.
+            Kind::Binary
+            | Kind::Fasta
+            | Kind::Fastq
+            | Kind::Bam
+            | Kind::Sam
+            | Kind::Spmf
+            | Kind::Tar
+            | Kind::Xes => kind.instead_of(expected),
+            _ => kind.advise(kind.instead_of(expected), name.as_ref(), &bytes),
         })
     })
 }

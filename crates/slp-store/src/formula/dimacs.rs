@@ -5,7 +5,8 @@ use std::fmt::Display;
 use slp_core::{Control, Stage};
 use slp_formula::{Qbf, Quantifier};
 
-use crate::diagnostic::{Fault, span_of};
+use super::dialect;
+use crate::diagnostic::{Cause, Fault, span_of};
 use crate::io::decode::{is_line_end, words};
 
 struct Header<'a> {
@@ -29,18 +30,33 @@ struct Reader<'a> {
     open: Option<(List, &'a str)>,
     clauses: u64,
     largest_variable: u64,
+    /// Whether every clause begins with a positive number, which could be its weight.
+    may_have_weights: bool,
 }
 
 pub(super) fn parse(text: &str, control: Control, warnings: &mut Vec<Fault>) -> Result<Qbf, Fault> {
     let qbf = Qbf::default();
-    let mut reader =
-        Reader { text, warnings, qbf, header: None, open: None, clauses: 0, largest_variable: 0 };
+    let mut reader = Reader {
+        text,
+        warnings,
+        qbf,
+        header: None,
+        open: None,
+        clauses: 0,
+        largest_variable: 0,
+        may_have_weights: true,
+    };
     let mut job = control.job(Stage::Parsing).of(text.len() as u64);
     let mut lines = text.split(is_line_end);
     while let Some(line) = lines.next() {
         job.work(line.len() + 1)?;
         job.allocate(8 * line.len())?;
         let words: Vec<_> = uncommented(line).collect();
+        if let Some(dialect) = dialect::of_line(&words) {
+            return Err(reader
+                .fault(words[0], dialect::refusal(dialect))
+                .caused_by(Cause::Foreign));
+        }
         match words[..] {
             ["%", ..] => {
                 let mut after = words[1..].iter().copied().chain(lines.flat_map(uncommented));
@@ -54,6 +70,11 @@ pub(super) fn parse(text: &str, control: Control, warnings: &mut Vec<Fault>) -> 
         }
     }
     reader.finish()
+}
+
+/// Whether `text` has a line that begins with `p`.
+pub(super) fn has_header(text: &str) -> bool {
+    text.split(is_line_end).any(|line| matches!(words(line).next(), Some("p" | "P")))
 }
 
 /// The words before a comment, which any word with a `c` in front begins, but for a header's `cnf`.
@@ -135,6 +156,7 @@ impl<'a> Reader<'a> {
     fn close(&mut self) -> Result<(), Fault> {
         if let Some((List::Clause(literals), word)) = self.open.take() {
             self.clauses += 1;
+            self.may_have_weights &= literals.first().is_some_and(|&first| first > 0);
             self.qbf.add_clause(&literals).map_err(|error| self.fault(word, error))?;
         }
         Ok(())
@@ -150,6 +172,10 @@ impl<'a> Reader<'a> {
         match self.header.take() {
             None if clauses == 0 => {
                 return Err(Fault::new("the file has no `p cnf` line and no clause"));
+            }
+            None if self.may_have_weights => {
+                let message = "the file has no `p cnf` line; if it is weighted CNF, as for MaxSAT, its weights are misread as literals";
+                self.warnings.push(Fault::new(message));
             }
             None => self.warnings.push(Fault::new("the file has no `p cnf` line")),
             Some(Header { line, variables, clauses: stated }) => {

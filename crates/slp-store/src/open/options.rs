@@ -163,15 +163,17 @@ impl<'a> OpenOptions<'a> {
             (self.lines, "lines", "a record for each line", &[Raw, Numbers, Tokens, Chars]),
             (self.uppercase, "uppercase", "turning letters to upper case", &[Fasta, Fastq]),
             (self.column.is_some(), "column", "taking a column", &[Csv, Xes]),
-            (self.group_by.is_some(), "group_by", "grouping rows", &[Csv]),
+            (self.group_by.is_some(), "group_by", "grouping events", &[Csv, Xes]),
             (self.sorts(), "order_by", "sorting events", &[Csv, Xes]),
             (!self.conditions.is_empty(), "conditions", "choosing events", &[Csv, Xes]),
             (self.date_order.is_some(), "date_order", "reading dates", &[Csv, Xes]),
             (self.time_format.is_some(), "time_format", "reading dates", &[Csv, Xes]),
         ];
-        if self.group_by.is_some() && format == Some(Xes) {
-            let fault = Fault::unsupported("the events of an XES log cannot be grouped anew");
-            return Err(fault.help("each trace is a record already, so leave the grouping out"));
+        if self.time_format.is_some() && !self.sorts() {
+            let fault = Fault::unsupported(
+                "a time format is for the column that events are sorted by, and none is named",
+            );
+            return Err(fault.help("name that column, or leave the time format out"));
         }
         for (is_set, field, purpose, formats) in settings {
             if is_set && format.is_none_or(|format| !formats.contains(&format)) {

@@ -83,7 +83,7 @@ fn doubtful_dimacs_gets_a_warning_and_bad_dimacs_an_error() {
         ("p cnf 1 1\n1 0\na 1 0", "3:1: quantifiers come before"),
         ("p cnf 1 1\na -1 0", "2:3"),
         ("p cnf 2 0\na 1\ne 2 0", "2:1: this block does not end"),
-        ("p wcnf 1 1", "1:1: expected `p cnf"),
+        ("p dnf 1 1", "1:1: expected `p cnf"),
         ("p cnf 1 1\n1 x 0", "2:3: expected a literal"),
         ("cats and dogs", "no `p cnf` line and no clause"),
         ("exists 1\ntarget 1", "a subset-sum formula"),
@@ -91,4 +91,26 @@ fn doubtful_dimacs_gets_a_warning_and_bad_dimacs_an_error() {
     for (text, part) in errors {
         assert_says(&read_qbf("input", text.as_bytes()).unwrap_err().to_string(), &[part]);
     }
+}
+
+#[test]
+fn a_relative_of_dimacs_is_refused_by_its_name() {
+    let dialects = [
+        ("f.wcnf", "3 1 0\n4 -1 0\n", "WCNF"),
+        ("f.WCNF.gz", "3 1 0\n", "WCNF"),
+        ("f", "h 1 2 0\n3 -1 0\n", "WCNF"),
+        ("f", "p wcnf 1 1 9\n3 1 0\n", "WCNF"),
+        ("f", "p cnf 2 1\nx1 2 0\n", "XOR"),
+        ("f", "p cnf 2 1\nx -1 2 0\n", "XOR"),
+        ("f", "p cnf 2 1\na 1 0\nd 2 1 0\n1 2 0\n", "DQBF"),
+        ("f", "p cnf 2 1\nr 0.5 1 0\n1 2 0\n", "SSAT"),
+        ("f", "p knf 2 1\nk 1 1 2 0\n", "cardinality"),
+    ];
+    for (name, text, dialect) in dialects {
+        let error = slp_store::read_qbf(name, text.as_bytes()).unwrap_err();
+        assert_says(&error.to_string(), &[dialect]);
+    }
+    let unmarked = slp_store::read_qbf("f", b"3 1 0\n4 -1 0\n").unwrap();
+    assert_says(&unmarked.warnings[0].to_string(), &["weights"]);
+    assert!(slp_store::read_qbf("f.wcnf", b"p cnf 1 1\n1 0\n").unwrap().warnings.is_empty());
 }

@@ -10,6 +10,7 @@ mod plain;
 mod saving;
 mod tables;
 mod text;
+mod times;
 mod xes;
 
 use slp_core::{Grammar, UBig};

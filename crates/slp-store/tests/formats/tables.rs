@@ -255,3 +255,46 @@ fn any_values_come_back_from_any_place_in_a_block() {
         assert!(actual == names, "{:?}", &actual[61..]);
     });
 }
+
+#[test]
+fn a_second_header_is_never_an_event_in_silence() {
+    let options = OpenOptions::default().column("activity").group_by("case");
+    let joined =
+        |header| outcome(format!("case,activity,clerk\nA,open,x\n{header}\nB,pay,y\n"), options);
+    assert_says(&joined("activity,clerk,case"), &["error", "line 3", "another order"]);
+    assert_says(&joined("Clerk,Case,Activity"), &["error", "line 3", "another order"]);
+    assert_says(&joined("case,state,activity"), &[" ! ", "line 3", "other columns"]);
+    assert_says(&joined("Case,Activity,Clerk"), &["A,B:open/pay/ ! ", "repeats the header"]);
+    assert_eq!(joined("A,activity,z"), "A,B:open activity/pay/");
+}
+
+#[test]
+fn na_is_missing_only_where_r_would_have_quoted_it() {
+    let options = OpenOptions::default().column("activity").group_by("case");
+    let from_r =
+        "\"\",\"case\",\"activity\"\n\"1\",\"A\",\"NA\"\n\"2\",\"B\",NA\n\"3\",NA,\"pay\"\n";
+    assert_says(
+        &outcome(from_r, options),
+        &["A,B:NA// ! ", "line 3", "missing value; such rows: 2"],
+    );
+    let numbered = "\"case\";\"activity\"\n1;\"open\"\nNA;\"pay\"\n";
+    assert_says(&outcome(numbered, options), &["1:open/ ! ", "line 3"]);
+    for header in ["case,activity", "\"case\",\"activity\""] {
+        assert_eq!(outcome(format!("{header}\nNA,NA\nEU,pay\n"), options), "NA,EU:NA/pay/");
+    }
+}
+
+#[test]
+fn values_for_one_column_are_alternatives() {
+    let chosen = |pairs: &[(&str, &str)]| {
+        let conditions: Vec<_> =
+            pairs.iter().map(|&(name, value)| (name.into(), value.into())).collect();
+        let options = OpenOptions::default().column("act").conditions(&conditions);
+        outcome("act,by\nopen,x\nview,x\npay,x\npay,y\n", options)
+    };
+    assert_eq!(chosen(&[("act", "open"), ("by", "x"), ("ACT", "pay")]), ":open pay/");
+    assert_says(
+        &chosen(&[("act", "open"), ("act", "py")]),
+        &[":open/ ! ", "no event has `py` for `act`; "],
+    );
+}

@@ -25,6 +25,8 @@ const LOG: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
 </x:log>
 "#;
 const WORD: &str = "late,nameless:café \"A<Smith & Co\" other//";
+const DEFAULT_LETTER: &str = " ! input: line 15: this event has no `concept:name`, so the log's default `other` is its letter; such events: 1";
+const DEFAULT_NAME: &str = " ! input: line 18: this trace has no name, so it gets the log's default `nameless`; such traces: 1";
 
 fn event(name: &str) -> String {
     format!("<event><string key='concept:name' value='{name}'/></event>")
@@ -45,18 +47,18 @@ fn defaults_entities_and_nested_attributes_are_read_in_any_encoding() {
         latin,
     ];
     for bytes in savings {
-        assert_eq!(of(&bytes), WORD);
+        assert_eq!(of(&bytes), [WORD, DEFAULT_LETTER, DEFAULT_NAME].concat());
     }
     let declared = b"<?xml version='1.0' encoding='windows-1251'?><log><event><id key='concept:name' value='\xe4\xe0'/></event></log>";
     assert_eq!(of(declared), ":да/");
     let done = [("state".into(), "done".into())];
     assert_eq!(
         outcome(LOG, OpenOptions::default().conditions(&done)),
-        "late,nameless:café other//"
+        ["late,nameless:café other//", DEFAULT_LETTER, DEFAULT_NAME].concat()
     );
-    assert_eq!(
-        outcome(LOG, OpenOptions::default().column("state")),
-        "late,nameless:done begun done//"
+    assert_says(
+        &outcome(LOG, OpenOptions::default().column("state")),
+        &["late,nameless:done begun done// ! ", "default `done` is its letter; such events: 2"],
     );
 }
 
@@ -65,7 +67,10 @@ fn a_tag_may_straddle_blocks() {
     let (head, rest) = LOG.split_once("<x:trace>").unwrap();
     for shift in (0..rest.len()).step_by(7) {
         let padding = " ".repeat((1 << 17) - head.len() - shift);
-        assert_eq!(of(format!("{head}{padding}<x:trace>{rest}")), WORD);
+        assert_eq!(
+            of(format!("{head}{padding}<x:trace>{rest}")),
+            [WORD, DEFAULT_LETTER, DEFAULT_NAME].concat()
+        );
     }
 }
 
@@ -129,8 +134,86 @@ fn what_is_not_a_whole_log_is_an_error() {
     );
     assert_says(
         &outcome(LOG, named.order_by("time")),
-        &["error", "no `time`", "concept:name, state"],
+        &["error", "is called `time`", "`concept:name`, `state`"],
     );
     assert_says(&outcome(LOG, named.format(Format::Csv)), &["error", "XES"]);
     assert_says(&outcome(LOG, named.format(Format::Tokens)), &[" ! ", "XES"]);
+}
+
+/// An element with these attributes, each as `key=value`, and then `content`.
+fn element(name: &str, attributes: &[&str], content: &str) -> String {
+    let tag = |attribute: &&str| {
+        let (key, value) = attribute.split_once('=').unwrap();
+        format!("<string key='{key}' value='{value}'/>")
+    };
+    format!("<{name}>{}{content}</{name}>\n", attributes.iter().map(tag).collect::<String>())
+}
+
+fn event_with(name: &str, attributes: &[&str]) -> String {
+    element("event", attributes, &format!("<string key='concept:name' value='{name}'/>"))
+}
+
+#[test]
+fn an_event_without_a_time_stays_after_the_one_before_it() {
+    let at = |name, year| event_with(name, &[&format!("time:timestamp={year}-01-01T00:00:00Z")]);
+    let events =
+        [event("first"), at("late", 2024), event("after"), at("early", 2023), event("next")];
+    let trace = element("trace", &[], &events.concat());
+    for defaults in [String::new(), element("global", &["time:timestamp=1970-01-01T00:00:00Z"], "")]
+    {
+        let log = format!("<log>{defaults}{trace}</log>");
+        let sorted = outcome(&log, OpenOptions::default().order_by("time:timestamp"));
+        assert_says(&sorted, &["1:first early next late after/ ! ", "stays after", "events: 3"]);
+        assert_says(
+            &of(&log),
+            &["1:first late after early next/ ! ", "before that of an earlier event"],
+        );
+    }
+    let apart = [at("late", 2024), at("early", 2023)].map(|event| element("trace", &[], &event));
+    assert_eq!(of(format!("<log>{}</log>", apart.concat())), "1,2:late/early/");
+}
+
+#[test]
+fn events_outside_traces_are_grouped_by_the_classifier_or_as_asked() {
+    let events = [("a", "A", "x"), ("b", "B", "x"), ("c", "A", "y"), ("d", "A", "x")]
+        .map(|(name, case, desk)| {
+            event_with(name, &[&format!("case={case}"), &format!("the desk={desk}")])
+        })
+        .concat();
+    let log =
+        |keys: &str| format!("<log><classifier scope='trace' keys=\"{keys}\"/>{events}</log>");
+    assert_eq!(of(log("case")), "A,B:a c d/b/");
+    assert_eq!(of(log("case 'the desk'")), "A+x,B+x,A+y:a d/b/c/");
+    assert_says(&of(log("other")), &[":a b c d/ ! ", "classifier"]);
+    let by = |key| outcome(log("case"), OpenOptions::default().group_by(key));
+    assert_eq!(by("the desk"), "x,y:a b d/c/");
+    assert_says(&by("desk"), &["error", "line 1", "case, the desk"]);
+}
+
+#[test]
+fn conditions_see_the_trace_wherever_its_attributes_stand() {
+    let events =
+        [event("a"), event_with("b", &["region=south"]), event_with("c", &["region=north"])]
+            .concat();
+    let traces = [
+        element("trace", &["region=north"], &events),
+        element("trace", &[], &format!("{events}<string key='region' value='north'/>")),
+        element("trace", &["region=south"], &events),
+        element("trace", &[], &events),
+    ];
+    let north = [("region".into(), "north".into())];
+    let chosen = outcome(
+        format!("<log>{}</log>", traces.concat()),
+        OpenOptions::default().conditions(&north),
+    );
+    assert_eq!(chosen, "1,2,3,4:a c/a c/c/c/");
+}
+
+#[test]
+fn characters_in_an_entity_are_replaced_where_it_is_declared() {
+    for (value, letter) in [("&#38;#60;", "<"), ("&#x26;amp;", "&"), ("&#233;&amp;#60;", "é&#60;")]
+    {
+        let log = format!("<!DOCTYPE log [<!ENTITY e '{value}'>]><log>{}</log>", event("&e;"));
+        assert_eq!(of(log), format!(":{letter}/"));
+    }
 }

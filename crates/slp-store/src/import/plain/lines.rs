@@ -1,5 +1,7 @@
 //! Text of any length in any encoding, as blocks of UTF-8 and as lines.
 
+use std::cell::Cell;
+
 use encoding_rs::{Decoder, DecoderResult, UTF_8, WINDOWS_1252};
 
 use crate::diagnostic::Fault;
@@ -7,7 +9,7 @@ use crate::io::decode::{STRAY_BYTE, is_mostly_utf8, marked_encoding, push_mended
 use crate::io::input::Input;
 
 enum Encoding {
-    /// Only ASCII so far, so the first other byte decides.
+    /// The text has been ASCII so far, so the first other byte decides.
     Open,
     Utf8,
     Other(Decoder),
@@ -21,6 +23,8 @@ pub(super) struct Text<'a, 'w> {
     pub(super) block: String,
     /// The line in which the block begins.
     line: u64,
+    /// The last offset in the block whose line was asked for, and the line ends before it.
+    counted: Cell<(usize, u64)>,
     has_warned: bool,
     pub(super) warnings: &'w mut Vec<Fault>,
 }
@@ -30,7 +34,7 @@ impl<'a, 'w> Text<'a, 'w> {
         Self::declared_as(None, input, warnings)
     }
 
-    /// The same for text that names its own encoding, which holds unless the first bytes show another.
+    /// Begins to read text that names its own encoding, which holds unless the first bytes show another.
     pub(super) fn declared_as(
         declared: Option<&'static encoding_rs::Encoding>,
         input: Input<'a>,
@@ -50,6 +54,7 @@ impl<'a, 'w> Text<'a, 'w> {
             waiting,
             block: String::new(),
             line: 1,
+            counted: Cell::default(),
             has_warned: false,
             warnings,
         };
@@ -73,13 +78,18 @@ impl<'a, 'w> Text<'a, 'w> {
     pub(super) fn line_at(&self, offset: usize) -> u64 {
         let bytes = self.block.as_bytes();
         let end = if memchr::memchr(b'\n', bytes).is_some() { b'\n' } else { b'\r' };
-        self.line + memchr::memchr_iter(end, &bytes[..offset]).count() as u64
+        let (from, before) =
+            Some(self.counted.get()).filter(|&(from, _)| from <= offset).unwrap_or_default();
+        let line_ends = before + memchr::memchr_iter(end, &bytes[from..offset]).count() as u64;
+        self.counted.set((offset, line_ends));
+        self.line + line_ends
     }
 
     fn decode(&mut self) -> Result<(), Fault> {
         let mut bytes = std::mem::take(&mut self.waiting);
         let is_last = self.input.is_last();
         self.block.clear();
+        self.counted.take();
         let tail = bytes[bytes.len().saturating_sub(3)..].utf8_chunks().last().filter(|_| !is_last);
         let whole = bytes.len() - tail.map_or(0, |chunk| chunk.invalid().len());
         let mut doubt = None;
@@ -136,15 +146,19 @@ impl<'a, 'w> Text<'a, 'w> {
             let mut start = 0;
             for end in memchr::memchr2_iter(b'\n', b'\r', self.block.as_bytes()) {
                 let is_return = self.block.as_bytes()[end] == b'\r';
-                if is_return || !follows_return || start < end {
+                let ends_crlf = !is_return && follows_return && start == end;
+                if !ends_crlf {
                     take(&self.block[start..end], line, true)?;
                     line += 1;
                 }
-                (start, follows_return, is_open) = (end + 1, is_return, false);
+                start = end + 1;
+                follows_return = is_return;
+                is_open = false;
             }
             if start < self.block.len() {
                 take(&self.block[start..], line, false)?;
-                (follows_return, is_open) = (false, true);
+                follows_return = false;
+                is_open = true;
             }
             if !self.advance()? {
                 return if is_open { take("", line, true) } else { Ok(()) };

@@ -7,12 +7,12 @@ mod shape;
 use slp_core::internal::Dictionary;
 use slp_core::{Error, Records};
 
-use self::header::Header;
 pub(crate) use self::header::columns;
+use self::header::{Header, Likeness};
 use self::rows::{NO_SEPARATOR, Row, Rows};
 use super::collector::{Collector, LONGEST_NAME, name_too_long};
 use super::lines::Text;
-use super::log::{DateColumns, Events, Tally};
+use super::log::{Clocks, Events, Tally};
 use crate::OpenOptions;
 use crate::diagnostic::Fault;
 use crate::io::decode::is_line_end;
@@ -29,36 +29,45 @@ struct Table<'a, 'c> {
     /// The last row's group and its number, which the next row is likely to have too.
     last_group: (String, u32),
     events: Events<'a, 'c>,
-    dates: DateColumns,
+    clocks: Clocks,
     short_rows: Tally,
     repeated_headers: Tally,
+    other_headers: Tally,
     joined_rows: Tally,
+    missing_in_r: Tally,
 }
 
-pub(super) fn read<'a>(
+pub(super) fn read(
     mut text: Text,
-    options: &OpenOptions<'a>,
-    word: &'a mut Collector,
+    options: &OpenOptions,
+    word: &mut Collector,
 ) -> Result<Option<Records>, Fault> {
     let (header, name) = Header::find(&text.block, text.is_last(), options.column, text.warnings)?;
-    let events = Events::new(word, &name, options.group_by.is_some(), options);
+    // Conditions on one column are alternatives, in whatever letter case each names it.
+    let as_in_header = |(name, value): &(String, String)| {
+        Ok((header.names[header.place_of(name)?].clone(), value.clone()))
+    };
+    let conditions: Vec<_> =
+        options.conditions.iter().map(as_in_header).collect::<Result<_, Fault>>()?;
+    let events =
+        Events::new(word, &name, options.group_by.is_some(), &options.conditions(&conditions))?;
     let places: Vec<_> =
         events.wanted().iter().map(|name| header.place_of(name)).collect::<Result<_, _>>()?;
+    let sort_places = &places[events.condition_places().end..];
     let mut table = Table {
         named_width: header.names.iter().rposition(|name| !name.is_empty()).map_or(0, |at| at + 1),
+        clocks: Clocks::among(&header.names, &header.first_rows, sort_places, options.date_order),
         values: vec![String::new(); places.len()],
         places,
         group: options.group_by.map(|name| header.place_of(name)).transpose()?,
         groups: Dictionary::default(),
         last_group: Default::default(),
         events,
-        dates: match options.order_by {
-            None => DateColumns::among(&header.names, &header.first_rows, options.date_order),
-            Some(_) => DateColumns::default(),
-        },
         short_rows: Tally::default(),
         repeated_headers: Tally::default(),
+        other_headers: Tally::default(),
         joined_rows: Tally::default(),
+        missing_in_r: Tally::default(),
         header,
     };
     let mut rows = Rows::of_text(&mut text, table.header.separator);
@@ -73,9 +82,22 @@ pub(super) fn read<'a>(
 impl Table<'_, '_> {
     fn add(&mut self, row: &Row) -> Result<(), Fault> {
         let line = || row.line;
-        if self.repeats_header(row) {
-            self.repeated_headers.add(&line);
-            return Ok(());
+        match self.header.likeness(row, self.places[0]) {
+            Likeness::None => {}
+            Likeness::Partial => self.other_headers.add(&line),
+            Likeness::Same => {
+                self.repeated_headers.add(&line);
+                return Ok(());
+            }
+            Likeness::Reordered => {
+                let fault = Fault::on_line(
+                    row.line,
+                    "this row is the header in another order; were files joined?",
+                );
+                return Err(fault.help(
+                    "give all parts the same order of columns, or read each as a file of its own",
+                ));
+            }
         }
         if row.inner_line_ends > 0 && self.looks_like_several(row) {
             self.joined_rows.add(&line);
@@ -97,19 +119,30 @@ impl Table<'_, '_> {
             value.clear();
             value.push_str(&row.get(place).ok_or_else(misfit)?);
         }
-        let record = match self.group.map(|place| row.get(place).ok_or_else(misfit)).transpose()? {
+        let is_from_r = self.header.is_from_r;
+        let is_missing = |place: usize| is_from_r && row.is_bare(place, "NA");
+        let record = match self.group.map(|place| (place, row.get(place))) {
             None => None,
-            Some(name) if name.is_empty() => {
+            Some((_, None)) => return Err(misfit()),
+            Some((place, _)) if is_missing(place) => {
+                self.missing_in_r.add(&line);
+                return Ok(());
+            }
+            Some((_, Some(name))) if name.is_empty() => {
                 let message = "this row belongs to no record: its group is empty";
                 return Err(Fault::on_line(row.line, message));
             }
-            Some(name) if name.len() > LONGEST_NAME => return Err(name_too_long(row.line)),
-            Some(name) => Some(self.record_called(&name)?),
+            Some((_, Some(name))) if name.len() > LONGEST_NAME => {
+                return Err(name_too_long(row.line));
+            }
+            Some((_, Some(name))) => Some(self.record_called(&name)?),
         };
-        if self.events.add(record, &self.values, &line)? {
-            self.dates.add(record.unwrap_or(0) as usize, row.line, |place| row.get(place));
+        if is_missing(self.places[0]) {
+            self.missing_in_r.add(&line);
+        } else if self.events.add(record, &self.values, &line)? {
+            self.clocks.add(record, &line, |place| row.get(place));
         }
-        Ok(self.events.account(self.groups.bytes_used() + self.dates.bytes_used())?)
+        Ok(self.events.account(self.groups.bytes_used() + self.clocks.bytes_used())?)
     }
 
     fn record_called(&mut self, name: &str) -> Result<u32, Error> {
@@ -119,14 +152,6 @@ impl Table<'_, '_> {
             name.clone_into(last);
         }
         Ok(*number)
-    }
-
-    /// As it does where files were joined. In a table of one column, it may well be a value.
-    fn repeats_header(&self, row: &Row) -> bool {
-        let names = &self.header.names[self.header.has_row_names.into()..];
-        names.len() > 1
-            && row.len() == names.len()
-            && row.values().eq(names.iter().map(|name| &**name))
     }
 
     /// Whether the lines of `row` would be rows of their own, but for two quotes.
@@ -147,13 +172,21 @@ impl Table<'_, '_> {
             ),
             (self.repeated_headers, "this row repeats the header, and is left out"),
             (
+                self.other_headers,
+                "this row looks like a header with other columns, as where files were joined, but is read as an event",
+            ),
+            (
+                self.missing_in_r,
+                "this row is left out: in a table that R wrote, `NA` without quotes is a missing value",
+            ),
+            (
                 self.joined_rows,
                 "a quote in this row takes in lines that look like rows, and they are read as part of its value",
             ),
         ];
         warnings
             .extend(doubts.iter().filter_map(|(tally, message)| tally.warning(message, "rows")));
-        warnings.extend(self.dates.warning());
-        self.events.finish(self.group.map(|_| self.groups.names()).transpose()?, warnings)
+        let records = self.group.map(|_| self.groups.names()).transpose()?;
+        self.events.finish(records, self.clocks, "row", warnings)
     }
 }

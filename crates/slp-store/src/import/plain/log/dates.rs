@@ -7,14 +7,16 @@ use chrono::{Datelike, Month, NaiveDate, Weekday};
 
 use super::value::{Kind, Value};
 
-const NANOSECONDS: i128 = 1_000_000_000;
+pub(super) const NANOSECONDS: i128 = 1_000_000_000;
 const SECONDS_IN_DAY: i128 = 86_400;
-/// In the units of a key.
-pub(super) const YEAR: i128 = 365 * SECONDS_IN_DAY * NANOSECONDS;
+/// A day and a year, in the units of a key.
+pub(super) const DAY: i128 = SECONDS_IN_DAY * NANOSECONDS;
+pub(super) const YEAR: i128 = 365 * DAY;
 /// A year of two digits from this on is in the 1900s, as POSIX has it.
 const FIRST_SHORT_YEAR: u32 = 69;
 
-/// The first reading has the day first, and the second the month. A time without a zone counts as UTC.
+/// The value of a date or a time of day. The first reading has the day first, and the second the month.
+/// A time without a zone counts as UTC.
 ///
 /// `24-03-02` may begin with its year, so it is a date only if `ends_with_year` says otherwise.
 pub(super) fn parse(text: &str, ends_with_year: bool) -> Option<Value> {
@@ -40,8 +42,8 @@ fn usual_timestamp(text: &str) -> Option<Value> {
     Some(Value { kind: Kind::Date, keys: [Some(key(day, time)); 2], has_zone })
 }
 
-fn key(day: NaiveDate, time: i128) -> i128 {
-    i128::from(day.num_days_from_ce()) * SECONDS_IN_DAY * NANOSECONDS + time
+pub(super) fn key(day: NaiveDate, time: i128) -> i128 {
+    i128::from(day.num_days_from_ce()) * DAY + time
 }
 
 fn any_form(text: &str, ends_with_year: bool) -> Option<Value> {
@@ -214,7 +216,7 @@ impl<'a> Fields<'a> {
                 count += 1;
             }
         }
-        // It is a fraction of the last field, whichever that is.
+        // The fraction is of the last field, whichever that is.
         let fraction = self.fraction()? * [3600, 60, 1][count - 1];
         self.spaces();
         match self.half_of_day() {
@@ -225,7 +227,7 @@ impl<'a> Fields<'a> {
         self.with_zone(parts, fraction)
     }
 
-    /// In billionths; 0 if there is no decimal mark.
+    /// The fraction in billionths; 0 if there is no decimal mark.
     #[inline]
     fn fraction(&mut self) -> Option<i128> {
         if self.take(&['.', ',']).is_none() {
@@ -282,7 +284,8 @@ impl<'a> Fields<'a> {
             offset = sign * i128::from(is_valid.then(|| 3600 * hours + 60 * minutes)?);
         }
         // Java adds the zone's name, which says no more than the offset has.
-        (self.0.is_empty() || self.0.starts_with('[') && self.0.ends_with(']')).then_some(offset)
+        let is_name = self.0.starts_with('[') && self.0.ends_with(']');
+        (self.0.is_empty() || is_name).then_some(offset)
     }
 }
 

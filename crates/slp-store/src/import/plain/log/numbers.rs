@@ -6,7 +6,7 @@ use super::value::{Kind, Value};
 const DIGITS: u32 = 33;
 const LARGEST_EXPONENT: i128 = 9999;
 
-/// The first reading has a decimal point, and the second a decimal comma.
+/// The value of a number. The first reading has a decimal point, and the second a decimal comma.
 pub(super) fn parse(text: &str) -> Option<Value> {
     let with_point = key(text, '.', ',');
     let with_comma = if text.contains(['.', ',']) { key(text, ',', '.') } else { with_point };
@@ -27,9 +27,9 @@ fn key(text: &str, decimal_mark: char, group_mark: char) -> Option<i128> {
     let mut groups = whole.split([group_mark, ' ', '\u{a0}', '\u{202f}', '\'', '’']);
     let first = groups.next()?;
     let may_lead = (1..=3).contains(&first.len()) && !first.starts_with('0');
-    if !groups.clone().all(|group| may_lead && group.len() == 3)
-        || whole.len() + fraction.len() == 0
-    {
+    let are_thousands = groups.clone().all(|group| may_lead && group.len() == 3);
+    let has_digits = !whole.is_empty() || !fraction.is_empty();
+    if !are_thousands || !has_digits {
         return None;
     }
 

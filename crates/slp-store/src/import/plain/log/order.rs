@@ -1,13 +1,17 @@
 //! The column by which events are sorted, and which reading of its values is meant.
 
-use super::tally::Line;
+use super::tally::{Line, Tally};
+use super::time_format::TimeFormat;
 use super::value::{Kind, Value};
 use super::{dates, numbers};
 use crate::diagnostic::{Fault, shorten};
-use crate::{Advice, DateOrder};
+use crate::{Advice, DateOrder, OpenOptions};
 
 /// Dates with years of two digits that span more than this get a warning.
 const MOST_SHORT_YEARS: i128 = 5;
+
+/// The key of an event without a value, and of a value in a reading that it does not fit.
+pub(super) const MISSING: i128 = i128::MIN;
 
 /// A value that a message may point to.
 #[derive(Clone)]
@@ -19,6 +23,11 @@ struct Example {
 pub(super) struct Order<'a> {
     name: &'a str,
     date_order: Option<DateOrder>,
+    format: Option<TimeFormat<'a>>,
+    /// The first line whose value fits that format.
+    first_in_format: Option<u64>,
+    /// The events without a value; none if those are an error.
+    missing: Option<Tally>,
     first: Option<(Kind, Example)>,
     /// The events' keys in the first reading.
     keys: Vec<i128>,
@@ -32,19 +41,75 @@ pub(super) struct Order<'a> {
 }
 
 impl<'a> Order<'a> {
-    pub(super) fn new(name: &'a str, date_order: Option<DateOrder>) -> Self {
-        let (first, keys, second_keys, misfits, zones) = Default::default();
-        Self { name, date_order, first, keys, second_keys, misfits, has_comma: false, zones }
+    pub(super) fn new(name: &'a str, options: &OpenOptions<'a>) -> Result<Self, Fault> {
+        Ok(Self {
+            name,
+            date_order: options.date_order,
+            format: options.time_format.map(TimeFormat::new).transpose()?,
+            first_in_format: None,
+            missing: None,
+            first: None,
+            keys: Vec::new(),
+            second_keys: None,
+            misfits: [None, None],
+            has_comma: false,
+            zones: [None, None],
+        })
     }
 
     pub(super) fn name(&self) -> &'a str {
         self.name
     }
 
-    fn parse(&self, text: &str) -> Option<Value> {
+    pub(super) fn allow_missing(&mut self) {
+        self.missing = Some(Tally::default());
+    }
+
+    fn parse(&mut self, text: &str, line: Line) -> Option<Value> {
+        if let Some(value) = self.format.as_ref().and_then(|format| format.parse(text)) {
+            self.first_in_format.get_or_insert_with(line);
+            return Some(value);
+        }
         let date = || dates::parse(text, self.date_order.is_some());
         // No number has a colon, and most dates do.
         if text.contains(':') { date() } else { numbers::parse(text).or_else(date) }
+    }
+
+    /// Takes a kept event whose value cannot be read, which it may be only if it is missing.
+    fn add_unreadable(&mut self, text: &str, line: Line) -> Result<(), Fault> {
+        let name = self.name;
+        let value = format!("`{}` in `{name}`", shorten(text));
+        match (&mut self.missing, &self.format) {
+            (Some(missing), _) if text.is_empty() => {
+                missing.add(line);
+                self.push([MISSING; 2]);
+                Ok(())
+            }
+            _ if text.is_empty() => {
+                let message =
+                    format!("this event has no `{name}`, so it has no place in the order");
+                Err(Fault::on_line(line(), message))
+            }
+            (_, Some(format)) => Err(Fault::on_line(
+                line(),
+                format!("{value} does not fit the time format `{}`", format.text),
+            )),
+            (_, None) => Err(Fault::on_line(
+                line(),
+                format!("{value} is neither a number nor a date"),
+            )
+            .help(
+                "dates look like 2024-03-28T17:30:00+01:00, 28.03.2024 17:30 or 3/28/2024 5:30 PM",
+            )
+            .advise(Advice::NameTimeFormat)),
+        }
+    }
+
+    fn push(&mut self, [first, second]: [i128; 2]) {
+        self.keys.push(first);
+        if let Some((_, keys)) = &mut self.second_keys {
+            keys.push(second);
+        }
     }
 
     /// Takes an event's value. One that is not kept may be anything, but still shows how to read the others.
@@ -54,18 +119,8 @@ impl<'a> Order<'a> {
         let example = || Example { line: line(), text: shorten(text) };
         let fault =
             |what: &str| Fault::on_line(line(), format!("`{}` in `{name}` {what}", shorten(text)));
-        let Value { kind, mut keys, has_zone } = match self.parse(text) {
-            Some(value) => value,
-            None if !is_kept => return Ok(()),
-            None if text.is_empty() => {
-                let message =
-                    format!("this event has no `{name}`, so it has no place in the order");
-                return Err(Fault::on_line(line(), message));
-            }
-            None => {
-                return Err(fault("is neither a number nor a date")
-                    .help("dates look like 2024-03-28T17:30:00+01:00, 28.03.2024 17:30 or 3/28/2024 5:30 PM"));
-            }
+        let Some(Value { kind, mut keys, has_zone }) = self.parse(text, line) else {
+            return if is_kept { self.add_unreadable(text, line) } else { Ok(()) };
         };
         if let (Kind::Date, Some(order)) = (kind, self.date_order) {
             let (reading, first) =
@@ -75,6 +130,7 @@ impl<'a> Order<'a> {
                 return Err(fault(&format!("is no date with the {first} first")));
             }
         }
+        // Of an event that is left out, only a valid date is evidence.
         if !is_kept && (kind != Kind::Date || keys == [None; 2]) {
             return Ok(());
         }
@@ -104,45 +160,76 @@ impl<'a> Order<'a> {
         if keys[0] != keys[1] && self.second_keys.is_none() {
             self.second_keys = Some((example(), self.keys.clone()));
         }
-        self.keys.push(keys[0].unwrap_or(0));
-        self.second_keys.iter_mut().for_each(|(_, second)| second.push(keys[1].unwrap_or(0)));
+        self.push(keys.map(|key| key.unwrap_or(MISSING)));
         Ok(())
     }
 
-    /// Dates such as `24/03/28` may begin with their year. Their days are then taken for years, and
-    /// spread them over decades.
+    /// How far the earliest and the latest key lie apart.
+    fn span(&self) -> i128 {
+        let keys = || self.keys.iter().filter(|&&key| key != MISSING);
+        keys().max().zip(keys().min()).map_or(0, |(latest, earliest)| latest - earliest)
+    }
+
     fn doubt_about_years(&self) -> Option<Fault> {
-        let (_, Example { line, text }) = self
-            .first
-            .as_ref()
-            .filter(|(kind, _)| *kind == Kind::Date && self.date_order.is_none())?;
+        let name = self.name;
+        let (kind, Example { line, text }) = self.first.as_ref()?;
+        // A date such as `24/03/28` may begin with its year. Its day is then taken for the year, and
+        // such dates spread over decades.
         let fields = text.split(|c: char| !c.is_ascii_digit()).filter(|field| !field.is_empty());
         let is_short = fields.take(3).all(|field| field.len() <= 2);
-        // A value that does not fit the first reading has the key 0.
-        let keys = || self.keys.iter().filter(|&&key| key != 0);
-        (is_short && keys().max()? - keys().min()? > dates::YEAR * MOST_SHORT_YEARS).then(|| {
-            let message = format!(
-                "`{text}` in `{}` is taken to end with its year, which spreads the events over many years; a year that comes first needs four digits",
-                self.name
-            );
-            Fault::on_line(*line, message)
-        })
+        let is_guessed = is_short && self.date_order.is_none() && self.first_in_format.is_none();
+        let doubt = match kind {
+            Kind::Date if is_guessed && self.span() > dates::YEAR * MOST_SHORT_YEARS => {
+                "is taken to end with its year, which spreads the events over many years; a year that comes first needs four digits"
+            }
+            Kind::DayOfYear if self.span() > dates::YEAR / 2 => {
+                "has no year, and the dates span more than half of one; if they pass New Year, January is still sorted first"
+            }
+            _ => return None,
+        };
+        Some(Fault::on_line(*line, format!("`{text}` in `{name}` {doubt}")))
+    }
+
+    fn doubt_about_zones(&self) -> Option<Fault> {
+        let name = self.name;
+        let Example { line, text } = self.zones[0].as_ref()?;
+        let has_zone_name = self.first_in_format.is_some()
+            && self.format.as_ref().is_some_and(TimeFormat::skips_zone_names);
+        let doubt = match &self.zones[1] {
+            Some(zoned) => format!("has no time zone, though line {} has one", zoned.line),
+            None if has_zone_name => "has only the name of its time zone".into(),
+            None => return None,
+        };
+        Some(Fault::on_line(*line, format!("`{text}` in `{name}` {doubt}; it is taken as UTC")))
+    }
+
+    /// A warning if there is a time format, and all values to sort by were read without it.
+    pub(super) fn unused_format(orders: &[Self]) -> Option<Fault> {
+        let format = orders.first()?.format.as_ref()?.text;
+        let is_unused = orders.iter().all(|order| order.first_in_format.is_none());
+        let has_values = orders.iter().any(|order| order.first.is_some());
+        let message =
+            format!("no value fits the time format `{format}`, so all are read without it");
+        (is_unused && has_values).then(|| Fault::new(message))
     }
 
     /// The key of each event that was kept, in the reading that the column as a whole shows.
     pub(super) fn keys(self, warnings: &mut Vec<Fault>) -> Result<Vec<i128>, Fault> {
         let name = self.name;
-        if let [Some(Example { line, text }), Some(zoned)] = &self.zones {
-            let other = zoned.line;
-            let message = format!(
-                "`{text}` in `{name}` has no time zone, though line {other} has one; it is taken as UTC"
-            );
-            warnings.push(Fault::on_line(*line, message));
-        }
+        warnings.extend(self.doubt_about_zones());
         warnings.extend(self.doubt_about_years());
+        let missing = format!("this event has no `{name}`, so it stays after the one before it");
+        warnings.extend(self.missing.and_then(|tally| tally.warning(&missing, "events")));
         let Some((Example { line, text }, second_keys)) = self.second_keys else {
             return Ok(self.keys);
         };
+        // Beside dates in the given format, one with two readings is more likely a fault than another form.
+        if let Some(other) = self.first_in_format {
+            let message = format!(
+                "`{text}` in `{name}` does not fit the time format, though line {other} does"
+            );
+            return Err(Fault::on_line(line, message));
+        }
         let doubt = |what: &str| {
             Fault::on_line(
                 line,

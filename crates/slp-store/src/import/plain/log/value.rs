@@ -5,6 +5,8 @@
 pub(super) enum Kind {
     Number,
     Date,
+    /// A date without a year.
+    DayOfYear,
     TimeOfDay,
 }
 
@@ -23,6 +25,7 @@ impl Kind {
         match self {
             Self::Number => "a number",
             Self::Date => "a date",
+            Self::DayOfYear => "a date without a year",
             Self::TimeOfDay => "a time of day",
         }
     }

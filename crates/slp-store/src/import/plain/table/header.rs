@@ -2,8 +2,10 @@
 
 use std::cmp::Reverse;
 
-use super::rows::{NO_SEPARATOR, Rows};
-use super::shape::{Sample, Shape};
+use hashbrown::HashSet;
+
+use super::rows::{NO_SEPARATOR, Row, Rows};
+use super::shape::{Sample, Shape, is_numeric};
 use crate::Advice;
 use crate::diagnostic::{Fault, missing_column};
 use crate::io::decode::{is_blank, is_line_end};
@@ -21,13 +23,32 @@ pub(super) struct Header {
     /// For each column its name, which may be empty.
     pub(super) names: Vec<String>,
     /// Whether the first column has no cell in the header.
-    pub(super) has_row_names: bool,
+    has_row_names: bool,
+    /// Whether all text is in quotes, as R writes it, so that a bare `NA` is no text.
+    pub(super) is_from_r: bool,
     pub(super) first_rows: Vec<Vec<String>>,
     doubt: Option<&'static str>,
     /// Whether it is one cell that begins with `#`.
     is_comment: bool,
     /// Whether most rows have the same number of cells.
     is_regular: bool,
+}
+
+/// How much a later row is like the header, as it is where files were joined.
+pub(super) enum Likeness {
+    None,
+    /// Most of its cells are names of columns.
+    Partial,
+    Reordered,
+    Same,
+}
+
+/// What R writes without quotes, besides numbers and dates.
+const BARE_IN_R: [&str; 7] = ["", "NA", "NaN", "Inf", "-Inf", "TRUE", "FALSE"];
+
+fn has_bare_text(row: &Row) -> bool {
+    let is_text = |value: &str| !is_numeric(value) && !BARE_IN_R.contains(&value);
+    row.values().enumerate().any(|(place, value)| !row.is_quoted(place) && is_text(&value))
 }
 
 /// The separator that Excel's first line, `sep=;`, declares.
@@ -57,6 +78,7 @@ fn samples(head: &str, is_whole: bool, separator: u8, first_line: u64) -> Vec<Sa
                 cells: row.values().map(String::from).collect(),
                 begins_with_quote: row.is_quoted(0),
                 ends_with_quote: row.is_quoted(row.len() - 1),
+                has_bare_text: has_bare_text(&row),
                 follows_empty_row,
             });
         }
@@ -76,13 +98,14 @@ fn headers_among(rows: &[Sample], separator: u8) -> Vec<Header> {
         let has_row_names = shape.has_row_names(index);
         // A comma in a value gives a row one more cell, too.
         let is_as_r_writes =
-            |row: &Sample| row.begins_with_quote || row.is_numbered() && separator != b',';
+            |row: &Sample| row.begins_with_quote || (row.is_numbered() && separator != b',');
         let is_one_column = row.cells.len() == 1 && !has_row_names;
         Header {
             separator: if is_one_column { NO_SEPARATOR } else { separator },
             line: row.line,
             names: has_row_names.then(String::new).into_iter().chain(row.cells.clone()).collect(),
             has_row_names,
+            is_from_r: row.ends_with_quote && !rows[index..].iter().any(|row| row.has_bare_text),
             first_rows: below.iter().map(|row| row.cells.clone()).collect(),
             doubt: (has_row_names && !below.iter().all(is_as_r_writes)).then_some(
                 "the header has one cell fewer than the rows, so their first cells are taken for row names",
@@ -110,11 +133,12 @@ fn headers(head: &str, is_whole: bool) -> Vec<Header> {
         let is_split = |row: &Sample| row.cells.len() > 1;
         let Some(first) = rows.iter().position(is_split) else { continue };
         let split = rows.iter().filter(|row| is_split(row)).count();
+        let splits_first_row = first == 0;
         // A header as R writes it, above one column and the rows' names, has no separator.
-        if first == 0
-            || split + 1 == rows.len() && rows[1].begins_with_quote
-            || split > 1 && 2 * split > rows.len() - first
-        {
+        let is_one_column_of_r = split + 1 == rows.len() && rows[1].begins_with_quote;
+        // Below a title, most rows must be split: a few may merely have the separator in a value.
+        let splits_most_rows = split > 1 && 2 * split > rows.len() - first;
+        if splits_first_row || is_one_column_of_r || splits_most_rows {
             let Shape { typical_rows, width, .. } = Shape::of(&rows, separator);
             let may_be_values = first > 0 || 2 * split <= rows.len();
             let headers = headers_among(&rows, separator);
@@ -173,6 +197,36 @@ impl Header {
         }
         warnings.extend(header.doubt.map(|doubt| Fault::on_line(header.line, doubt)));
         Ok((header, name))
+    }
+
+    /// How much `row` is like this header. `place` is a column that is read in any case.
+    pub(super) fn likeness(&self, row: &Row, place: usize) -> Likeness {
+        let names = &self.names[self.has_row_names.into()..];
+        let is_name = |value: &str| {
+            !value.is_empty() && names.iter().any(|name| name.eq_ignore_ascii_case(value))
+        };
+        // Two cells spare nearly every row a closer look. With one column, its name may well be a value.
+        let is_name_at = |place| row.get(place).is_some_and(|value| is_name(&value));
+        if names.len() < 2 || !(is_name_at(0) || is_name_at(place)) {
+            return Likeness::None;
+        }
+        let lower = |name: &str| name.to_ascii_lowercase();
+        let cells: Vec<_> = row.values().map(|value| lower(&value)).collect();
+        let names: Vec<_> = names.iter().map(|name| lower(name)).collect();
+        // Empty cells at the end of either make no difference.
+        let cell = |place: usize| cells.get(place).map_or("", String::as_str);
+        let name = |place: usize| names.get(place).map_or("", String::as_str);
+        if (0..cells.len().max(names.len())).all(|place| cell(place) == name(place)) {
+            return Likeness::Same;
+        }
+        let named: HashSet<_> = names.iter().filter(|name| !name.is_empty()).collect();
+        let filled: HashSet<_> = cells.iter().filter(|cell| !cell.is_empty()).collect();
+        match filled.intersection(&named).count() {
+            0 | 1 => Likeness::None,
+            common if common == named.len() && common == filled.len() => Likeness::Reordered,
+            common if 2 * common > filled.len() => Likeness::Partial,
+            _ => Likeness::None,
+        }
     }
 
     fn named_columns(&self) -> Vec<String> {

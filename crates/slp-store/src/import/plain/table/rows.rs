@@ -16,7 +16,7 @@ pub(super) const NO_SEPARATOR: u8 = b'\n';
 const LONGEST_ROW: usize = 64 << 20;
 
 struct Cell {
-    /// From the opening quote, if there is one.
+    /// The cell's bytes, from its opening quote if it has one.
     span: Range<usize>,
     closing_quote: Option<usize>,
 }
@@ -61,6 +61,11 @@ impl<'a> Row<'a> {
 
     pub(super) fn is_quoted(&self, place: usize) -> bool {
         self.cells[place].closing_quote.is_some()
+    }
+
+    /// Whether the cell at `place` is `text`, without quotes.
+    pub(super) fn is_bare(&self, place: usize, text: &str) -> bool {
+        self.get(place).is_some_and(|value| value == text) && !self.is_quoted(place)
     }
 
     /// The row as it stands in the file.
@@ -108,7 +113,7 @@ impl<'t, 'a, 'w> Rows<'t, 'a, 'w> {
         }
     }
 
-    /// At least doubles the unfinished row, so that splitting it anew takes linear time in all.
+    /// Reads enough to at least double the unfinished row, so that splitting it anew takes linear time in all.
     fn read_more(&mut self) -> Result<(), Fault> {
         self.pending.drain(..std::mem::take(&mut self.start));
         let unfinished = self.pending.len();
@@ -155,7 +160,8 @@ impl<'t, 'a, 'w> Rows<'t, 'a, 'w> {
                         Ok(None)
                     };
                 };
-                (start, within) = (open, count_line_ends(&bytes[open..close]));
+                start = open;
+                within = count_line_ends(&bytes[open..close]);
             }
             let from = closing_quote.map_or(start, |close| close + 1);
             let ends_cell = |&byte: &u8| byte == separator || byte == b'\n' || byte == b'\r';

@@ -12,6 +12,8 @@ pub(super) struct Sample {
     pub(super) cells: Vec<String>,
     pub(super) begins_with_quote: bool,
     pub(super) ends_with_quote: bool,
+    /// Whether a cell has text without quotes, which R never writes.
+    pub(super) has_bare_text: bool,
     pub(super) follows_empty_row: bool,
 }
 
@@ -53,7 +55,7 @@ pub(super) struct Shape<'a> {
 }
 
 /// Whether a cell begins as a number or a date does.
-fn is_numeric(cell: &str) -> bool {
+pub(super) fn is_numeric(cell: &str) -> bool {
     cell.trim_start_matches(['-', '+']).starts_with(|c: char| c.is_ascii_digit())
 }
 
@@ -115,7 +117,7 @@ impl<'a> Shape<'a> {
         headers
     }
 
-    /// Between a row with gaps and the first row without: a title and the header, or the header and data.
+    /// Chooses between a row with gaps and the first row without, which are a title and the header, or the header and data.
     fn choose(&self, partial: usize, complete: usize) -> Vec<usize> {
         let upper = &self.rows[partial];
         let is_data = self.is_like_data(complete);
@@ -162,8 +164,8 @@ impl<'a> Shape<'a> {
         let stands_out = self.stands_out(next);
         // A name is missing above an index, or stands above values that recur and is none of them.
         let heads = |(cell, below): (&str, Vec<&str>)| {
-            cell.is_empty() && are_numeric(&below)
-                || (1..below.len()).any(|at| below[..at].contains(&below[at]))
+            let is_above_index = cell.is_empty() && are_numeric(&below);
+            is_above_index || (1..below.len()).any(|at| below[..at].contains(&below[at]))
         };
         let may_head = self.columns_from(next).any(heads);
         (is_wider || is_phrase || stands_out || may_head).then_some((next, is_wider && stands_out))
@@ -192,7 +194,7 @@ impl<'a> Shape<'a> {
     /// Whether a cell of `row` comes again in its column, or is a number above numbers.
     fn is_like_data(&self, row: usize) -> bool {
         self.columns_from(row)
-            .any(|(cell, below)| below.contains(&cell) || is_numeric(cell) && are_numeric(&below))
+            .any(|(cell, below)| below.contains(&cell) || (is_numeric(cell) && are_numeric(&below)))
     }
 
     /// Whether `row` is unlike data, and has a word above a column of numbers or dates.
@@ -209,11 +211,16 @@ impl<'a> Shape<'a> {
             let is_new = rows[..index].iter().all(|earlier| earlier.cell(0) != row.cell(0));
             row.cells.len() == self.width && !row.cell(0).is_empty() && is_new
         };
-        self.rows[header].cells.len() + 1 == self.width
-            // Otherwise the rows merely end with a separator.
-            && (self.has_values[self.width - 1] || rows.iter().any(|row| row.ends_with_quote))
-            // One name above values with a comma each is one column, of people or of prices.
-            && rows.first().is_some_and(|row| row.begins_with_quote || rows.len() > 1 && (self.width > 2 || !self.has_commas))
+        let lacks_one_cell = self.rows[header].cells.len() + 1 == self.width;
+        // Without a last value, the rows merely end with a separator.
+        let has_last_value =
+            || self.has_values[self.width - 1] || rows.iter().any(|row| row.ends_with_quote);
+        // One name above values with a comma each is one column, of people or of prices.
+        let may_be_one_column = self.width <= 2 && self.has_commas;
+        let is_quoted = rows.first().is_some_and(|row| row.begins_with_quote);
+        lacks_one_cell
+            && has_last_value()
+            && (is_quoted || (rows.len() > 1 && !may_be_one_column))
             && rows.iter().enumerate().all(is_named)
     }
 }

@@ -47,6 +47,30 @@ fn declared_encoding(head: &[u8]) -> Result<Option<&'static Encoding>, Fault> {
     Ok((encoding.output_encoding() != UTF_8).then_some(encoding))
 }
 
+/// An entity's value with each `&#38;` and the like replaced, which XML does where it is declared.
+fn with_characters(value: &str) -> String {
+    let mut parts = value.split("&#");
+    let mut replaced = String::from(parts.next().unwrap_or_default());
+    for part in parts {
+        let reference = part.split_once(';').and_then(|(digits, after)| {
+            let code = match digits.strip_prefix('x') {
+                Some(digits) => u32::from_str_radix(digits, 16),
+                None => digits.parse(),
+            };
+            Some((char::from_u32(code.ok()?).filter(|&c| c != '\0')?, after))
+        });
+        match reference {
+            Some((character, after)) => {
+                replaced.push(character);
+                replaced.push_str(after);
+            }
+            // A malformed reference stays, and is an error where the entity is used.
+            None => replaced.extend(["&#", part]),
+        }
+    }
+    replaced
+}
+
 struct Source<'a, 'w> {
     text: Text<'a, 'w>,
     /// How much of the block has been consumed, and how much of the piece under way.
@@ -201,7 +225,7 @@ impl<'a, 'w> Markup<'a, 'w> {
             {
                 rest = value;
                 if let Some((value, after)) = quoted(value.trim_start()) {
-                    self.entities.entry(name.into()).or_insert_with(|| value.into());
+                    self.entities.entry(name.into()).or_insert_with(|| with_characters(value));
                     rest = after;
                 }
             }
