@@ -10,17 +10,21 @@ mod certificates;
 mod engines;
 mod queries;
 mod readers;
+mod versions;
 
 /// A fuzz target.
 pub type Target = fn(&[u8]);
 
 /// Each target, with the name of its folder in `tests/fuzz`.
-pub const TARGETS: [(&str, Target); 12] = [
+pub const TARGETS: [(&str, Target); 15] = [
     ("text", readers::text),
     ("peers", readers::peers),
     ("plain", readers::plain),
     ("table", readers::table),
     ("xes", readers::xes),
+    ("times", readers::times),
+    ("tar", readers::tar),
+    ("append", versions::append),
     ("repair", readers::repair),
     ("binary", readers::binary),
     ("qss", readers::subset_sum),

@@ -1,10 +1,11 @@
 //! The parsers and the binary loader. Whatever loads is queried, and every message is displayed.
 
 use std::fs;
+use std::time::Duration;
 
 use slp_core::{Control, Grammar, Lettering};
 use slp_reduce::{SubsetSum, Trace, reduce_with};
-use slp_store::{Batch, DateOrder, Diagnostic, Format, Loaded, OpenOptions};
+use slp_store::{Batch, DateOrder, Diagnostic, Format, Loaded, OpenOptions, RecordSource};
 
 use crate::queries;
 
@@ -18,8 +19,7 @@ fn accepted<T>(result: Result<Loaded<T>, Diagnostic>) -> Option<T> {
 }
 
 fn read(input: &[u8], format: Option<Format>, verify: bool) -> Option<Grammar> {
-    let mut options = OpenOptions::default();
-    (options.format, options.verify) = (format, verify);
+    let options = OpenOptions::default().format(format).verify(verify);
     accepted(slp_store::read("input", input.to_vec(), &options))
 }
 
@@ -52,7 +52,7 @@ fn collection(input: &[u8], options: OpenOptions) -> Option<Grammar> {
     accepted(slp_store::read("input", input.to_vec(), &options)).inspect(queries::collection)
 }
 
-/// Sequences and archives by recognition, and the formats of lines by name.
+/// Sequences and archives are recognised, and the formats of lines are named.
 pub(crate) fn plain(input: &[u8]) {
     collection(input, bounded());
     collection(input, bounded().format(Format::Fastq).compress_records(false));
@@ -70,19 +70,47 @@ pub(crate) fn table(input: &[u8]) {
 
 pub(crate) fn xes(input: &[u8]) {
     events(input, bounded().format(Format::Xes));
+    events(input, bounded().format(Format::Xes).group_by("b"));
+}
+
+/// The first line is a time format, and each other line is the time of an event.
+pub(crate) fn times(input: &[u8]) {
+    let text = String::from_utf8_lossy(input);
+    let mut lines = text.lines();
+    let format = lines.next().unwrap_or_default();
+    let rows: String = lines.map(|time| format!("x\t{time}\n")).collect();
+    let options = bounded().column("a").order_by("t").time_format(format);
+    collection(format!("a\tt\n{rows}").as_bytes(), options);
+}
+
+/// The headers' checksums are mended too, so that damage reaches what lies behind them.
+pub(crate) fn tar(input: &[u8]) {
+    const CHECKSUM: std::ops::Range<usize> = 148..156;
+    let mut mended = input.to_vec();
+    for header in mended.chunks_exact_mut(512).filter(|block| block[257..].starts_with(b"ustar")) {
+        header[CHECKSUM].fill(b' ');
+        let sum: u32 = header.iter().map(|&byte| u32::from(byte)).sum();
+        header[CHECKSUM].copy_from_slice(format!("{sum:06o}\0 ").as_bytes());
+    }
+    // A sparse file may state any size, and only a time limit ends its zeros.
+    let options = bounded().records(RecordSource::Files);
+    for archive in [input, &mended] {
+        collection(archive, options.control(options.control.timeout(Duration::from_millis(200))));
+    }
 }
 
 /// Sorting must keep every event, and choosing must keep every record.
 fn events(input: &[u8], options: OpenOptions) {
     let Some(all) = collection(input, options) else { return };
     let by_time = options.order_by("t");
-    for sorted in [by_time, by_time.date_order(DateOrder::MonthFirst)] {
+    let later = ["b".into()];
+    for sorted in [by_time, by_time.date_order(DateOrder::MonthFirst), by_time.then_by(&later)] {
         let Some(sorted) = accepted(slp_store::read("input", input.to_vec(), &sorted)) else {
             continue;
         };
         assert_eq!((sorted.length(), sorted.records()), (all.length(), all.records()));
     }
-    let conditions = [("t".into(), "1".into())];
+    let conditions = [("t".into(), "1".into()), ("t".into(), "2".into())];
     if let Some(chosen) = collection(input, options.conditions(&conditions)) {
         assert!(chosen.length() <= all.length() && chosen.records() == all.records());
     }
@@ -96,8 +124,7 @@ pub(crate) fn repair(input: &[u8]) {
     fs::write(folder.path().join("x.R"), rules).unwrap();
     fs::write(folder.path().join("x.C"), sequence).unwrap();
     for format in [None, Some(Format::Repair), Some(Format::RepairInt)] {
-        let mut options = OpenOptions::default();
-        options.format = format;
+        let options = OpenOptions::default().format(format);
         accepted(slp_store::open(folder.path().join("x.R"), &options))
             .iter()
             .for_each(queries::sound);
