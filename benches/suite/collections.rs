@@ -1,4 +1,6 @@
-//! Generated genomes and event logs.
+//! Generated genomes, event logs and versions.
+
+mod versions;
 
 use std::fmt::Write;
 
@@ -147,4 +149,5 @@ pub(crate) fn run() {
     let [fewer, more] = [100_000, 1_000_000].map(|sessions| log(&bench, sessions));
     versus("converting a log of 1,000,000 sessions", more, "100,000", fewer);
     table_and_xes(&bench);
+    versions::run();
 }

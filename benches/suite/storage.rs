@@ -27,7 +27,8 @@ fn random_grammar(rules: usize) -> Grammar {
 fn deep_grammar(rules: usize) -> Grammar {
     let mut builder = Builder::new();
     let mut rng = Rng::with_seed(1);
-    let (mut short, mut last): (Vec<Symbol>, _) = ((0..=255).map(Symbol::from).collect(), 0.into());
+    let mut short: Vec<Symbol> = (0..=255).map(Symbol::from).collect();
+    let mut last = Symbol::from(0);
     for _ in 0..rules {
         last = builder.concat(&[last, short[rng.usize(..short.len())]]).unwrap();
         short.extend((short.len() < 300).then_some(last));
