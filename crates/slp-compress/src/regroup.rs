@@ -49,9 +49,8 @@ fn regroup(grammar: &Grammar, most_cost: usize, job: &mut Job) -> Result<Option<
 
     for &symbol in symbols.iter().filter(|symbol| uses[symbol.index()] > 0) {
         let index = symbol.index();
-        if matches!(rules.get(symbol), Rule::Letter(_))
-            || symbol == start && grammar.records().is_some()
-        {
+        let lists_records = symbol == start && grammar.records().is_some();
+        if lists_records || matches!(rules.get(symbol), Rule::Letter(_)) {
             is_kept[index] = true;
             continue;
         }

@@ -120,9 +120,11 @@ impl State {
                 }
             }
             rule = [self.text[first], self.text[second]];
-            (self.text[first], self.text[second]) = (symbol, HOLE);
+            self.text[first] = symbol;
+            self.text[second] = HOLE;
             let gap = (next - first - 1) as u32;
-            (self.links[first + 1], self.links[next - 1]) = (gap, gap);
+            self.links[first + 1] = gap;
+            self.links[next - 1] = gap;
             replaced.push(first as u32);
         }
         rule

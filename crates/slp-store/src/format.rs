@@ -138,8 +138,11 @@ impl Format {
 
     /// Whether this is text, so that a file that begins as an archive does must be one.
     pub(crate) fn is_text(self) -> bool {
-        matches!(self, Self::Text | Self::Sequitur | Self::MrRepair)
-            || self.is_plain() && !matches!(self, Self::Raw | Self::U32)
+        match self {
+            Self::Text | Self::Sequitur | Self::MrRepair => true,
+            Self::Raw | Self::U32 => false,
+            _ => self.is_plain(),
+        }
     }
 
     pub(crate) fn of_extension(path: &Path) -> Option<Self> {

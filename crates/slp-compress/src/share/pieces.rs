@@ -68,7 +68,7 @@ impl Pieces {
         let is_old = |symbol: Symbol| old_uses[symbol.index()] > 0;
         let stays_whole = |symbol: Symbol| {
             let repeats = is_old(symbol) || new_uses[symbol.index()] > 1;
-            repeats && is_long(rules, symbol) || is_long_power(rules, symbol)
+            (repeats && is_long(rules, symbol)) || is_long_power(rules, symbol)
         };
 
         let mut stays: Vec<bool> = rules.symbols().map(stays_whole).collect();

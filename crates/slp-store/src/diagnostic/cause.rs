@@ -37,9 +37,9 @@ pub enum Cause {
     Grammar(slp_core::Error),
     /// A binary file's checksum is wrong.
     Checksum {
-        /// The one in the header.
+        /// The checksum in the header.
         expected: u32,
-        /// That of the content.
+        /// The checksum of the content.
         actual: u32,
     },
     /// A binary file is cut short, or goes on.
@@ -51,16 +51,16 @@ pub enum Cause {
     },
     /// A binary file is of another major version.
     Version {
-        /// The one that this release reads.
+        /// The version that this release reads.
         expected: u16,
-        /// The file's.
+        /// The file's version.
         actual: u16,
     },
     /// A table lacks a column, or the events of an XES log lack an attribute.
     Column {
         /// The column asked for.
         expected: String,
-        /// Those that there are.
+        /// The columns that there are.
         actual: Vec<String>,
     },
 }

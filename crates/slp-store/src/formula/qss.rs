@@ -47,7 +47,7 @@ fn numbers(text: &str, list: &str) -> Result<Vec<IBig>, Fault> {
             let (_, (negative, digits)) = all_consuming((sign, digit1))
                 .parse(part)
                 .map_err(|_| fault(part, "expected a whole number"))?;
-            // As in `1 000`.
+            // A space may mark thousands too, as in `1 000`.
             if !numbers.is_empty() && digits.len() == 3 && digits.starts_with('0') {
                 return Err(two_ways(part));
             }

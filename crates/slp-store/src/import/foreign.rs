@@ -38,26 +38,25 @@ fn head_of(bytes: &[u8]) -> Option<String> {
     let text = decoded.map_or(String::from_utf8_lossy(head), |decoded| decoded.text);
     let is_text = |c: char| !c.is_ascii_control() || c.is_whitespace() || c == '\x1a';
     // NCBI joins a sequence's descriptions with the byte 1.
-    text.chars()
-        .all(|c| is_text(c) || c == '\x01' && text.starts_with('>'))
-        .then(|| text.into_owned())
+    let joins_descriptions = |c: char| c == '\x01' && text.starts_with('>');
+    text.chars().all(|c| is_text(c) || joins_descriptions(c)).then(|| text.into_owned())
+}
+
+/// Text may have the magic's letters by chance, but not the zeros that pad the fields before it.
+fn has_tar_magic(bytes: &[u8]) -> bool {
+    let Some((fields, rest)) = bytes.split_at_checked(257) else { return false };
+    fields.contains(&0) && (rest.starts_with(b"ustar\0") || rest.starts_with(b"ustar "))
 }
 
 impl Kind {
-    /// A guess from the first bytes.
+    /// Guesses the kind from the first bytes.
     pub(crate) fn of(bytes: &[u8]) -> Self {
         match (Archive::of(bytes), bytes) {
             (Some(archive), _) => return Self::Archive(archive),
             _ if crate::grammar::binary::has_magic(bytes) => return Self::Grammar,
             (_, [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..]) => return Self::Zip,
             (_, [b'B', b'A', b'M', 1, ..]) => return Self::Bam,
-            _ if bytes
-                .get(257..263)
-                .is_some_and(|magic| magic == b"ustar\0" || magic == b"ustar ")
-                && bytes[..257].contains(&0) =>
-            {
-                return Self::Tar;
-            }
+            _ if has_tar_magic(bytes) => return Self::Tar,
             _ => {}
         }
         let Some(text) = head_of(bytes) else { return Self::Binary };

@@ -43,7 +43,7 @@ impl Archive {
             [0xfd, b'7', b'z', b'X', b'Z', ..] => Some(Self::Xz),
             // The second is a skippable frame, with which `pzstd` begins.
             [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => Some(Self::Zstd),
-            // A block, or the end of an empty stream.
+            // After the level comes a block, or the end of an empty stream.
             [b'B', b'Z', b'h', b'1'..=b'9', rest @ ..]
                 if [b"1AY&SY", b"\x17rE8P\x90"]
                     .iter()
@@ -78,7 +78,7 @@ impl Archive {
             Self::Bzip2 => Box::new(Members::<BzDecoder<_>>::new(packed, cut)),
             Self::Zstd => {
                 let mut decoder = zstd::Decoder::with_buffer(packed)?;
-                // As `zstd --long=31` writes, which suits repetitive data.
+                // `zstd --long=31` writes such windows, which suit repetitive data.
                 decoder.window_log_max(if usize::BITS < 64 { 30 } else { 31 })?;
                 Box::new(decoder)
             }

@@ -61,7 +61,9 @@ pub(crate) fn decode<'a>(bytes: &'a [u8], warnings: &mut Vec<Fault>) -> Result<D
     let has_only_strays = || {
         let shows_utf8 =
             marked.is_some() || body.utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
-        shows_utf8 && strays_are_in_comments(body) || marked.is_none() && is_mostly_utf8(body)
+        // A file that a mark declares as UTF-8 may have strays only where they change nothing.
+        let are_harmless = shows_utf8 && strays_are_in_comments(body);
+        are_harmless || (marked.is_none() && is_mostly_utf8(body))
     };
     match encoding.decode_without_bom_handling_and_without_replacement(body) {
         Some(text) => Ok(Decoded { text, guessed: false }),
@@ -88,10 +90,11 @@ pub(crate) fn is_line_end(c: char) -> bool {
     c == '\n' || c == '\r'
 }
 
-/// Space within a line, including the marks that joining files or an old editor leaves.
+/// Whether `c` is space within a line, including the marks that joining files or an old editor leaves.
 #[inline]
 pub(crate) fn is_blank(c: char) -> bool {
-    c.is_whitespace() && !is_line_end(c) || matches!(c, '\u{200b}' | '\u{feff}' | '\u{1a}')
+    let is_mark = matches!(c, '\u{200b}' | '\u{feff}' | '\u{1a}');
+    is_mark || (c.is_whitespace() && !is_line_end(c))
 }
 
 /// The words of a line.

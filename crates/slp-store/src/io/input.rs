@@ -58,7 +58,7 @@ pub(crate) struct Input<'a> {
     reader: Box<dyn Read + 'a>,
     /// The block at hand. Only the last is short, and it may be empty.
     pub(crate) block: Vec<u8>,
-    /// The bytes up to its end.
+    /// The bytes up to that block's end.
     pub(crate) done: u64,
     size: Option<u64>,
     /// The bytes of the files before this one, which its progress counts too.

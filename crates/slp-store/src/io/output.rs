@@ -42,7 +42,7 @@ impl Write for Comparison {
     }
 }
 
-/// Reports between writes, so that every format's writer can be stopped.
+/// A writer that reports between writes, so that every format's writer can be stopped.
 struct Watched<'a> {
     out: &'a mut dyn Write,
     control: Control<'a>,

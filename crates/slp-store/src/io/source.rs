@@ -21,7 +21,7 @@ impl Source {
         may_map.then(|| Self::map(path)).flatten().map_or_else(read, Ok)
     }
 
-    /// None unless `path` is a regular file with something in it. Nothing else is opened.
+    /// Maps `path`, if it is a regular file with something in it. Nothing else is opened.
     #[allow(unsafe_code)]
     pub(crate) fn map(path: &Path) -> Option<Self> {
         let is_regular = !is_standard_stream(path)

@@ -33,8 +33,8 @@ impl<'a> Expansion<'a> {
         if is_part {
             grammar.check_one_word()?;
         }
-        let by_lines =
-            format == Format::Fasta || grammar.records().is_some() && options.lines && !is_part;
+        let shows_records = grammar.records().is_some() && options.lines && !is_part;
+        let by_lines = format == Format::Fasta || shows_records;
         if by_lines {
             grammar.verify()?;
         }
@@ -67,7 +67,7 @@ impl<'a> Expansion<'a> {
         self.for_blocks::<u32>(out, control, |block, mut is_first, out| {
             for &letter in block {
                 let is_spaced = self.format == Format::Tokens
-                    || self.format == Format::Numbers && self.by_lines;
+                    || (self.format == Format::Numbers && self.by_lines);
                 bytes.extend((!std::mem::take(&mut is_first) && is_spaced).then_some(b' '));
                 match (self.format, lettering.name(letter)) {
                     (Format::U32, _) => bytes.extend(letter.to_le_bytes()),
@@ -115,7 +115,9 @@ impl<'a> Expansion<'a> {
                 write(&block[..read], written == 0, out)?;
                 done += read as u64;
             }
-            if self.by_lines || matches!(grammar.lettering(), Lettering::Tokens(_)) && length > 0 {
+            let is_line_of_tokens =
+                matches!(grammar.lettering(), Lettering::Tokens(_)) && length > 0;
+            if self.by_lines || is_line_of_tokens {
                 writeln!(out)?;
             }
         }

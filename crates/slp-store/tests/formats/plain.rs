@@ -16,7 +16,8 @@ fn plain_words_come_back_compressed_or_not() {
             .chain(grammar.is_bytes().then_some(Format::Raw))
         {
             let mut options = OpenOptions::default();
-            (options.format, options.compress) = (Some(format), rng.bool());
+            options.format = Some(format);
+            options.compress = rng.bool();
             let again =
                 slp_store::read("input", written(&grammar, format), &options).unwrap().value;
             assert!(expand(&again) == word);
@@ -51,7 +52,8 @@ fn a_stretch_of_a_huge_word_is_written_but_not_all_of_it() {
     let mut options = saving_as(Format::Raw);
     assert_says(&save(&grammar, &path, &options).unwrap_err().to_string(), &["3.0e40", "limit"]);
     assert!(!path.exists());
-    (options.start, options.length) = (UBig::from(10u8).pow(40), Some(5u8.into()));
+    options.start = UBig::from(10u8).pow(40);
+    options.length = Some(5u8.into());
     save(&grammar, &path, &options).unwrap();
     assert_eq!(std::fs::read(&path).unwrap(), b"bcabc");
 }

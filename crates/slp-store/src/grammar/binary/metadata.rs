@@ -20,7 +20,7 @@ struct Metadata<'a> {
     note: &'a str,
 }
 
-/// Little-endian with fixed widths. The limit keeps opening in constant time.
+/// The encoding is little-endian, with fixed widths. The limit keeps opening in constant time.
 fn encoding() -> impl Config {
     legacy().with_limit::<{ LONGEST_NOTE + size_of::<Metadata>() }>()
 }
@@ -35,7 +35,7 @@ pub(super) fn encode(summary: Summary, note: &str) -> Result<Vec<u8>, Fault> {
     bincode::serde::encode_to_vec(metadata, encoding()).map_err(Fault::new)
 }
 
-/// Bytes after the known fields are left for later minor versions.
+/// The figures and the note. Bytes after the known fields are left for later minor versions.
 pub(super) fn decode(bytes: &[u8]) -> Result<(Summary, &str), DecodeError> {
     let (metadata, _): (Metadata, _) = bincode::serde::borrow_decode_from_slice(bytes, encoding())?;
     let mut summary = Summary::default();

@@ -19,7 +19,7 @@ pub(crate) enum LinkError {
 /// A draft's rules in a builder.
 pub(crate) struct Linked {
     builder: Builder,
-    /// By item.
+    /// The state of each item.
     states: Vec<State>,
 }
 
@@ -84,7 +84,7 @@ impl Draft {
         Ok(linked)
     }
 
-    /// In two stages, since a child's state says where its length is.
+    /// Fetches in two stages, since a child's state says where its length is.
     #[inline]
     fn prefetch(&self, linked: &Linked, index: usize) {
         let children = |ahead: usize| {

@@ -8,7 +8,7 @@ use slp_core::{Error, Grammar, Lettering, Names, Records};
 
 use crate::grammar::draft::Item;
 
-/// A comment, so that a reader that does not know it reads the same word.
+/// This declaration is a comment, so that a reader that does not know it reads the same word.
 pub(super) const NUMBERS_COMMENT: &str = "#: letters numbers";
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

@@ -21,7 +21,7 @@ pub(super) struct Names<'a> {
     /// Programs call their rules by one stem and a number, which can index a table directly.
     stem: &'a str,
     numbered: Vec<Item>,
-    /// Probed linearly, and at most two thirds full. A general table cannot fetch a slot ahead.
+    /// The slots are probed linearly, and at most two thirds are full. A general table cannot fetch a slot ahead.
     short: Vec<(Short, Item)>,
     long: HashMap<Cow<'a, str>, Item>,
     hasher: DefaultHashBuilder,
@@ -101,7 +101,7 @@ impl<'a> Names<'a> {
         slot
     }
 
-    /// Returns the rule that had this name before.
+    /// Gives a rule its name, and returns the rule that had this name before.
     #[inline]
     pub(super) fn insert(&mut self, key: Key<'a>, rule: Item) -> Option<Item> {
         let before = match key {

@@ -309,7 +309,7 @@ fn rule_head(input: &str) -> Parsed<'_, &str> {
     terminated(name, (blanks, arrow)).parse(input)
 }
 
-/// `start Name`, alone on its line.
+/// Parses `start Name`, alone on its line.
 fn start_line(input: &str) -> Parsed<'_, &str> {
     let keyword = name.map_opt(|word| (word == "start").then_some(()));
     delimited((keyword, blanks), name, (blanks, line_end)).parse(input)

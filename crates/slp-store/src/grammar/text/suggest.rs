@@ -29,7 +29,7 @@ pub(super) fn suggest<'a>(unknown: &str, rules: impl Iterator<Item = &'a str> + 
     }
 }
 
-/// `word` as the fewest names and single letters.
+/// Splits `word` into the fewest names and single letters.
 fn split<'a>(word: &'a str, names: &[&str]) -> Option<Vec<&'a str>> {
     let mut best: Vec<Option<Vec<&str>>> = vec![Some(Vec::new())];
     for end in 1..=word.len() {

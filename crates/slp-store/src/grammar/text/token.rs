@@ -92,7 +92,7 @@ pub(super) fn is_epsilon(name: &str) -> bool {
     matches!(name, "ε" | "ϵ")
 }
 
-/// `<70000>`.
+/// Parses a letter by its number, as in `<70000>`.
 pub(super) fn numbered_letter(input: &str) -> Parsed<'_, u32> {
     let number = expect(
         "a letter by number looks like <70000>; these letters have no names",
@@ -104,7 +104,7 @@ pub(super) fn numbered_letter(input: &str) -> Parsed<'_, u32> {
         .map_or(fail(digits, "a letter is above the limit of 4,294,967,295"), |n| Ok((rest, n)))
 }
 
-/// `<E5>` or `<"pay invoice">`.
+/// Parses a letter by its name, as in `<E5>` or `<"pay invoice">`.
 pub(super) fn named_letter(input: &str) -> Parsed<'_, String> {
     let bare = take_till1(|c: char| c.is_whitespace() || "<>\"".contains(c)).map(String::from);
     let name = verify(alt((text, bare)), |name: &str| !name.is_empty());
@@ -132,7 +132,7 @@ pub(super) fn text(input: &str) -> Parsed<'_, String> {
         })
 }
 
-/// `^k` or `^{k}`.
+/// Parses an exponent, as in `^k` or `^{k}`.
 pub(super) fn exponent(input: &str) -> Parsed<'_, UBig> {
     let braced = delimited((char('{'), blanks), digit1, (blanks, char('}')));
     let bare = terminated(digit1, not(satisfy(|c| continues_name(c) || c == '.' || c == ',')));
@@ -158,7 +158,7 @@ pub(super) enum Piece<'a> {
 pub(super) fn string<'a>(input: &'a str, mut take: impl FnMut(Piece<'a>)) -> Parsed<'a, bool> {
     let (mut rest, opening) = one_of("\"“”„")(input)?;
     let typographic = opening != '"';
-    let closes = |c| c == '"' || typographic && (c == '“' || c == '”');
+    let closes = |c| c == '"' || (typographic && matches!(c, '“' | '”'));
     loop {
         let literal = take_till1(|c| closes(c) || c == '\\' || is_line_end(c)).map(Piece::Literal);
         match opt(alt((literal, escape))).parse(rest)? {

@@ -13,7 +13,7 @@ use crate::diagnostic::Fault;
 const FULL_LINE: usize = 80;
 const LONGEST_STRING: usize = 64;
 
-/// Bounds the writer's recursion, and keeps lines readable.
+/// This limit bounds the writer's recursion, and keeps lines readable.
 const DEEPEST_INLINE: u8 = 8;
 
 pub(crate) fn write(grammar: &Grammar, out: &mut dyn Write) -> Result<(), Fault> {
@@ -92,7 +92,7 @@ struct Labels<'a> {
     rules: Rules<'a>,
     /// Whether each symbol keeps its name.
     kept: Vec<bool>,
-    /// No kept name is this followed by digits.
+    /// What stands before a rule's number. No kept name is this followed by digits.
     prefix: String,
 }
 

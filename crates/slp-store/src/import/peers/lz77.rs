@@ -17,7 +17,7 @@ fn pairs(bytes: &[u8], width: usize) -> impl Iterator<Item = [u64; 2]> {
         .map(move |pair| [integer(&pair[..width]), integer(&pair[width..])])
 }
 
-/// Fails with how many bytes were in order, and the fault after them.
+/// An error says how many bytes were in order, and gives the fault after them.
 fn check(bytes: &[u8], width: usize) -> Result<(), (usize, Fault)> {
     let fault = |index: usize, cause: String| {
         let at = 2 * width * index;

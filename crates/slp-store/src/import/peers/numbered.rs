@@ -19,14 +19,13 @@ pub(super) struct Numbered<'a> {
 
 impl<'a> Numbered<'a> {
     pub(super) fn new(alphabet_size: u32, map: &'a [u8], control: Control<'a>) -> Self {
-        let (rules, used, symbols) = Default::default();
         Self {
             builder: Builder::new(),
             alphabet_size,
             map,
-            rules,
-            used,
-            symbols,
+            rules: Vec::new(),
+            used: Vec::new(),
+            symbols: Vec::new(),
             job: control.job(Stage::Parsing),
         }
     }

@@ -48,7 +48,7 @@ pub(crate) fn begins_so(bytes: &[u8]) -> bool {
     head(bytes).is_ok()
 }
 
-/// For a file whose spaces were trimmed: whether it has something that Sequitur writes, and that
+/// Whether a file whose spaces were trimmed has something that Sequitur writes, and that
 /// would be no slip in a text grammar.
 pub(crate) fn has_its_tokens(bytes: &[u8]) -> bool {
     let is_its_own = |word: &[u8]| match word {

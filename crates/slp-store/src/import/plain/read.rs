@@ -10,7 +10,7 @@ use crate::io::decode::is_blank;
 use crate::io::input::Input;
 use crate::{Format, OpenOptions};
 
-/// `input` is unpacked already, if it is to be.
+/// The grammar of a plain file. `input` is unpacked already, if it is to be.
 pub(crate) fn read(
     input: Input,
     format: Format,
@@ -46,20 +46,27 @@ pub(crate) fn read_into(
         Format::Numbers => numbers(Text::new(input, warnings)?, options.lines, word)?,
         Format::Tokens => tokens(Text::new(input, warnings)?, options.lines, word)?,
         Format::Chars => characters(Text::new(input, warnings)?, options.lines, word)?,
-        _ => bytes(input, options.lines, word)?,
+        _ if options.lines => lines_of_bytes(input, word)?,
+        _ => bytes(input, word)?,
     }
     Ok(options.lines.then_some(Records::Numbered))
 }
 
-/// A line ends with LF or CRLF. Any other CR is a letter.
-fn bytes(mut input: Input, by_lines: bool, word: &mut Collector) -> Result<(), Fault> {
+fn bytes(mut input: Input, word: &mut Collector) -> Result<(), Fault> {
+    loop {
+        word.push(&input.block)?;
+        if !input.advance()? {
+            return Ok(());
+        }
+    }
+}
+
+/// Reads a record from each line. A line ends with LF or CRLF. Any other CR is a letter.
+fn lines_of_bytes(mut input: Input, word: &mut Collector) -> Result<(), Fault> {
     let mut is_open = false;
     let mut holds_return = false;
     loop {
-        if !by_lines {
-            word.push(&input.block)?;
-        }
-        for piece in input.block.split_inclusive(|&byte| byte == b'\n').take_while(|_| by_lines) {
+        for piece in input.block.split_inclusive(|&byte| byte == b'\n') {
             if holds_return && piece != b"\n" {
                 word.push(b"\r")?;
             }
@@ -72,7 +79,9 @@ fn bytes(mut input: Input, by_lines: bool, word: &mut Collector) -> Result<(), F
             }
         }
         if !input.advance()? {
-            word.push(&b"\r"[..holds_return.into()])?;
+            if holds_return {
+                word.push(b"\r")?;
+            }
             if is_open {
                 word.end_record()?;
             }

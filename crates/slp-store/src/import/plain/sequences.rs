@@ -1,4 +1,7 @@
 //! FASTA and FASTQ. A record is never held whole, so a chromosome takes the memory of its grammar.
+//!
+//! The crate needletail holds each record whole, beyond the reach of the limits on time and memory, and
+//! it refuses wrapped FASTQ and an empty last record.
 
 use slp_core::{Names, Records};
 

@@ -49,7 +49,7 @@ impl<R: BufRead> Member for BzDecoder<R> {
 }
 
 pub(super) struct Members<M> {
-    /// None after the last.
+    /// The member being read; none after the last.
     member: Option<M>,
     has_content: bool,
     /// Whether the member before this one was a BGZF block with content. An empty one ends the file.
@@ -69,10 +69,14 @@ impl<M: Member> Members<M> {
         let is_block = is_bgzf && std::mem::take(&mut self.has_content);
         let mut packed = member.end();
         let is_last = skip_padding(&mut packed)?;
-        if self.follows_block && !is_bgzf || is_block && is_last {
+        // A BGZF file is cut short if another kind of member, or the end, follows a block with content.
+        let is_cut_before = self.follows_block && !is_bgzf;
+        let is_cut_after = is_block && is_last;
+        if is_cut_before || is_cut_after {
             self.lacks_last_block.set(true);
         }
-        (self.follows_block, self.has_content) = (is_block, false);
+        self.follows_block = is_block;
+        self.has_content = false;
         self.member = (!is_last).then(|| M::begin(packed));
         Ok(())
     }

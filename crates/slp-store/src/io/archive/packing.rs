@@ -8,7 +8,7 @@ use lzma_rust2::{XzOptions, XzWriter};
 
 use crate::diagnostic::Fault;
 
-/// The program's own default, 6, needs three times the memory, and is several times slower.
+/// The default of the program xz, 6, needs three times the memory, and is several times slower.
 const XZ_LEVEL: u32 = 3;
 /// A block of BGZF holds at most this much content, so that it fits in 64 KiB however it packs.
 const BGZF_CONTENT: usize = 0xff00;

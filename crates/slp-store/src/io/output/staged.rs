@@ -25,7 +25,7 @@ pub fn discard_unfinished() {
     std::mem::forget(files);
 }
 
-/// Dropping it removes the file.
+/// A file that has not taken its name yet. Dropping this removes it.
 pub(crate) struct Staged {
     pub(super) file: File,
     /// Its place in the list, until it is committed.

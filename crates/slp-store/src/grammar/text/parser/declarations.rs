@@ -10,7 +10,7 @@ use crate::grammar::text::labels::{LetterKind, NUMBERS_COMMENT, RecordKind};
 use crate::grammar::text::token::{self, Parsed, arrow, blanks, line_end, name};
 use crate::io::decode::words;
 
-/// `letters KIND` or `records KIND`.
+/// Parses `letters KIND` or `records KIND`.
 pub(super) fn declaration(input: &str) -> Parsed<'_, (&str, &str)> {
     let kinds = |(keyword, kind): &(&str, &str)| {
         matches!(
@@ -21,7 +21,7 @@ pub(super) fn declaration(input: &str) -> Parsed<'_, (&str, &str)> {
     nom::combinator::verify(separated_pair(name, blanks, name), kinds).parse(input)
 }
 
-/// `record "name" ->`, or without the name.
+/// Parses `record "name" ->`, or without the name.
 pub(super) fn record_head(input: &str) -> Parsed<'_, Option<String>> {
     let keyword = name.map_opt(|word| (word == "record").then_some(()));
     delimited((keyword, blanks), opt(token::text), (blanks, arrow)).parse(input)
@@ -72,7 +72,8 @@ impl<'a> Parser<'a, '_> {
 
     /// The head of a record, if one begins here.
     pub(super) fn record(&mut self) -> Result<Option<Head<'a>>, Fault> {
-        let (at, Some(kind)) = (self.rest, self.labels.records) else { return Ok(None) };
+        let Some(kind) = self.labels.records else { return Ok(None) };
+        let at = self.rest;
         let Some(name) = self.take(record_head)? else { return Ok(None) };
         if name.is_some() == (kind == RecordKind::Numbered) {
             let cause = if name.is_some() {
@@ -83,7 +84,7 @@ impl<'a> Parser<'a, '_> {
             return Err(self.fault(&at[.."record".len()], cause));
         }
         self.labels.record_names.extend(name);
-        // At a space or punctuation, so that its rule gets no name.
+        // The record stands at a space or at punctuation, so that its rule gets no name.
         Ok(Some(Head { name: &at["record".len()..][..0], indent: 0, is_record: true }))
     }
 
