@@ -10,6 +10,7 @@ mod gap;
 mod myers;
 mod pieces;
 mod plain;
+mod rows;
 
 use std::collections::BTreeMap;
 use std::ops::Range;

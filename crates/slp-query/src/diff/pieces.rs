@@ -5,12 +5,13 @@
 
 use std::ops::Range;
 
-use dashu_int::{UBig, ops::BitTest};
-use hashbrown::{HashMap, HashSet};
+use dashu_int::UBig;
+use hashbrown::HashSet;
 use slp_core::Error;
 use slp_core::internal::Job;
 
 use super::gap::Gap;
+use super::rows::{Piece, Row, Rows};
 use crate::recompression::canonical::{Canonical, Meaning};
 
 /// A piece has this many bits fewer than the stretch of the shorter side that is cut.
@@ -22,15 +23,6 @@ const PROBE_SHIFTS: [usize; 3] = [4, 8, 12];
 const PROBE_PLACES: [u8; 3] = [2, 1, 3];
 /// A probe is looked for up to this many of its lengths beyond where it can lie at no cost.
 const PROBE_MARGIN: u8 = 16;
-/// Lengths are compared by this many of their leading bits.
-const WEIGHT_BITS: usize = 40;
-
-/// Copies of a symbol, somewhere in a word.
-struct Piece {
-    symbol: u32,
-    copies: UBig,
-    start: UBig,
-}
 
 /// A place in each word of `gap` at which both go on alike, within a long common stretch.
 pub(super) fn anchor(
@@ -63,8 +55,7 @@ pub(super) fn anchor(
             Cutter { canonical, longest: &probe_length >> PIECE_SHIFT, margin: &probe_length };
         let own = cutter.cut(short_root, probe, job)?;
         let other = cutter.cut(long_root, searched, job)?;
-        let shift = probe_length.bit_len().saturating_sub(WEIGHT_BITS);
-        let rows = Rows { canonical, shift, starts: [&short.start, &long.start], slack: &slack };
+        let rows = Rows::new(canonical, [&short.start, &long.start], &slack, &probe_length);
         let Some(Row { gain, places }) = rows.best(&own, &other, job)? else { continue };
         if gain > 0 {
             best = Some(places);
@@ -158,93 +149,5 @@ impl Cutter<'_> {
             piece.copies = piece.copies.min((&range.end - &piece.start - 1u8) / length + 1u8);
         }
         Some(piece)
-    }
-}
-
-/// A row of pieces that both sides have.
-struct Row {
-    /// Its weight, less that of the letters which can no longer be matched.
-    gain: i128,
-    /// Where one of its pieces is in the shorter side, and in the longer.
-    places: [UBig; 2],
-}
-
-/// Compares the rows of pieces that the shorter side of a gap shares with the longer.
-struct Rows<'a> {
-    canonical: &'a Canonical,
-    /// A length is shifted by this many bits to give its weight.
-    shift: usize,
-    /// Where the shorter and the longer side start.
-    starts: [&'a UBig; 2],
-    /// How much longer the longer side is.
-    slack: &'a UBig,
-}
-
-impl Rows<'_> {
-    fn weight(&self, letters: &UBig) -> u64 {
-        (letters >> self.shift).try_into().unwrap_or(u64::MAX)
-    }
-
-    fn end(&self, piece: &Piece) -> UBig {
-        &piece.start + self.canonical.length(piece.symbol) * &piece.copies
-    }
-
-    /// The weight of the letters of the shorter side that cannot be matched if these places are.
-    fn loss(&self, [short, long]: &[UBig; 2]) -> u64 {
-        let before_short = short - self.starts[0];
-        let before_long = long - self.starts[1];
-        if before_short > before_long {
-            return self.weight(&(before_short - before_long));
-        }
-        let skipped = before_long - before_short;
-        if skipped > *self.slack { self.weight(&(skipped - self.slack)) } else { 0 }
-    }
-
-    /// The row that gains most; none if the sides share no piece.
-    fn best(&self, own: &[Piece], other: &[Piece], job: &mut Job) -> Result<Option<Row>, Error> {
-        let mut indices: HashMap<u32, Vec<usize>> = HashMap::new();
-        for (index, piece) in own.iter().enumerate() {
-            indices.entry(piece.symbol).or_default().push(index);
-        }
-        let weight = |piece: &Piece| self.weight(&(self.end(piece) - &piece.start));
-        let own_weights: Vec<_> = own.iter().map(weight).collect();
-        // For each own piece, the last of the others with which it ended a row, and that row's weight.
-        let mut rows = vec![(usize::MAX, 0); own.len()];
-        let mut best: Option<Row> = None;
-        for (at, piece) in other.iter().enumerate() {
-            let Some(indices) = indices.get(&piece.symbol) else { continue };
-            job.work(1 + indices.len() / 4)?;
-            let previous =
-                at.checked_sub(1).filter(|&before| self.end(&other[before]) == piece.start);
-            let other_weight = weight(piece);
-            // From the right, so that each row is read before it is replaced.
-            for &index in indices.iter().rev() {
-                let so_far = match index.checked_sub(1).map(|before| rows[before]) {
-                    Some((last, weight)) if Some(last) == previous => weight,
-                    _ => 0,
-                };
-                let shared = own_weights[index].min(other_weight);
-                // Runs of different lengths end one row at their starts, and begin another at their ends.
-                let is_same = own[index].copies == piece.copies;
-                rows[index] = (at, if is_same { so_far + shared } else { shared });
-                let mut consider = |weight: u64, places: &dyn Fn() -> [UBig; 2]| {
-                    if best.as_ref().is_none_or(|best| i128::from(weight) > best.gain) {
-                        let places = places();
-                        let gain = i128::from(weight) - i128::from(self.loss(&places));
-                        if best.as_ref().is_none_or(|best| gain > best.gain) {
-                            best = Some(Row { gain, places });
-                        }
-                    }
-                };
-                consider(so_far + shared, &|| [own[index].start.clone(), piece.start.clone()]);
-                if !is_same {
-                    let length = self.canonical.length(piece.symbol);
-                    consider(shared, &|| {
-                        [self.end(&own[index]) - length, self.end(piece) - length]
-                    });
-                }
-            }
-        }
-        Ok(best)
     }
 }
