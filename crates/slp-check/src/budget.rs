@@ -35,10 +35,13 @@ const FREE_MEMORY: u64 = 32 << 20;
 const MEMORY_PER_BYTE: u64 = 32;
 /// Each item of the grammars earns the memory for this many of the largest numbers.
 const NUMBERS_PER_ITEM: u64 = 64;
+/// Adding numbers of this many bits takes about as long as the rest of a move.
+const BITS_PER_MOVE: u64 = 1024;
 /// The caller is asked whether to stop after this many moves.
 const MOVES_BETWEEN_POLLS: u64 = 1 << 16;
 
-/// How many moves it costs to add or to compare numbers of this size.
+/// How many moves it costs to add or to compare numbers of this size. To multiply or to divide two
+/// numbers costs the product of their weights.
 #[inline]
 pub(crate) fn weight(number: &IBig) -> u64 {
     weight_of_bits(number.bit_len())
@@ -46,13 +49,7 @@ pub(crate) fn weight(number: &IBig) -> u64 {
 
 #[inline]
 fn weight_of_bits(bits: usize) -> u64 {
-    (bits as u64 / 128).max(1)
-}
-
-/// How many moves it costs to multiply or to divide numbers of these weights.
-#[inline]
-pub(crate) fn product_weight(first: u64, second: u64) -> u64 {
-    first.max(second) * first.min(second).div_ceil(8)
+    (bits as u64 / BITS_PER_MOVE).max(1)
 }
 
 /// The sizes of the question that the limits follow from.

@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use dashu_int::IBig;
 
-use crate::budget::{Budget, Holding, product_weight, weight};
+use crate::budget::{Budget, Holding, weight};
 use crate::error::{Cause, Result, require};
 use crate::fields::Fields;
 use crate::letters::Letters;
@@ -81,7 +81,7 @@ impl Claim {
         let exists = self.instances.first <= *instance && *instance <= self.instances.last;
         require(exists, "a cited instance exists")?;
         let steps = weight(&self.entry.step).max(weight(&self.exit.step));
-        budget.compute(weight(&self.entry.start) + product_weight(weight(instance), steps))?;
+        budget.compute(weight(&self.entry.start) + weight(instance) * steps)?;
         let own = self.entry.at(instance);
         Ok((entry - &own, self.exit.at(instance) - own))
     }

@@ -2,7 +2,7 @@
 
 use dashu_int::IBig;
 
-use crate::budget::{Budget, Holding, product_weight, weight};
+use crate::budget::{Budget, Holding, weight};
 use crate::error::{Result, require};
 use crate::letters::Frame;
 use crate::numbers::{Numbers, heap_bytes};
@@ -15,12 +15,19 @@ pub(crate) struct Place {
     pub(crate) start: IBig,
 }
 
+/// What a move from a rule to one of its parts needs.
+struct Seams {
+    /// Where each item ends.
+    ends: Vec<IBig>,
+    /// How many moves with small numbers it counts as.
+    cost: u64,
+}
+
 /// The certificate's rules, none of which is empty.
 #[derive(Default)]
 pub(crate) struct Windows {
     pub(crate) words: Words,
-    /// Where each item of each rule ends.
-    ends: Vec<Vec<IBig>>,
+    seams: Vec<Seams>,
     /// The way down to the last window that was located, since the next is mostly near it.
     path: Vec<Place>,
 }
@@ -32,7 +39,7 @@ impl Windows {
         require(!length.is_zero(), "a rule has letters")?;
         let items = parts(self.words.rule(word));
         budget.compute(items.len() as u64 * weight(length))?;
-        let own_bytes = size_of::<(Rule, IBig, Vec<IBig>)>() + heap_bytes(length);
+        let own_bytes = size_of::<(Rule, IBig, Seams)>() + heap_bytes(length);
         let item_bytes = size_of::<u32>() + size_of::<IBig>() + heap_bytes(length);
         budget.hold(Holding { bytes: own_bytes + items.len() * item_bytes, said: 0 })?;
 
@@ -41,22 +48,16 @@ impl Windows {
             end += self.words.length(item);
             end.clone()
         });
-        self.ends.push(ends.collect());
-        Ok(())
-    }
-
-    /// A move into a power takes a division, and any other a few additions.
-    #[inline]
-    fn cost_of_move(&self, rule: u32) -> u64 {
-        let own = weight(self.words.length(rule));
-        match self.words.rule(rule) {
-            Rule::Power(base, _) if own > 1 => {
+        let cost = match self.words.rule(word) {
+            // A move into a power divides by the length of the base.
+            Rule::Power(base, _) => {
                 let divisor = weight(self.words.length(*base));
-                let quotient = own - divisor + 1;
-                own.max(product_weight(divisor, quotient))
+                divisor * (weight(length) - divisor + 1)
             }
-            _ => own,
-        }
+            _ => weight(length),
+        };
+        self.seams.push(Seams { ends: ends.collect(), cost });
+        Ok(())
     }
 
     pub(crate) fn holds(&self, place: &Place, start: &IBig, end: &IBig) -> bool {
@@ -66,7 +67,7 @@ impl Windows {
     /// The item or the copy in `place` that has the letter at `position`; none in a letter.
     fn part(&self, place: &Place, position: &IBig) -> Option<Place> {
         let offset = position - &place.start;
-        let ends = &self.ends[place.rule as usize];
+        let ends = &self.seams[place.rule as usize].ends;
         match self.words.rule(place.rule) {
             Rule::Letter(_) => None,
             Rule::Power(base, _) => {
@@ -100,7 +101,7 @@ impl Windows {
         }
         while let Some(part) = self.part(&place, start).filter(|part| self.holds(part, start, end))
         {
-            budget.compare(weight(end).max(self.cost_of_move(place.rule)))?;
+            budget.compare(weight(end).max(self.seams[place.rule as usize].cost))?;
             self.path.push(std::mem::replace(&mut place, part));
         }
         self.path.push(place.clone());
@@ -117,8 +118,8 @@ impl Windows {
     ) -> Result<IBig> {
         let mut end = &*start + length;
         loop {
-            budget.compare(self.cost_of_move(*rule))?;
-            let ends = &self.ends[*rule as usize];
+            let Seams { ends, cost } = &self.seams[*rule as usize];
+            budget.compare(*cost)?;
             let (part, before, seam) = match self.words.rule(*rule) {
                 Rule::Letter(_) => return Ok(IBig::ONE),
                 Rule::Power(base, _) => {
@@ -192,7 +193,7 @@ impl Windows {
         budget.scan(self.path.len() as u64 * weight(position))?;
         let left = |place: &Place| {
             let offset = position - &place.start;
-            let ends = &self.ends[place.rule as usize];
+            let ends = &self.seams[place.rule as usize].ends;
             let left = match self.words.rule(place.rule) {
                 Rule::Power(_, copies) => copies - offset / &ends[0] - 1u8,
                 _ => IBig::from(ends.len() - ends.partition_point(|end| *end <= offset) - 1),

@@ -4,7 +4,7 @@ use dashu_int::IBig;
 use dashu_int::ops::{DivRem, Gcd};
 
 use super::{Claim, Claims, Instances, Progression, Setting};
-use crate::budget::{product_weight, weight};
+use crate::budget::weight;
 use crate::error::{Cause, Result, require};
 use crate::fields::Fields;
 use crate::numbers::Numbers;
@@ -68,7 +68,7 @@ impl Claims<'_> {
         numbers.check(&exit.step)?;
         // A step multiplies the slope by instances, and takes its common divisor with an advance.
         let largest = weight(&greatest).max(weight(&instances.first)).max(weight(&instances.last));
-        self.budget.compute(product_weight(largest, weight(&exit.step)))
+        self.budget.compute(largest * weight(&exit.step))
     }
 
     /// Takes a step that reads something, which is any but `give`.
@@ -204,7 +204,7 @@ impl Claims<'_> {
             let is_even = cited.exit.step == *stride;
             require(is_even, "a repeated claim advances alike in all instances")?;
             require(advance >= IBig::ZERO, GOES_FORWARD)?;
-            self.budget.compute(product_weight(weight(&advance), weight(stride)))?;
+            self.budget.compute(weight(&advance) * weight(stride))?;
             let hop = in_strides(&advance)?;
             last.start += (&times.start - 1u8) * &hop;
             last.step += &times.step * hop;

@@ -56,10 +56,10 @@ fn padding_earns_no_longer_comparison() {
 #[test]
 fn a_move_costs_by_the_size_of_its_numbers() {
     let long = UBig::ONE << 60_000;
-    // The same comparison of a few thousand moves is made at the start of the word, and far inside.
+    // The same comparison of some hundred thousand moves is made at the start of the word, and far inside.
     let at = |start: &UBig| {
-        let word = format!("letter 0 97;power 1 0 {};lower 1", start + 20_000u16);
-        let text = "concat 2 0 0;power 3 2 10000;concat 4 3";
+        let word = format!("letter 0 97;power 1 0 {};lower 1", start + 100_000u32);
+        let text = "concat 2 0 0;power 3 2 50000;concat 4 3";
         let certificate = format!("{YES};{word};{text};join 0 4 {start} 0 0 0 equal;record 0 scan");
         run(&in_run(&long), &certificate)
     };
