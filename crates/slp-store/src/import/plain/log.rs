@@ -167,6 +167,9 @@ fn sort(places: &mut [usize], keys: &mut [Vec<i128>]) {
             }
         }
     }
+    if let [keys] = keys {
+        return places.sort_by_key(|&place| keys[place]);
+    }
     places.sort_by(|&first, &second| {
         let mut orderings = keys.iter().map(|keys| keys[first].cmp(&keys[second]));
         orderings.find(|ordering| ordering.is_ne()).unwrap_or(Ordering::Equal)

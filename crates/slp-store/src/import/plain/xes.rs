@@ -8,7 +8,7 @@ use quick_xml::events::BytesStart;
 use slp_core::Records;
 
 use self::attributes::Owner;
-use self::markup::{Markup, Tag, root_name};
+use self::markup::{Markup, Tag, plain_key_and_value, root_name};
 use self::traces::Traces;
 use super::collector::Collector;
 use crate::OpenOptions;
@@ -119,18 +119,13 @@ impl Log<'_, '_, '_, '_> {
     }
 
     fn attribute(&mut self, owner: Owner, tag: &BytesStart) -> Result<(), Fault> {
+        if let Some((key, value)) = plain_key_and_value(tag) {
+            return self.traces.add_attribute(owner, key, || Ok(value.into()));
+        }
         let mut expanded = 0;
         let Some(key) = self.markup.attribute(tag, "key", &mut expanded)? else { return Ok(()) };
-        let names_trace = matches!(owner, Owner::Trace | Owner::TraceDefaults) && key == NAME;
-        if self.traces.attributes.notice(owner, &key) || names_trace {
-            let value = self.markup.attribute(tag, "value", &mut expanded)?.unwrap_or_default();
-            self.traces.attributes.set(owner, &key, &value);
-            match owner {
-                Owner::Trace if names_trace => self.traces.own_name = Some(value.into()),
-                Owner::TraceDefaults if names_trace => self.traces.default_name = value.into(),
-                _ => {}
-            }
-        }
+        let value = || Ok(self.markup.attribute(tag, "value", &mut expanded)?.unwrap_or_default());
+        self.traces.add_attribute(owner, &key, value)?;
         Ok(self.traces.events.word.job.work(expanded / 16)?)
     }
 

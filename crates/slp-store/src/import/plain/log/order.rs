@@ -71,8 +71,9 @@ impl<'a> Order<'a> {
             return Some(value);
         }
         let date = || dates::parse(text, self.date_order.is_some());
-        // No number has a colon, and most dates do.
-        if text.contains(':') { date() } else { numbers::parse(text).or_else(date) }
+        // No number has a colon, and most dates have one near their end.
+        let has_colon = text.bytes().rev().any(|byte| byte == b':');
+        if has_colon { date() } else { numbers::parse(text).or_else(date) }
     }
 
     /// Takes a kept event whose value cannot be read, which it may be only if it is missing.

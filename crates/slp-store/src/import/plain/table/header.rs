@@ -27,6 +27,8 @@ pub(super) struct Header {
     /// Whether all text is in quotes, as R writes it, so that a bare `NA` is no text.
     pub(super) is_from_r: bool,
     pub(super) first_rows: Vec<Vec<String>>,
+    /// The [marks](mark_of) of all names.
+    name_marks: u128,
     doubt: Option<&'static str>,
     /// Whether it is one cell that begins with `#`.
     is_comment: bool,
@@ -45,6 +47,12 @@ pub(super) enum Likeness {
 
 /// What R writes without quotes, besides numbers and dates.
 const BARE_IN_R: [&str; 7] = ["", "NA", "NaN", "Inf", "-Inf", "TRUE", "FALSE"];
+
+/// A bit that texts share if they differ only in letter case, and others seldom do; none for empty text.
+#[inline]
+fn mark_of(text: &str) -> u128 {
+    text.bytes().last().map_or(0, |last| 1 << ((usize::from(last % 32) + 32 * text.len()) % 128))
+}
 
 fn has_bare_text(row: &Row) -> bool {
     let is_text = |value: &str| !is_numeric(value) && !BARE_IN_R.contains(&value);
@@ -105,6 +113,7 @@ fn headers_among(rows: &[Sample], separator: u8) -> Vec<Header> {
             line: row.line,
             names: has_row_names.then(String::new).into_iter().chain(row.cells.clone()).collect(),
             has_row_names,
+            name_marks: row.cells.iter().fold(0, |marks, name| marks | mark_of(name)),
             is_from_r: row.ends_with_quote && !rows[index..].iter().any(|row| row.has_bare_text),
             first_rows: below.iter().map(|row| row.cells.clone()).collect(),
             doubt: (has_row_names && !below.iter().all(is_as_r_writes)).then_some(
@@ -202,11 +211,8 @@ impl Header {
     /// How much `row` is like this header. `place` is a column that is read in any case.
     pub(super) fn likeness(&self, row: &Row, place: usize) -> Likeness {
         let names = &self.names[self.has_row_names.into()..];
-        let is_name = |value: &str| {
-            !value.is_empty() && names.iter().any(|name| name.eq_ignore_ascii_case(value))
-        };
         // Two cells spare nearly every row a closer look. With one column, its name may well be a value.
-        let is_name_at = |place| row.get(place).is_some_and(|value| is_name(&value));
+        let is_name_at = |place| self.is_name(row, place);
         if names.len() < 2 || !(is_name_at(0) || is_name_at(place)) {
             return Likeness::None;
         }
@@ -227,6 +233,14 @@ impl Header {
             common if 2 * common > filled.len() => Likeness::Partial,
             _ => Likeness::None,
         }
+    }
+
+    /// Whether the cell of `row` at `place` is a column's name, in any letter case.
+    #[inline]
+    fn is_name(&self, row: &Row, place: usize) -> bool {
+        let Some(value) = row.get(place) else { return false };
+        self.name_marks & mark_of(&value) != 0
+            && self.names.iter().any(|name| name.eq_ignore_ascii_case(&value))
     }
 
     fn named_columns(&self) -> Vec<String> {

@@ -56,7 +56,9 @@ impl<'a> Row<'a> {
     }
 
     pub(super) fn is_empty(&self) -> bool {
-        self.values().all(|value| value.is_empty())
+        // Most rows show by their first byte that they are not.
+        let begins_with_value = self.text.as_bytes().first().is_some_and(u8::is_ascii_alphanumeric);
+        !begins_with_value && self.values().all(|value| value.is_empty())
     }
 
     pub(super) fn is_quoted(&self, place: usize) -> bool {

@@ -71,6 +71,19 @@ fn with_characters(value: &str) -> String {
     replaced
 }
 
+/// The key and the value of a tag that is `<type key="…" value="…"` with nothing to replace in either.
+/// Nearly all tags of a log are, and this is several times quicker than parsing XML's attributes.
+#[inline]
+pub(super) fn plain_key_and_value<'t>(tag: &'t BytesStart) -> Option<(&'t str, &'t str)> {
+    fn up_to_quote(text: &str) -> Option<(&str, &str)> {
+        let end = text.bytes().position(|byte| byte == b'"' || byte == b'&' || byte < b' ')?;
+        Some((&text[..end], text[end..].strip_prefix('"')?))
+    }
+    let (key, rest) = up_to_quote(tag.attributes_raw().strip_prefix(" key=\"")?)?;
+    let (value, _) = up_to_quote(rest.strip_prefix(" value=\"")?)?;
+    Some((key, value))
+}
+
 struct Source<'a, 'w> {
     text: Text<'a, 'w>,
     /// How much of the block has been consumed, and how much of the piece under way.
@@ -271,5 +284,36 @@ impl<'a, 'w> Markup<'a, 'w> {
             }
             error => self.malformed(error),
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_plain_tag_is_read_as_any_other_is() {
+        let mut warnings = Vec::new();
+        let input = Input::of_bytes(b"", Default::default()).unwrap();
+        let markup = Markup::new(input, &mut warnings).unwrap();
+        let usual = r#"id key="a:b" value="c d" value="e""#;
+        let mut compared = 0;
+        for place in 2..usual.len() {
+            for inserted in ["", " ", "\t", "\n", "\"", "'", "&lt;", "<", "é", "\u{85}", "="] {
+                let tag = BytesStart::from_content(
+                    [&usual[..place], inserted, &usual[place..]].concat(),
+                    2,
+                );
+                let Some((key, value)) = plain_key_and_value(&tag) else { continue };
+                for (name, plain) in [("key", key), ("value", value)] {
+                    assert_eq!(
+                        markup.attribute(&tag, name, &mut 0).unwrap().as_deref(),
+                        Some(plain)
+                    );
+                }
+                compared += 1;
+            }
+        }
+        assert!(compared > 100);
     }
 }

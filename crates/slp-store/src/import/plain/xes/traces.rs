@@ -29,9 +29,9 @@ pub(super) struct Traces<'a, 'c> {
     names: Vec<Box<str>>,
     name_bytes: usize,
     trace_count: usize,
-    pub(super) default_name: String,
+    default_name: String,
     /// The name that the present trace has given itself.
-    pub(super) own_name: Option<String>,
+    own_name: Option<String>,
     /// The places of the values that say which record an event outside traces belongs to.
     group_places: Vec<usize>,
     is_grouped_by_user: bool,
@@ -98,6 +98,26 @@ impl<'a, 'c> Traces<'a, 'c> {
                 self.group_places.extend(places);
             }
         }
+    }
+
+    /// Takes an attribute. Its `value` is read only if it is wanted, so no fault in another counts.
+    pub(super) fn add_attribute<'v>(
+        &mut self,
+        owner: Owner,
+        key: &str,
+        value: impl FnOnce() -> Result<Cow<'v, str>, Fault>,
+    ) -> Result<(), Fault> {
+        let names_trace = matches!(owner, Owner::Trace | Owner::TraceDefaults) && key == NAME;
+        if self.attributes.notice(owner, key) || names_trace {
+            let value = value()?;
+            self.attributes.set(owner, key, &value);
+            match owner {
+                Owner::Trace if names_trace => self.own_name = Some(value.into()),
+                Owner::TraceDefaults if names_trace => self.default_name = value.into(),
+                _ => {}
+            }
+        }
+        Ok(())
     }
 
     pub(super) fn end_event(&mut self, is_in_trace: bool, line: Line) -> Result<(), Fault> {
