@@ -32,6 +32,7 @@
 //! | Prove that verdict, and check the proof | [`certificate::write`], [`certificate::verify`] |
 //! | Find a word or a regular expression | [`query::search`] |
 //! | See whether two words are equal | [`query::compare_with`] |
+//! | See how they differ | [`query::diff`] |
 //! | Read a file, and write one | [`store::open`], [`store::save`] |
 //! | Add a version to a history | [`compress::append`] |
 //! | Turn a formula into two words | [`reduction::reduce_with`] |

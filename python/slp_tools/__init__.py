@@ -9,6 +9,7 @@ True
 """
 
 from ._base import WordLike
+from ._diff import Diff, Edit
 from ._factors import Extensions
 from ._families import (
     characteristic_sturmian,
@@ -33,6 +34,8 @@ from ._word import Word
 
 __version__ = VERSION
 __all__ = [
+    "Diff",
+    "Edit",
     "Extensions",
     "Instance",
     "Letter",

@@ -16,6 +16,7 @@ __all__ = [
     "check",
     "count_embeddings",
     "count_factors",
+    "diff",
     "embedding_position",
     "encode_qbf",
     "factors",
@@ -156,6 +157,9 @@ def find(
     pattern: Grammar, text: Grammar, list: bool, timeout: float | None
 ) -> tuple[int, int | None, Spans]: ...
 def are_equal(first: Grammar, second: Grammar) -> bool: ...
+def diff(
+    first: Grammar, second: Grammar, timeout: float | None
+) -> tuple[int, int, bool, list[tuple[tuple[int, int], tuple[int, int]]]]: ...
 def plot(
     pattern: Grammar, text: Grammar, subtitle: str, timeout: float | None
 ) -> tuple[str, bool | None]: ...

@@ -7,6 +7,8 @@ from typing import Any, SupportsIndex, TypeVar
 
 from . import _native, _tables
 from ._arguments import date_settings
+from ._base import WordLike
+from ._diff import Diff, Edit
 from ._factors import Factors
 from ._frames import Frame
 from ._letters import LARGEST_LETTER, identity
@@ -61,6 +63,19 @@ class Word(Subwords, Factors):
             order_by = [] if order_by is None else [order_by]
         dates = date_settings(day_first, time_format)
         return cls._of(_tables.of_frame(Frame(frame), column, group_by, order_by, dates))
+
+    def diff(self, other: WordLike, *, timeout: float | None = None) -> Diff:
+        """The edits that turn this word into the other, as `slp-inspect diff` finds them.
+
+        >>> Word("colour").diff("color").edits
+        [Edit(a=range(4, 5), b=range(4, 4))]
+        """
+        theirs = self._read(other)
+        deleted, inserted, shortest, ends = _native.diff(*self._with(theirs), timeout)
+        edits = [Edit(range(*a), range(*b)) for a, b in ends]
+        has_letters_in_common = deleted < self.length
+        theirs._answer(has_letters_in_common, self)
+        return Diff(not edits, deleted, inserted, shortest, edits)
 
     def is_empty(self) -> bool:
         """Whether there is no letter."""

@@ -1,8 +1,10 @@
 //! Searches, and the other questions on factors and letters.
 
+use std::ops::Range;
+
 use pyo3::prelude::*;
 use slp_tools::query::{self, Factors, Pattern, SearchOptions};
-use slp_tools::{GrammarError, Stage};
+use slp_tools::{GrammarError, Stage, UBig};
 
 use crate::errors::raise;
 use crate::grammar::Grammar;
@@ -135,6 +137,25 @@ pub(crate) fn find(
 #[pyfunction]
 pub(crate) fn are_equal(py: Python, first: &Grammar, second: &Grammar) -> PyResult<bool> {
     Ok(run(py, UNLIMITED, |control| query::compare_with(&first.0, &second.0, control))?.equal)
+}
+
+/// The start and the end of a stretch.
+type Ends = (Natural, Natural);
+
+/// The letters deleted, the letters inserted, whether no script is shorter, and the edits.
+type Diff = (Natural, Natural, bool, Vec<(Ends, Ends)>);
+
+#[pyfunction]
+pub(crate) fn diff(
+    py: Python,
+    first: &Grammar,
+    second: &Grammar,
+    timeout: Timeout,
+) -> PyResult<Diff> {
+    let diff = run(py, timeout, |control| query::diff(&first.0, &second.0, control))?;
+    let ends = |stretch: Range<UBig>| (Natural(stretch.start), Natural(stretch.end));
+    let edits = diff.edits.into_iter().map(|edit| (ends(edit.a), ends(edit.b))).collect();
+    Ok((Natural(diff.deleted), Natural(diff.inserted), diff.shortest, edits))
 }
 
 #[pyfunction]

@@ -19,8 +19,8 @@ mod _native {
 
     #[pymodule_export]
     use crate::factors::{
-        Extensions, Matches, are_conjugate, are_equal, count_factors, factors, find, letter_counts,
-        minimal_period, primitive_root, runs,
+        Extensions, Matches, are_conjugate, are_equal, count_factors, diff, factors, find,
+        letter_counts, minimal_period, primitive_root, runs,
     };
     #[pymodule_export]
     use crate::families::{family, fixed_point, iterate, iterate_numbers, sturmian};

@@ -71,3 +71,26 @@ def test_a_history_gives_a_record_for_each_commit(tmp_path):
         git("commit", "--quiet", "--message", text)
         versions[git("rev-parse", "HEAD")[:12]] = text
     assert records(slp.load(tmp_path / "notes", records="commits")) == versions
+
+
+def test_the_edits_of_a_diff_rebuild_the_second_word():
+    rng = random.Random(1)
+    for alphabet in ["ab", "aé→", [7, 300], ["open", "pay it", "x"]] * 10:
+        a = rng.choices(alphabet, k=rng.randrange(1, 20))
+        b = rng.choices(alphabet, k=rng.randrange(1, 20))
+        difference = Word(a).diff(Word(b))
+        rebuilt = list(a)
+        for old, new in reversed(difference.edits):
+            rebuilt[old.start : old.stop] = b[new.start : new.stop]
+        assert rebuilt == b and difference.shortest
+        assert difference.equal == (not difference) == (a == b)
+        assert difference.deleted == sum(len(edit.a) for edit in difference.edits)
+        assert difference.inserted == sum(len(edit.b) for edit in difference.edits)
+
+
+def test_a_diff_of_huge_words_has_huge_ranges():
+    old = slp.thue_morse(100)
+    place = 7 * 10**29
+    difference = old.diff(old[:place] + Word("x") * 2**80 + old[place:])
+    assert difference.edits == [(range(place, place), range(place, place + 2**80))]
+    assert old.diff(old) == slp.Diff(True, 0, 0, True, [])

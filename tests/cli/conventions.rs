@@ -8,27 +8,17 @@ const TOOLS: [&str; 5] = ["slp-gen", "slp-embed", "slp-check", "slp-inspect", "s
 fn every_tool_has_help_a_version_completions_and_man_pages() {
     let shell = Shell::new();
     for tool in TOOLS {
-        let [short, long] = ["-h", "--help"].map(|flag| shell.ok(&format!("{tool} {flag}")));
-        assert!(
-            !short.contains("Examples:")
-                && long.contains("Examples:")
-                && long.contains("Exit status")
-        );
-        assert_eq!(
-            shell.ok(&format!("{tool} --version")),
-            format!("{tool} {}\n", env!("CARGO_PKG_VERSION"))
-        );
+        assert!(!shell.ok(&format!("{tool} -h")).contains("Examples:"));
+        let help = shell.ok(&format!("{tool} --help"));
+        assert!(help.contains("Examples:") && help.contains("Exit status"));
+        let version = shell.ok(&format!("{tool} --version"));
+        assert_eq!(version, format!("{tool} {}\n", env!("CARGO_PKG_VERSION")));
         shell.fails(tool, &["Usage:"]);
-        assert!(
-            shell
-                .ok(&format!("source <({tool} --completions bash); complete -p {tool}"))
-                .contains(tool)
-        );
-        assert!(
-            shell
-                .ok(&format!("{tool} --man man1; cat man1/{tool}.1"))
-                .contains("Print a completion script")
-        );
+        let completion =
+            shell.ok(&format!("source <({tool} --completions bash); complete -p {tool}"));
+        assert!(completion.contains(tool));
+        let page = shell.ok(&format!("{tool} --man man1; cat man1/{tool}.1"));
+        assert!(page.contains("Print a completion script"));
     }
     assert!(shell.path("man1/slp-gen-trace.1").exists());
 }
@@ -60,12 +50,8 @@ fn colour_is_for_terminals_that_want_it() {
     assert!(!shell.run("slp-inspect absent").stderr.contains('\x1b'));
     let Some(coloured) = shell.on_terminal("slp-inspect absent") else { return };
     assert!(coloured.contains('\x1b'));
-    assert!(
-        !shell
-            .on_terminal("export NO_COLOR=1; slp-inspect absent; slp-gen -h")
-            .unwrap()
-            .contains('\x1b')
-    );
+    let plain = shell.on_terminal("export NO_COLOR=1; slp-inspect absent; slp-gen -h").unwrap();
+    assert!(!plain.contains('\x1b'));
 }
 
 #[test]
@@ -86,4 +72,14 @@ fn a_file_of_another_kind_is_told_what_to_run() {
         shell.fails("slp-embed --string a 'a b'", parts);
     }
     shell.fails("echo 'p cnf 0 0' | slp-gen qss - -o x", &["slp-gen qbf - -o"]);
+}
+
+#[test]
+fn a_repeated_flag_on_both_sides_of_a_command_is_refused() {
+    let shell = Shell::after("printf 'act,a,b\\nx,1,2\\n' > log.csv");
+    for (flag, first, second) in [("--where", "a=1", "b=2"), ("--order-by", "a", "b")] {
+        let command =
+            format!("slp-inspect {flag} {first} expand log.csv --column act {flag} {second}");
+        shell.fails(&command, &[&format!("give every {flag} after the command")]);
+    }
 }

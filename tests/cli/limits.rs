@@ -97,6 +97,27 @@ fn too_little_memory_is_an_error_or_costs_time() {
     );
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_check_with_hardly_any_memory_stops_and_can_be_continued() {
+    let shell = Shell::after(
+        "slp-gen random --variables 90 --bits 90 -o x
+        slp-gen word fibonacci 1450 -o a.slp; slp-gen word thue-morse 1007 -o b.slp",
+    );
+    // The program itself counts against the limit, and its size depends on how it was built.
+    let least = "for k in $(seq 8000 2000 90000); do (ulimit -v $k; slp-embed -V) &> /dev/null && break; done; echo $k";
+    let least: u32 = shell.run(least).stdout.trim().parse().unwrap();
+    for words in ["x.pattern.slp x.text.slp", "a.slp b.slp"] {
+        for spare in [12_000, 20_000] {
+            let ran =
+                shell.run(&format!("ulimit -v {}; slp-embed {words} --timeout 2s", least + spare));
+            let is_decided = ran.status == 1 && ran.stdout.starts_with("no");
+            let can_continue = ran.status == 3 && ran.stderr.contains("--pattern-start");
+            assert!(is_decided || can_continue, "{words}, {spare} KiB to spare: {ran:?}");
+        }
+    }
+}
+
 #[test]
 fn a_deep_grammar_is_shown_in_one_walk() {
     let shell = Shell::new();

@@ -27,7 +27,7 @@ struct Example {
 fn examples(page: &str) -> Result<Vec<Example>, String> {
     let mut examples = Vec::<Example>::new();
     let mut lines = page.lines().zip(1..);
-    // The language of the block under way, and how many examples came before it.
+    // This holds the language of the open block, and how many examples came before it.
     let mut block: Option<(&str, usize)> = None;
     while let Some((line, number)) = lines.next() {
         let is_empty_console = block == Some(("console", examples.len()));

@@ -45,10 +45,8 @@ impl Shell {
 
     /// A shell in a copy of the shared small inputs.
     pub(crate) fn with_inputs() -> Option<Self> {
-        Some(Self::after(&format!(
-            "cp --no-preserve=mode '{}'/* .",
-            slp_testkit::shared("cases/inputs")?.display()
-        )))
+        let inputs = slp_testkit::shared("cases/inputs")?;
+        Some(Self::after(&format!("cp --no-preserve=mode '{}'/* .", inputs.display())))
     }
 
     pub(crate) fn path(&self, name: &str) -> PathBuf {
@@ -78,8 +76,8 @@ impl Shell {
 
     pub(crate) fn run(&self, script: &str) -> Ran {
         let output = self.command(script).output().unwrap();
-        let [stdout, stderr] = [output.stdout, output.stderr]
-            .map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+        let stdout = String::from_utf8_lossy(&output.stdout).into_owned();
+        let stderr = String::from_utf8_lossy(&output.stderr).into_owned();
         assert!(!stderr.contains("panicked"), "{script}: {stderr}");
         Ran { status: output.status.code().unwrap_or(-1), stdout, stderr }
     }
