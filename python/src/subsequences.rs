@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
+use slp_tools::display::Escaped;
 use slp_tools::subsequence::{self, Engine, Goal, Options, Position, WindowOptions};
 use slp_tools::{certificate, query};
 
@@ -60,7 +61,12 @@ pub(crate) fn check<'py>(
     let fields = PyDict::new(py);
     let pair = |(first, second)| (Natural(first), Natural(second));
     let record_name = outcome.record.map(|index| text.0.record_name(index));
-    fields.set_item("lines", "")?;
+    // A caller that wants only yes or no shows no lines.
+    let lines = (!answer_only).then(|| {
+        let shown_name = record_name.as_deref().map(|name| Escaped(name).to_string());
+        outcome.describe(&pattern.0, &text.0, goal, shown_name.as_deref())
+    });
+    fields.set_item("lines", lines.unwrap_or_default())?;
     fields.set_item("embeds", outcome.embeds)?;
     fields.set_item("proof", outcome.proof.map(|proof| proof.to_string()))?;
     fields.set_item("matched_bounds", pair(outcome.matched_bounds.into_inner()))?;
