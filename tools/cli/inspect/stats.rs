@@ -56,8 +56,12 @@ impl Stats {
                 .records
                 .iter()
                 .try_for_each(|&records| writeln!(out, "records   {}", count(records)))?;
-            let kinds = if report.rules == 1 { "concatenation or power" } else { "concatenations and powers" };
- writeln!(out, "rules     {} {kinds}, named or not", count(report.rules))?;
+            let kinds = if report.rules == 1 {
+                "concatenation or power"
+            } else {
+                "concatenations and powers"
+            };
+            writeln!(out, "rules     {} {kinds}, named or not", count(report.rules))?;
             writeln!(out, "size      {}", count(report.size))?;
             writeln!(out, "height    {}", count(report.height))?;
             let letter = match grammar.lettering() {
