@@ -72,6 +72,8 @@ fn each_file_has_the_format_of_its_extension() {
     assert_eq!(contents(&shell, "out.slp"), expected);
     assert_eq!(shell.ok("slp-inspect expand reads.slpb"), ">r\nA\n>x\nAC\n>y\nGT\n");
 
+    assert_eq!(shell.ok("mkdir d/f; slp-inspect expand d/f --from repair"), "bbb");
+
     shell.ok("slp-convert d/d.txt d/b.slp -o words.slpb --from tokens");
     assert_eq!(contents(&shell, "words.slpb"), ["d/d.txt=<S><->><a>", "d/b.slp=<S><->><b^3>"]);
     shell.ok("slp-convert d/d.txt -o lines.slpb --records lines");

@@ -14,11 +14,14 @@ use slp_core::{Control, Grammar};
 
 use self::gathering::Gathering;
 use crate::io::input::{Input, input_name, is_standard_stream};
+use crate::open::pair_meant_by;
 use crate::{Diagnostic, Loaded, OpenOptions, RecordSource};
 
 /// Whether `path` stands for many files.
 pub fn is_many(path: &Path, options: &OpenOptions) -> bool {
-    options.records.is_some() || is_directory(path)
+    // The stem of a RePair grammar may be the name of a directory too.
+    let is_stem = || pair_meant_by(path, options.format).is_some_and(|pair| pair.rules.exists());
+    options.records.is_some() || (is_directory(path) && !is_stem())
 }
 
 fn is_directory(path: &Path) -> bool {
