@@ -24,7 +24,7 @@ fn line(rng: &mut Rng, vocabulary: &[String]) -> String {
 /// Each version rewrites, adds or drops a few lines of the one before.
 fn versions() -> Vec<String> {
     let rng = &mut Rng::with_seed(1);
-    let word = |_| (0..rng.usize(2..9)).map(|_| rng.lowercase()).collect();
+    let word = |_| (0..rng.usize(2..9)).map(|_| char::from(rng.u8(b'a'..=b'z'))).collect();
     let vocabulary: Vec<String> = (0..2000).map(word).collect();
     let mut lines: Vec<String> = (0..BYTES / 60).map(|_| line(rng, &vocabulary)).collect();
     let version = |number| {
