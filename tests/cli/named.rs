@@ -56,7 +56,7 @@ fn a_letter_that_cannot_occur_is_explained() {
     let cases = [
         ("slp-embed --expr '1 2' n.slp", "<1> <2>"),
         ("slp-inspect find '1 2' n.slp --json", "<1> <2>"),
-        ("slp-inspect find ACG g.fa", "--uppercase"),
+        ("slp-embed --string ACG g.fa", "--uppercase"),
         ("slp-embed --string e22 t.slpb", "<E22>"),
         ("slp-embed --string 'pay invoice' log.csv --column x", "<\"pay invoice\">"),
     ];
