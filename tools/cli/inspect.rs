@@ -135,7 +135,7 @@ impl Opener<'_> {
         Err(input.failure(format_args!("{asking} {cause}")))
     }
 
-    /// For commands that go through all rules, and so rely on their order.
+    /// Opens and verifies a file, for a command that goes through all rules and so relies on their order.
     fn open_sound(&self, path: &Path) -> Result<Input> {
         let input = self.open(path)?;
         input.grammar.verify().map_err(|error| input.failure(error))?;

@@ -51,7 +51,7 @@ pub(crate) struct Fingerprinter<'a, 'b> {
 }
 
 impl<'a, 'b> Fingerprinter<'a, 'b> {
-    /// For words of fewer than `2^length_bits` letters.
+    /// Draws a point that suits words of fewer than `2^length_bits` letters.
     pub(crate) fn new(length_bits: usize, budget: &'a mut Budget<'b>) -> Result<Self> {
         let fits = MERSENNE_EXPONENTS.into_iter().find(|&bits| bits >= length_bits + SPARE_BITS);
         let bits = fits.ok_or(Cause::GaveUp("the length of a word"))?;

@@ -17,6 +17,7 @@ const LONGEST_SCAN: u64 = 1 << 32;
 /// Reading a rule of at most this many letters is as quick as asking whether it holds a letter.
 const SHORT_RULE: u8 = 64;
 
+/// The frame in which all of `word` is still to be read.
 pub(crate) fn whole(words: &Words, word: u32) -> Frame {
     let count = match words.rule(word) {
         _ if words.length(word).is_zero() => 0,
@@ -58,6 +59,7 @@ fn next_letter(
 pub(crate) struct Letters(HashMap<(u32, u32), bool>);
 
 impl Letters {
+    /// Whether `letter` occurs in `word`.
     pub(crate) fn holds(
         &mut self,
         words: &Words,
@@ -123,6 +125,7 @@ impl Letters {
     }
 }
 
+/// How often `letter` occurs in `word`.
 pub(crate) fn count(words: &Words, word: u32, letter: u32, budget: &mut Budget) -> Result<UBig> {
     let mut counts: HashMap<u32, UBig> = HashMap::new();
     for word in words.used_by(word, budget)? {

@@ -47,8 +47,8 @@ pub use words::Rule;
 
 /// The answer to `question` that `certificate` proves.
 ///
-/// That the certificate's rules spell the question's words is shown by fingerprints at a random
-/// point, so a false certificate passes with a probability below 2^-128. All else is exact.
+/// Fingerprints at a random point show that the certificate's rules spell the question's words,
+/// so a false certificate passes with a probability below 2^-128. All else is exact.
 pub fn check(question: Question, certificate: impl BufRead, limits: Limits) -> Result<bool, Error> {
     let at = |line| move |cause| Error { line, cause };
     let mut checker = Checker::new(question, limits).map_err(at(0))?;

@@ -25,11 +25,12 @@ pub struct Recompression {
     work: Work,
     /// For each word, its place among the roots of `work`; none if it is empty.
     roots: Vec<Option<usize>>,
+    /// Whether each symbol is a right one in a round of pairs. The room is kept from round to round.
     sides: Vec<bool>,
 }
 
 impl Canonical {
-    /// That of every word of `grammars`, whose letters must be numbered alike.
+    /// The canonical grammar of every word of `grammars`, whose letters must be numbered alike.
     pub(crate) fn of(grammars: &[&Grammar], control: Control) -> Result<Self, Error> {
         let job = &mut control.job(Stage::Recompressing);
         Recompression::new(grammars, job)?.finish(job)
@@ -39,13 +40,19 @@ impl Canonical {
 impl Recompression {
     /// Begins on every word of `grammars`, whose letters must be numbered alike.
     pub fn new(grammars: &[&Grammar], job: &mut Job) -> Result<Self, Error> {
-        let (canonical, work, letters, rules) = Default::default();
-        let mut loader = Loader { canonical, work, letters, rules, job };
+        let mut loader = Loader {
+            job,
+            canonical: Canonical::default(),
+            work: Work::default(),
+            letters: HashMap::new(),
+            rules: HashMap::new(),
+        };
         let mut words = Vec::new();
         for grammar in grammars {
             words.extend(grammar.fold_words(&mut loader, |&item| item)?);
         }
         let Loader { canonical, mut work, .. } = loader;
+        // Words that are parsed alike share one root.
         let mut places = HashMap::new();
         let mut place = |root: Item| {
             *places.entry(root).or_insert_with(|| {
@@ -67,7 +74,7 @@ impl Recompression {
     /// Does a round of runs and a round of pairs, and returns whether anything is left to do.
     pub fn round(&mut self, job: &mut Job) -> Result<bool, Error> {
         let Self { canonical, work, sides, .. } = self;
-        // Two copies of the rules, what each hands to its users, and the pairs at their seams.
+        // A round holds two copies of the rules, what each hands to its users, and the pairs at their seams.
         let held = canonical.bytes() + 48 * work.items.len() + 96 * work.ends.len();
         job.hold(held + work.ends.len() * canonical.bytes_per_number())?;
         canonical.level += 1;
@@ -76,8 +83,10 @@ impl Recompression {
             return Ok(false);
         }
         canonical.level += 1;
-        // One choice shortens the words by a constant factor, the other keeps the rules short.
-        *work = pairs::compress(work, canonical, sides, canonical.level % 4 == 2, job)?;
+        // Counting pairs in the words shortens those by a constant factor, and counting them in the
+        // rules keeps those short. So the two take turns.
+        let by_words = canonical.level % 4 == 2;
+        *work = pairs::compress(work, canonical, sides, by_words, job)?;
         Ok(true)
     }
 
@@ -109,7 +118,7 @@ struct Work {
 }
 
 impl Work {
-    /// No rules yet, and room for those of the next round.
+    /// An empty grammar, with room for the rules of the next round.
     fn successor(&self) -> Self {
         Self {
             items: Vec::with_capacity(self.items.len()),

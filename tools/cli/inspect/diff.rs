@@ -112,7 +112,7 @@ fn show(
         &edit.a.start - (&edit.a.start - earliest).min(context.into())..edit.a.start.clone();
     let after = edit.a.end.clone()..latest.min(&edit.a.end + context);
 
-    write!(out, "a {}, b {}:", count(edit.a.start.clone()), count(edit.b.start.clone()))?;
+    write!(out, "a {}, b {}:", edit.a.start, edit.b.start)?;
     let parts = [
         (a, &before, "", ""),
         (a, &edit.a, "[-", "-]"),

@@ -12,7 +12,7 @@ use super::{Opener, label};
 use crate::cli::common::print::{self, count, counted};
 use crate::cli::common::status::{Result, Status};
 
-/// Of a longer right-hand side, the rest has neither text nor edges.
+/// A right-hand side is drawn with at most this many items.
 const MOST_ITEMS: usize = 12;
 const LONGEST_LINE: usize = 60;
 

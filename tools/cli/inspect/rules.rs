@@ -7,6 +7,7 @@ use clap::Args;
 use slp_core::display::Letters;
 use slp_core::{Lettering, Rule, Rules, Symbol};
 
+use super::text::continues_character;
 use super::{Opener, label};
 use crate::cli::common::print::{self, count};
 use crate::cli::common::status::{Result, Status};
@@ -34,17 +35,20 @@ impl RuleList {
             .for_each(|child| uses[child.index()] += 1);
 
         let previews = Previews::of(rules);
-        let name = listed()
+        let name_width = listed()
             .map(|symbol| label(rules, symbol).chars().count())
-            .fold(4, usize::max)
+            .fold("rule".len(), usize::max)
             .min(WIDEST_NAME);
-        let length = count(listed().map(|symbol| rules.length(symbol)).max().unwrap_or_default())
-            .len()
-            .max(6);
-        let used =
-            count(listed().map(|symbol| uses[symbol.index()]).max().unwrap_or(0)).len().max(4);
+        let longest = listed().map(|symbol| rules.length(symbol)).max().unwrap_or_default();
+        let length_width = count(longest).len().max("length".len());
+        let most_uses = listed().map(|symbol| uses[symbol.index()]).max().unwrap_or(0);
+        let uses_width = count(most_uses).len().max("uses".len());
         print::results(|out| {
-            writeln!(out, "{:name$}  {:>length$}  {:>used$}  word", "rule", "length", "uses")
+            writeln!(
+                out,
+                "{:name_width$}  {:>length_width$}  {:>uses_width$}  word",
+                "rule", "length", "uses"
+            )
         })?;
         opener.watch.list(listed(), |symbol, out| {
             let label = label(rules, symbol);
@@ -55,7 +59,11 @@ impl RuleList {
             if !cut.is_empty() && *grammar.lettering() == Lettering::Bytes {
                 letters = without_half_character(letters);
             }
-            write!(out, "{label:name$}  {:>length$}  {uses:>used$}  ", count(total))?;
+            write!(
+                out,
+                "{label:name_width$}  {:>length_width$}  {uses:>uses_width$}  ",
+                count(total)
+            )?;
             match grammar.record_count().filter(|_| symbol == grammar.start()) {
                 Some(records) => writeln!(out, "({})", print::counted(records, "record")),
                 None => writeln!(out, "{}{cut}", Letters(letters, grammar.lettering())),
@@ -65,8 +73,9 @@ impl RuleList {
     }
 }
 
+/// The bytes without a character of UTF-8 that is cut off at their end.
 fn without_half_character(letters: &[u32]) -> &[u32] {
-    let start = letters.iter().rposition(|letter| letter >> 6 != 2).unwrap_or(0);
+    let start = letters.iter().rposition(|&letter| !continues_character(letter)).unwrap_or(0);
     let last: Vec<u8> =
         letters[start..].iter().map_while(|&letter| u8::try_from(letter).ok()).collect();
     if str::from_utf8(&last).is_err_and(|error| error.error_len().is_none()) {

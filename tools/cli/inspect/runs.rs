@@ -6,6 +6,7 @@ use slp_core::display::Letters;
 use slp_core::{Grammar, Lettering, UBig};
 use slp_query::Runs;
 
+use super::text::continues_character;
 use crate::cli::common::print::record_column;
 use crate::cli::common::status::Result;
 use crate::cli::common::watch::Watch;
@@ -71,6 +72,7 @@ fn character(runs: &mut Peekable<impl Iterator<Item = Run>>) -> Option<Vec<Run>>
     let mut taken = vec![runs.next()?];
     let record = taken[0].record;
     let lead = taken[0].letters[0];
+    // Such a byte begins a character, and its leading ones count the character's bytes.
     let length = if taken[0].copies.is_one() && (0xc2..0xf5).contains(&lead) {
         (lead as u8).leading_ones() as usize
     } else {
@@ -79,7 +81,7 @@ fn character(runs: &mut Peekable<impl Iterator<Item = Run>>) -> Option<Vec<Run>>
     let mut bytes = vec![lead as u8];
     while let Some(run) = runs.next_if(|run| {
         run.record == record
-            && run.letters[0] >> 6 == 2
+            && continues_character(run.letters[0])
             && run.copies <= (length - bytes.len()).into()
     }) {
         bytes.extend(std::iter::repeat_n(

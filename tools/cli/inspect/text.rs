@@ -15,6 +15,11 @@ pub(super) fn expansion_limit() -> u64 {
     if io::stdout().is_terminal() { TERMINAL_LIMIT } else { SaveOptions::default().limit }
 }
 
+/// Whether a letter is a byte that goes on with a character of UTF-8.
+pub(super) fn continues_character(letter: u32) -> bool {
+    (0x80..0xc0).contains(&letter)
+}
+
 /// Spells letters as they were read: bytes and characters as they are, and others with spaces between.
 pub(super) struct Speller<'a> {
     lettering: &'a Lettering,

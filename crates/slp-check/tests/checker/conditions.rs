@@ -97,7 +97,9 @@ const EXCHANGED: &str = "letter 0 0;letter 1 97;letter 2 98;concat 3 2 0;concat 
 /// A question, a right and a wrong certificate without their first two words, and the condition.
 #[rustfmt::skip]
 fn conclusions() -> Vec<(Question, String, String, &'static str)> {
-    let (ab, abc, a): (&[_], &[_], &[_]) = (&[("ab", 9)], &[("abc", 9)], &[("a", 27)]);
+    let ab: &[_] = &[("ab", 9)];
+    let abc: &[_] = &[("abc", 9)];
+    let a: &[_] = &[("a", 27)];
     let embeds = question(ab, &[abc]);
     let short = question(abc, &[ab]);
     let scarce = question(ab, &[a]);

@@ -124,7 +124,8 @@ fn scanning_is_bounded_by_the_two_words() {
 
 #[test]
 fn it_gives_up_or_stops_rather_than_run_on() {
-    let (ab, long): (&[_], &[_]) = (&[("ab", 1 << 20)], &[("ab", 1 << 40)]);
+    let ab: &[_] = &[("ab", 1 << 20)];
+    let long: &[_] = &[("ab", 1 << 40)];
     let scan = "slp-certificate 1 yes;record 0 scan";
     assert!(matches!(run(&question(long, &[long]), scan).unwrap_err().cause, Cause::GaveUp(_)));
 
@@ -135,7 +136,8 @@ fn it_gives_up_or_stops_rather_than_run_on() {
 
     let mut few = Limits::default();
     let mut stopped = Limits::default();
-    (few.scanning, stopped.stop) = (1000, &|| true);
+    few.scanning = 1000;
+    stopped.stop = &|| true;
     let [few, stopped] = [few, stopped].map(|limits| {
         check(question(ab, &[ab]), scan.replace(';', "\n").as_bytes(), limits).unwrap_err().cause
     });

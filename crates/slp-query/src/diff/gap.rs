@@ -95,7 +95,7 @@ pub(super) trait Pair {
     /// How many letters the two sides of `gap` have in common at their starts.
     fn common_prefix(&mut self, gap: &Gap<Self::Position>) -> Result<Self::Position, Error>;
 
-    /// The same at their ends.
+    /// How many letters they have in common at their ends.
     fn common_suffix(&mut self, gap: &Gap<Self::Position>) -> Result<Self::Position, Error>;
 
     fn without_common_prefix(

@@ -40,7 +40,7 @@ pub(super) struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    /// For rows of at most `longest` letters.
+    /// No row may have more than `longest` letters.
     pub(super) fn new(
         canonical: &'a Canonical,
         starts: [&'a UBig; 2],

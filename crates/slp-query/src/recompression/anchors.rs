@@ -28,7 +28,7 @@ impl Canonical {
         self.common_stretch_of([self.roots[0], self.roots[1]], starts, least, most_skipped, steps)
     }
 
-    /// The same for the words of any two roots.
+    /// [`common_stretch`](Self::common_stretch) for the words of any two roots.
     pub(crate) fn common_stretch_of(
         &self,
         roots: [Option<u32>; 2],
@@ -96,7 +96,8 @@ impl Canonical {
         }
         let last = position - offset;
         let length = self.length(symbol);
-        let earlier = earlier.min(((&last - start) / length).max(EDGE_COPIES.into()) - EDGE_COPIES);
+        let since_start = (&last - start) / length;
+        let earlier = earlier.min(since_start.max(EDGE_COPIES.into()) - EDGE_COPIES);
         Some(((symbol, &earlier + 1u8), last - earlier * length))
     }
 }

@@ -26,8 +26,9 @@ pub struct Canonical {
     symbols: Vec<Entry>,
     /// The round under way, or the last.
     pub(crate) level: u32,
-    /// None for an empty word.
+    /// The symbol of each word; none for an empty word.
     pub(crate) roots: Vec<Option<u32>>,
+    /// The memory that the symbols' lengths take.
     number_bytes: usize,
 }
 
@@ -85,7 +86,8 @@ impl Canonical {
         for (symbol, entry) in self.symbols.iter().enumerate().rev() {
             match entry.meaning {
                 Meaning::Pair(left, right) if used[symbol] => {
-                    (used[left as usize], used[right as usize]) = (true, true)
+                    used[left as usize] = true;
+                    used[right as usize] = true;
                 }
                 Meaning::Run(base, _) if used[symbol] => used[base as usize] = true,
                 _ => {}
@@ -97,7 +99,7 @@ impl Canonical {
     /// The length of the longest symbol that the first two words both use.
     pub fn longest_shared(&self) -> UBig {
         let uses = self.used_by(0).into_iter().zip(self.used_by(1));
-        let shared = self.symbols.iter().zip(uses).filter(|(_, uses)| uses.0 && uses.1);
+        let shared = self.symbols.iter().zip(uses).filter(|&(_, (first, second))| first && second);
         shared.map(|(entry, _)| &entry.length).max().cloned().unwrap_or_default()
     }
 

@@ -61,11 +61,15 @@ fn by_reading(grammars: [&Grammar; 2], length: u64, control: Control) -> Result<
     let mut left = UBig::from(read(grammars, length, control)?);
     let [mut ours, mut theirs] =
         grammars.map(|grammar| grammar.words().map(|word| grammar.rules().length(word)));
+    // The common prefix of all records in a row is now dealt out to the records.
     for index in 0.. {
         match (ours.next(), theirs.next()) {
             (None, None) => break,
             (Some(a), Some(b)) if a == b && a <= left => left -= a,
-            (a, b) => return Ok(Some((index, left.min(a.min(b).unwrap_or_default())))),
+            (a, b) => {
+                let shorter = a.min(b).unwrap_or_default();
+                return Ok(Some((index, left.min(shorter))));
+            }
         }
     }
     Ok(None)
@@ -97,6 +101,7 @@ fn by_recompression(grammars: [&Grammar; 2], control: Control) -> Result<Differe
     let count = grammars[0].words().len();
     let recompression = Recompression::new(&grammars, job)?;
     let (ours, theirs) = recompression.parses().split_at(count);
+    // Words that are parsed alike, or are missing or empty, need no rounds.
     match first_difference(ours, theirs) {
         None => return Ok(None),
         Some((index, None)) => return Ok(Some((index, UBig::ZERO))),
@@ -105,8 +110,9 @@ fn by_recompression(grammars: [&Grammar; 2], control: Control) -> Result<Differe
     let canonical = recompression.finish(job)?;
     let (ours, theirs) = canonical.roots.split_at(count);
     Ok(first_difference(ours, theirs).map(|(index, roots)| {
-        let [mut a, mut b] = [roots.map(|roots| roots.0), roots.map(|roots| roots.1)]
-            .map(|root| Rest::after(&canonical, root, UBig::ZERO));
+        let (first, second) = roots.unzip();
+        let mut a = Rest::after(&canonical, first, UBig::ZERO);
+        let mut b = Rest::after(&canonical, second, UBig::ZERO);
         (index, a.common_prefix(&mut b, &canonical))
     }))
 }

@@ -55,16 +55,14 @@ impl Extensions {
         let mut a = self.suffix(0, first)?;
         let mut b = self.suffix(1, second)?;
         a.pass_common(&mut b, &self.canonical, Direction::Forward, |_, _| {});
-        Ok(
-            match [&a, &b]
-                .map(|rest| rest.0.last().map(|(symbol, _)| self.canonical.meaning(*symbol)))
-            {
-                [Some(Meaning::Letter(a)), Some(Meaning::Letter(b))] => {
-                    self.words[0].lettering().order(*a, *b)
-                }
-                [a, b] => a.is_some().cmp(&b.is_some()),
-            },
-        )
+        // Only letters can differ, so each suffix now has a letter next, or has ended.
+        let next = |rest: &Rest| rest.0.last().map(|&(symbol, _)| self.canonical.meaning(symbol));
+        Ok(match [next(&a), next(&b)] {
+            [Some(Meaning::Letter(a)), Some(Meaning::Letter(b))] => {
+                self.words[0].lettering().order(*a, *b)
+            }
+            [a, b] => a.is_some().cmp(&b.is_some()),
+        })
     }
 
     fn suffix(&self, word: usize, position: &UBig) -> Result<Rest, Error> {

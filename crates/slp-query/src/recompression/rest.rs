@@ -21,7 +21,7 @@ impl Direction {
     }
 }
 
-/// The next piece is the last.
+/// The pieces that are still to come, with the next one last.
 #[derive(Default)]
 pub(crate) struct Rest(pub(crate) Vec<Piece>);
 
@@ -63,11 +63,12 @@ impl Rest {
                     }
                 }
                 Meaning::Run(base, copies) => {
-                    let before;
-                    (before, offset) = offset.div_rem(canonical.length(*base));
-                    pieces.extend(
-                        Some((*base, copies - before - 1u8)).filter(|(_, after)| !after.is_zero()),
-                    );
+                    let (before, within) = offset.div_rem(canonical.length(*base));
+                    offset = within;
+                    let after = copies - before - 1u8;
+                    if !after.is_zero() {
+                        pieces.push((*base, after));
+                    }
                     *base
                 }
             };
@@ -125,7 +126,8 @@ impl Rest {
                 continue;
             }
             // The younger symbol cannot be a part of the older, and letters are the oldest.
-            if (if a > b { &mut *self } else { &mut *other }).open(canonical, direction).is_none() {
+            let younger = if a > b { &mut *self } else { &mut *other };
+            if younger.open(canonical, direction).is_none() {
                 return;
             }
         }
@@ -136,7 +138,7 @@ impl Rest {
         self.common_length(other, canonical, Direction::Forward)
     }
 
-    /// The same in either direction.
+    /// Passes what both have in common in `direction`, and returns its length.
     pub(crate) fn common_length(
         &mut self,
         other: &mut Self,

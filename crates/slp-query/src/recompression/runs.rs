@@ -31,8 +31,13 @@ pub(super) fn compress(
     canonical: &mut Canonical,
     job: &mut Job,
 ) -> Result<Work, Error> {
-    let (known, rule) = Default::default();
-    let mut round = Round { canonical, known, next: work.successor(), rule, is_root: false };
+    let mut round = Round {
+        canonical,
+        known: HashMap::new(),
+        next: work.successor(),
+        rule: Opened::default(),
+        is_root: false,
+    };
     let mut opened: Vec<Opened> = Vec::with_capacity(work.ends.len());
     for (items, is_root) in work.rules() {
         job.work(items.len())?;
@@ -43,6 +48,7 @@ pub(super) fn compress(
                 Item::Rule(rule) => round.extend_by_rule(&opened[rule as usize])?,
             }
         }
+        // A root hands no run to a user, and a rule of one run hands it on as its first.
         if is_root || round.rule.first.is_none() {
             round.close_run()?;
         }

@@ -155,7 +155,7 @@ impl<N: Number> Scan<N> {
         }
     }
 
-    /// The same, if it can be had without going into the rule.
+    /// The outcome, if it can be had without going into the rule.
     #[inline(always)]
     fn look_up(
         &mut self,

@@ -39,14 +39,10 @@ pub fn shortest_absent(word: &Grammar, control: Control) -> Result<Option<Gramma
     let end = arches.read(&Outcome::default(), &part)?;
     let missing = (&arches.all ^ end.seen).trailing_zeros().unwrap_or(0);
     let last = arches.builder.letter(arches.alphabet[missing])?;
-    let start =
-        arches.builder.concat(&end.arch_ends.into_iter().chain([last]).collect::<Vec<_>>())?;
-    arches
-        .builder
-        .finish(start)?
-        .with_lettering(word.lettering().clone())?
-        .pruned(control)
-        .map(Some)
+    let items: Vec<_> = end.arch_ends.into_iter().chain([last]).collect();
+    let start = arches.builder.concat(&items)?;
+    let absent = arches.builder.finish(start)?.with_lettering(word.lettering().clone())?;
+    absent.pruned(control).map(Some)
 }
 
 /// Where reading some letters leads.
@@ -58,7 +54,9 @@ struct Outcome {
     seen: UBig,
 }
 
+/// What is known of the word of a rule.
 struct Part {
+    /// Its letters, a bit for each.
     letters: UBig,
     /// Each letter in the order of first occurrence, with what the rest does if an arch ends there.
     firsts: Vec<(usize, Outcome)>,
@@ -82,6 +80,7 @@ struct Arches<'a> {
 impl Arches<'_> {
     fn read(&mut self, before: &Outcome, part: &Part) -> Result<Outcome, Error> {
         let seen = &before.seen | &part.letters;
+        // The arch ends at the last first occurrence of a letter that it still lacks.
         let ending = (seen == self.all)
             .then(|| part.firsts.iter().rfind(|(letter, _)| !before.seen.bit(*letter)));
         let Some((letter, after)) = ending.flatten() else {

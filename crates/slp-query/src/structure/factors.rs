@@ -126,7 +126,8 @@ impl Factors {
 
     fn collect(&mut self, bounds: &[usize], job: &mut Job) -> Result<(), Error> {
         let Self { length, letters, starts } = self;
-        let (length, window) = (*length, |start: usize| &letters[start..][..*length]);
+        let length = *length;
+        let window = |start: usize| &letters[start..][..length];
         let spread = |hash: u64| hash.wrapping_mul(0x9e37_79b9_7f4a_7c15);
         let mut table: HashTable<(u64, usize)> = HashTable::new();
         // Whether a window that lies within one stretch starts at each letter.

@@ -69,9 +69,9 @@ pub fn minimal_period(word: &Grammar, control: Control) -> Result<UBig, Error> {
                 Some(second) => best_shift(&extensions, first.clone(), second - first)?,
                 None => first,
             };
-            if &length - &half > shift
-                && extensions.common_prefix(&UBig::ZERO, &shift)? + &shift == length
-            {
+            // A later shift leaves a border of at most half, which the next rounds look for.
+            let is_long_border = &length - &half > shift;
+            if is_long_border && extensions.common_prefix(&UBig::ZERO, &shift)? + &shift == length {
                 return Ok(shift);
             }
         }
@@ -80,8 +80,8 @@ pub fn minimal_period(word: &Grammar, control: Control) -> Result<UBig, Error> {
     Ok(length.max(UBig::ONE))
 }
 
-/// Of the overlapping occurrences of a prefix at `first` and every `step` letters after it, the
-/// leftmost that can go on to the word's end.
+/// A prefix occurs at `first` and every `step` letters after it. This returns the leftmost of these
+/// occurrences that can go on to the word's end.
 ///
 /// The word's beginning has the period `step` for some way, and so has the stretch from `first` on.
 /// An occurrence that has more of that stretch before it differs from the word where the beginning

@@ -30,7 +30,7 @@ impl Polynomial {
         letters.into_iter().map(Self::letter).fold(Self::EMPTY, Self::then)
     }
 
-    /// That of two words in a row.
+    /// The hash of two words in a row.
     #[inline]
     pub(crate) fn then(self, next: Self) -> Self {
         Self {
@@ -39,7 +39,7 @@ impl Polynomial {
         }
     }
 
-    /// That of the word without its first letter, `old`, and with `new` at its end.
+    /// The hash of the word without its first letter, `old`, and with `new` at its end.
     #[inline]
     pub(crate) fn slide(self, old: u32, new: u32) -> Self {
         let longer = multiply_add(self.value, BASE, Self::letter(new).value);

@@ -50,7 +50,7 @@ impl<'a> Runs<'a> {
         Self::of_first_word(grammar, start, length)
     }
 
-    /// The same in the first record, from which [`go_to`](Self::go_to) leads to the others.
+    /// The runs of a stretch of the first record, from which [`go_to`](Self::go_to) leads to the others.
     #[doc(hidden)]
     pub fn of_first_word(grammar: &'a Grammar, start: UBig, length: UBig) -> Result<Self, Error> {
         grammar.verify()?;
@@ -78,8 +78,9 @@ impl<'a> Runs<'a> {
     /// Goes on with the whole of another word of the grammar.
     #[doc(hidden)]
     pub fn go_to(&mut self, word: slp_core::Symbol) {
-        (self.walker, self.left, self.ahead) =
-            (Walker::at(self.rules, word, &UBig::ZERO), self.rules.length(word), None);
+        self.walker = Walker::at(self.rules, word, &UBig::ZERO);
+        self.left = self.rules.length(word);
+        self.ahead = None;
     }
 
     /// How many runs are yet to come, up to `u64::MAX`, without going through them.

@@ -15,7 +15,7 @@ pub(super) struct Entry {
     pub(super) name: String,
     /// The line on which it begins, from 1.
     pub(super) line: usize,
-    /// With a line feed after each line, if it stands under a header.
+    /// The pattern. If it stands under a header, each of its lines ends in a line feed.
     pub(super) text: String,
 }
 

@@ -36,9 +36,9 @@ enum Task<N> {
     Report(N, Hits),
     Symbol(Symbol, Stretch<N>),
     Block(Symbol, Range<usize>, Stretch<N>),
-    /// So many copies at the right of a power that ends at this position.
+    /// A power, how many copies at its right are still to come, and where it ends.
     Copies(Box<(Orbit<N>, UBig)>, N),
-    /// The reports from this one on are all those of a symbol that ends at this position.
+    /// A symbol has been gone through: its state, the index of its first report, and where it ends.
     Remember(Symbol, State, usize, N),
 }
 

@@ -23,8 +23,14 @@ pub(crate) struct Orbit<N> {
 
 impl<N: Number> Orbit<N> {
     pub(crate) fn new(base: Symbol, copies: UBig, entry: State) -> Self {
-        let (steps, step_of_state) = Default::default();
-        Self { base, copies, steps, step_of_state, next: entry, cycle_start: None }
+        Self {
+            base,
+            copies,
+            steps: Vec::new(),
+            step_of_state: HashMap::new(),
+            next: entry,
+            cycle_start: None,
+        }
     }
 
     /// The state in which the base is to be tried next; none if all copies are known.

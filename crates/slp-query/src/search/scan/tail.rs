@@ -1,6 +1,7 @@
 //! The classes of a word's last letters, packed into one number.
 
-/// Few letters are needed to forget the state before them, or else very many.
+/// The most letters of a tail. An automaton forgets its state within a few letters, or else only after
+/// very many.
 const MOST_LETTERS: u32 = 24;
 
 /// The classes from the last letter leftwards, beginning in the lowest bits, and then a bit 1.
@@ -34,7 +35,9 @@ impl Packing {
     pub(super) fn join(self, left: Tail, right: Tail) -> Tail {
         let [left_bits, right_bits] = [left, right].map(|tail| (tail.0 | 1).ilog2());
         let end = 1 << (left_bits + right_bits).min(self.full_bits);
-        Tail((right.0 ^ 1 << right_bits | left.0 << right_bits) & (end - 1) | end)
+        let right_classes = right.0 ^ (1 << right_bits);
+        let classes = right_classes | (left.0 << right_bits);
+        Tail((classes & (end - 1)) | end)
     }
 
     pub(super) fn repeat(self, base: Tail, copies: u64) -> Tail {

@@ -12,9 +12,12 @@ use slp_core::{Control, Error, Grammar, Stage};
 
 use super::Occurrences;
 
-/// Whether the sets are small, each or all together.
+/// Whether the sets are small enough: each one, or those of all rules together.
 pub(super) fn suit(length: usize, text: &Grammar) -> bool {
-    length <= 1024 || length <= 1 << 16 && text.size() * length as u64 <= 1 << 28
+    const ALWAYS_SHORT: usize = 1 << 10;
+    const LONGEST: usize = 1 << 16;
+    const MOST_BITS: u64 = 1 << 28;
+    length <= ALWAYS_SHORT || (length <= LONGEST && text.size() * length as u64 <= MOST_BITS)
 }
 
 /// The string must not be empty.
@@ -178,10 +181,12 @@ impl<S: Set, N: Length> Fold for Search<'_, S, N> {
         let mut begins = left.begins.clone();
         let mut inside = S::default();
         if let Some(length) = length_inside(right) {
-            ends = ends | ((left.ends.clone() & &right.inside) << length) & &self.splits;
+            let continued = (left.ends.clone() & &right.inside) << length;
+            ends = ends | (continued & &self.splits);
         }
         if let Some(length) = length_inside(left) {
-            begins = begins | (right.begins.clone() >> length) & &left.inside & &self.splits;
+            let continued = (right.begins.clone() >> length) & &left.inside;
+            begins = begins | (continued & &self.splits);
             inside = (right.inside.clone() >> length) & &left.inside;
         }
 

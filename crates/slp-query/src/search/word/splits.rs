@@ -32,6 +32,7 @@ pub(super) fn search(
 
     // For each symbol, the lowest at its start and at its end that is as long as the pattern.
     let mut edges: Vec<[u32; 2]> = Vec::with_capacity(canonical.symbols().len());
+    // The splits depend only on the edges that meet at a seam.
     let mut known: HashMap<[u32; 2], Vec<usize>> = HashMap::new();
     let mut tallies: Vec<Tally> = Vec::with_capacity(canonical.symbols().len());
     for (entry, symbol) in canonical.symbols().iter().zip(0..) {
@@ -48,6 +49,7 @@ pub(super) fn search(
             if canonical.length(part) >= length { edges[part as usize][end] } else { symbol }
         };
         edges.push([edge(left, 0), edge(right, 1)]);
+        // In a run, an occurrence may go on through many copies after the seam.
         let after = if matches!(entry.meaning, Meaning::Run(..)) { symbol } else { right };
         let sides = [edges[left as usize][1], edges[after as usize][0]];
         let splits = known.entry(sides).or_insert_with(|| pattern.splits_between(sides));
