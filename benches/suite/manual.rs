@@ -10,6 +10,8 @@ use crate::table::{row, versus, versus_peer};
 use crate::words::{compare_engines, with_engine};
 
 const STRING: &str = "metatables";
+/// A word that each version has in one line.
+const RARE_WORD: &str = "Alternatively";
 
 /// A bench with the two grammars as `repair` and `bigrepair`, also in binary, and their word.
 pub(crate) fn prepare() -> Option<(Bench, Vec<u8>)> {
@@ -75,6 +77,7 @@ pub(crate) fn queries() {
     assert_eq!(bench.json()["count"], occurrences.to_string());
     let grep = on_path("grep").then(|| bench.time(&format!("grep -c {STRING} word")));
     versus_peer(&format!("`find {STRING}`"), find, "`grep -c`", grep);
+    lines(&bench, &word);
 
     let count = count_windows(STRING.as_bytes(), &word);
     let pattern = Grammar::from_bytes(STRING.as_bytes()).unwrap();
@@ -87,6 +90,20 @@ pub(crate) fn queries() {
         "a plain scan",
         plain,
     );
+}
+
+/// The plain `word` must have been written to the file of that name.
+fn lines(bench: &Bench, word: &[u8]) {
+    let has_word = |line: &[u8]| line.windows(RARE_WORD.len()).any(|it| it == RARE_WORD.as_bytes());
+    let numbered = word.split(|&byte| byte == b'\n').zip(1..).filter(|(line, _)| has_word(line));
+    let expected: Vec<u8> = numbered
+        .flat_map(|(line, number)| [format!("{number}:").as_bytes(), line, b"\n"].concat())
+        .collect();
+    let ours = bench.time(&format!("slp-inspect find {RARE_WORD} repair.slpb --lines"));
+    assert!(bench.read("stdout") == expected);
+    let ripgrep = on_path("rg").then(|| bench.time(&format!("rg -n {RARE_WORD} word")));
+    assert!(ripgrep.is_none() || bench.read("stdout") == expected);
+    versus_peer(&format!("`find {RARE_WORD} --lines`"), ours, "`rg -n`", ripgrep);
 }
 
 pub(crate) fn plain_patterns() {

@@ -1,5 +1,6 @@
-//! Searches, a grammar in a grammar, counts, periods, common extensions, and LZ77.
+//! Searches, differences, a grammar in a grammar, counts, periods, common extensions, and LZ77.
 
+mod differences;
 mod periods;
 mod search;
 
@@ -19,6 +20,7 @@ fn ask(bench: &Bench, work: &str, command: &str, field: &str, expected: impl ToS
 pub(crate) fn run() {
     search::run();
     periods::run();
+    differences::run();
     let bench = Bench::new();
     for n in [10, 300, 307, 1000] {
         bench.run(&format!("slp-gen word thue-morse {n} -o {n}.slp"));

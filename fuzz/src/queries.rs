@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use slp_core::{Control, Grammar, UBig};
 use slp_embed::{Engine, Options, Outcome, check, minimal_windows};
-use slp_query::{Factors, Pattern, Runs, SearchOptions, compare_with, find_word, search};
+use slp_query::{Factors, Pattern, Runs, SearchOptions, compare_with, diff, search};
 use slp_store::{Format, OpenOptions, SaveOptions};
 
 const PREFIX: usize = 300;
@@ -71,8 +71,10 @@ fn word(grammar: &Grammar) {
     }
     let prefix = grammar.slice(UBig::ZERO..3u8.into(), control).unwrap();
     if !length.is_zero() {
-        let found = find_word(&prefix, grammar, false, control).unwrap();
-        assert_eq!(found.first, Some(UBig::ZERO));
+        let found = search(&[Pattern::Word(&prefix)], grammar, SearchOptions::default()).unwrap();
+        assert_eq!(found.first.map(|first| first.start), Some(UBig::ZERO));
+        let edits = diff(grammar, &prefix, control).unwrap();
+        assert!(edits.shortest && edits.inserted.is_zero());
         // Counting in any case takes the automaton, at every length.
         let options = SearchOptions::default().ignore_case(true);
         assert!(search(&[Pattern::Word(&prefix)], grammar, options).unwrap().count >= found.count);
@@ -96,6 +98,7 @@ pub(crate) fn damaged(grammar: &Grammar) {
     assert!(in_itself(grammar, Engine::Jump).is_err() && grammar.to_chomsky_with(control).is_err());
     assert!(search(&[Pattern::Regex(".")], grammar, SearchOptions::default()).is_err());
     assert!(compare_with(grammar, grammar, control).is_err());
+    assert!(diff(grammar, grammar, control).is_err());
 }
 
 /// The input is an expression. Where it is accepted, a word's grammars must all give the same matches.
@@ -108,7 +111,12 @@ pub(crate) fn regex(input: &[u8]) {
         let mut found = search(&patterns, text, options.control(control)).ok()?;
         let listed = std::iter::from_fn(|| found.next_match(control).transpose());
         let listed: Vec<_> = listed.collect::<Result<_, _>>().ok()?;
-        assert_eq!((found.count, found.first.as_ref()), (listed.len().into(), listed.first()));
+        assert_eq!(found.count, listed.len().into());
+        assert_eq!(found.first.as_ref(), listed.first());
+        // The automaton reads from the right, and an excerpt from the left. Both must find the match.
+        if let Some(excerpt) = listed.last().and_then(|last| found.excerpt(last, 1, control).ok()) {
+            assert!(!excerpt.matched.is_empty() && excerpt.after.is_some());
+        }
         Some(listed)
     };
     let bases = [

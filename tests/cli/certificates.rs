@@ -151,3 +151,27 @@ fn certificates_of_version_1_still_hold() {
         );
     }
 }
+
+#[test]
+fn the_shared_certificates_are_refused_at_their_limits_or_for_their_faults() {
+    let Some(folder) = slp_testkit::shared("cases/checking") else { return };
+    let shell = Shell::new();
+    shell.link(&folder, "in");
+    let check = |pattern: &str, text: &str, certificate: &str| {
+        format!("slp-check in/{pattern}.slp in/{text}.slp in/{certificate}")
+    };
+    for (pattern, text, certificate, cause) in [
+        ("a", "a", "unalike.cert.zst", "limit on comparing"),
+        ("a", "a", "longline.cert.zst", "limit on comments"),
+        ("a", "a", "scan.cert", "limit on plain scanning"),
+        ("a", "huge", "wide.cert.zst", "limit on memory"),
+        ("huge", "huge", "slowmoves.cert", "limit on comparing"),
+        ("a", "named-empty", "mixed0.cert", "more of the letter"),
+        ("a", "a", "bom.cert", "a known word"),
+        ("a", "a", "minus0.cert", "have a sign"),
+        ("a", "a", "bigger.cert", "a number is within the limit"),
+    ] {
+        shell.fails(&check(pattern, text, certificate), &[cause]);
+    }
+    shell.ok(&check("a", "a", "zeros.cert"));
+}

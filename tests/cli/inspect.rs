@@ -1,6 +1,8 @@
 //! `slp-inspect`.
 
+mod diff;
 mod find;
+mod lists;
 
 use serde_json::json;
 

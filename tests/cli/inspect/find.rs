@@ -194,3 +194,43 @@ fn the_shared_masked_sequences_give_their_stated_values() {
         "slp-convert masked.fa - --reverse --complement | slp-inspect expand - | grep -v '>'";
     assert_eq!(shell.ok(other), "AAtgtaatcAA\nGRYTT\n");
 }
+
+#[test]
+fn a_note_names_the_fewest_flags_that_would_find_something() {
+    let shell = Shell::new();
+    shell.write("soft.fa", ">m\nCCGATtacaGG\n");
+    shell.write("unix.txt", "foo bar\nbar baz\n");
+    shell.write("dos.txt", "foo bar\r\n");
+    for (arguments, note) in [
+        ("GATTACA soft.fa", "note: --ignore-case would find 1 occurrence"),
+        ("TGTAATC soft.fa", "note: --both-strands --ignore-case would find 1 occurrence"),
+        ("TGTNATC soft.fa -i", "note: --degenerate --both-strands would find 1 occurrence"),
+        ("--regex 'bar$' unix.txt --from raw", "(?m) first"),
+        ("--regex '^bar' unix.txt --from chars", "would find 1 occurrence"),
+        ("--regex 'bar$' dos.txt --from raw", "(?mR) first"),
+    ] {
+        let ran = shell.run(&format!("slp-inspect find {arguments}"));
+        assert!(ran.status == 1 && ran.stderr.contains(note), "{arguments}: {ran:?}");
+    }
+    for arguments in ["AAAAAAA soft.fa", "--regex 'foo$' unix.txt --from raw"] {
+        assert_eq!(shell.run(&format!("slp-inspect find {arguments}")).stderr, "");
+    }
+}
+
+#[test]
+fn the_shared_cases_of_reading_have_their_right_values() {
+    let Some(folder) = slp_testkit::shared("cases/reading") else { return };
+    let shell = Shell::new();
+    shell.link(&folder, "in");
+    let strands = shell.ok("slp-inspect find GATTACA in/rna.fa --both-strands --list");
+    assert_eq!(strands, "r\t1\t+\nm\t2\t-\n");
+    assert_eq!(shell.json("slp-inspect find -i οδοσ in/greek.txt --from tokens", 0)["count"], "3");
+    for (arguments, remark) in [
+        ("GATTACA in/soft.fa", "--ignore-case would find 1 "),
+        ("--regex 'bar$' in/line.txt --from raw", "(?m)"),
+        ("--patterns in/primers-cut.fa.gz in/rna.fa", "may be truncated"),
+    ] {
+        let ran = shell.run(&format!("slp-inspect find {arguments}"));
+        assert!(ran.status == 1 && ran.stderr.contains(remark), "{arguments}: {ran:?}");
+    }
+}
