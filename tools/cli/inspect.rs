@@ -79,7 +79,7 @@ enum Command {
 
 #[derive(Args)]
 struct Flags {
-    /// The format; needed only for plain data other than FASTA, FASTQ and XES
+    /// The format; needed only for raw, u32, numbers, tokens, chars, and csv without --column
     #[arg(long, global = true, hide_short_help = true, display_order = 100, value_name = "FORMAT", value_parser = format_among(Format::ALL))]
     from: Option<Format>,
     /// Open a binary file in constant time; damage may then give a wrong answer

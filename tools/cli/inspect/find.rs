@@ -39,7 +39,7 @@ pub(super) struct Find {
     /// Look for the word of this grammar, of any length, in place of STRING
     #[arg(long, value_name = "PATTERN", conflicts_with_all = ["expr", "regex", "patterns"])]
     pattern: Option<PathBuf>,
-    /// The format of that file; needed only for plain data other than FASTA, FASTQ and XES
+    /// The format of that file; needed only for raw, u32, numbers, tokens and chars
     #[arg(long, hide_short_help = true, value_name = "FORMAT", requires = "pattern", conflicts_with = "patterns", value_parser = format_among(Format::ALL))]
     pattern_format: Option<Format>,
     /// Look for each pattern of this file, which is FASTA or has one on each line

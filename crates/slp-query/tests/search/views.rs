@@ -2,12 +2,16 @@
 
 use slp_core::{Control, Grammar, Lettering, UBig};
 use slp_query::{Matches, Pattern, SearchOptions, Strand, search};
-use slp_testkit::{Sample, for_seeds, records};
+use slp_testkit::{Sample, expand, for_seeds, records};
 
 use crate::{Place, check, power};
 
 fn small(number: &UBig) -> usize {
     number.try_into().unwrap()
+}
+
+fn words_of(text: &Grammar) -> Vec<Vec<u32>> {
+    if text.records().is_some() { records(text) } else { vec![expand(text)] }
 }
 
 pub(crate) fn check_records(found: &Matches, text: &Grammar, expected: &[Place]) {
@@ -33,7 +37,7 @@ pub(crate) fn check_lines(
         lettering => lettering.name(*letter) == Some("\n"),
     };
     let mut lines = Vec::new();
-    for (record, word) in records(text).iter().enumerate() {
+    for (record, word) in words_of(text).iter().enumerate() {
         let mut start = 0;
         for (line, number) in word.split(is_feed).zip(1..) {
             let end = start + line.len();
@@ -59,7 +63,7 @@ pub(crate) fn check_excerpts(
     length: impl Fn(&Place) -> usize,
 ) {
     let control = Control::default();
-    let words = records(text);
+    let words = words_of(text);
     let mut found = search(patterns, text, options.list(true)).unwrap();
     for context in 0..8 {
         let Some(next) = found.next_match(control).unwrap() else { return };
