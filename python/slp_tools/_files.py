@@ -40,6 +40,9 @@ def load(
 
     The file is read into memory. With `mmap=True` a binary file is mapped instead, which saves time
     and memory, but it must then not be overwritten while the word is in use.
+
+    If `load` or `save` is stopped while it waits for a pipe, a thread keeps that pipe open until
+    the other end wakes it.
     """
     if records not in (None, "lines", "files", "commits"):
         raise ValueError('records must be "lines", "files", "commits" or None')

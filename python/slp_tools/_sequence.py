@@ -6,7 +6,6 @@ import operator
 import sys
 from collections.abc import Callable, Iterator
 from fractions import Fraction
-from functools import total_ordering
 from numbers import Rational
 from typing import Any, SupportsIndex, TypeVar, overload
 
@@ -23,7 +22,6 @@ _LONGEST_STEPPED = 2**22
 _LARGEST_BLOCK = 2**16
 
 
-@total_ordering
 class WordSequence(WordBase):
     """The part of `Word` that reads, cuts, joins and compares words.
 
@@ -147,6 +145,21 @@ class WordSequence(WordBase):
         if not isinstance(other, WordSequence):
             return NotImplemented
         return _native.Extensions(*self._with(other), None).order(0, 0) < 0
+
+    def __le__(self, other: WordSequence) -> bool:
+        if not isinstance(other, WordSequence):
+            return NotImplemented
+        return self < other or self == other
+
+    def __gt__(self, other: WordSequence) -> bool:
+        if not isinstance(other, WordSequence):
+            return NotImplemented
+        return not self <= other
+
+    def __ge__(self, other: WordSequence) -> bool:
+        if not isinstance(other, WordSequence):
+            return NotImplemented
+        return not self < other
 
     def __hash__(self) -> int:
         if not hasattr(self, "_hash"):

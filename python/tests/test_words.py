@@ -38,7 +38,7 @@ def test_a_word_behaves_as_the_list_of_its_letters():
         ends = [rng.choice([None, rng.randint(-30, 30)]) for _ in range(2)]
         part = slice(*ends, rng.choice([None, 1, -1, 2, -3]))
         assert list(u[part]) == a[part]
-        assert (u == v, u < v, u >= v) == (a == b, a < b, a >= b)
+        assert (u == v, u < v, u <= v, u > v, u >= v) == (a == b, a < b, a <= b, a > b, a >= b)
         assert u == Word(a) and hash(u) == hash(Word(a))
         assert u.evaluation_dict() == collections.Counter(a)
         assert u.letters() == list(dict.fromkeys(a))
