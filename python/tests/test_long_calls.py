@@ -78,7 +78,10 @@ def test_making_a_word_hears_the_time_limit():
 def test_running_out_of_memory_is_a_memory_error(call):
     script = f"""
 import resource, slp_tools as slp
-resource.setrlimit(resource.RLIMIT_AS, (200 << 20, 200 << 20))
+# Free-threaded Python reserves a gigabyte as it starts, so the limit counts from what is taken.
+taken = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+limit = taken + (170 << 20)
+resource.setrlimit(resource.RLIMIT_AS, (limit, limit))
 try:
     {call}
 except MemoryError:
