@@ -80,6 +80,8 @@ pub(crate) struct Budget<'a> {
     said: u64,
     /// The moves that the words' letters have earned, which serve only for scanning.
     for_scanning: u64,
+    /// The moves of scanning that have been paid for in advance, so that each takes one subtraction.
+    prepaid: u64,
     since_polled: u64,
     held: u64,
     most_held: u64,
@@ -94,6 +96,7 @@ impl<'a> Budget<'a> {
             most_saved: saved,
             said: 0,
             for_scanning: letters.saturating_mul(MOVES_PER_UNIT),
+            prepaid: 0,
             since_polled: 0,
             held: 0,
             most_held: FREE_MEMORY + NUMBERS_PER_ITEM * items * (most_bits as u64 / 8),
@@ -125,20 +128,36 @@ impl<'a> Budget<'a> {
         self.spend(moves, "computing with large numbers")
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn scan(&mut self, moves: u64) -> Result {
-        let left = self.limits.scanning.checked_sub(moves);
-        self.limits.scanning = left.ok_or(Cause::GaveUp("plain scanning"))?;
-        match self.for_scanning.checked_sub(moves) {
-            Some(left) => self.for_scanning = left,
-            None => return self.spend(moves, "plain scanning"),
+        if moves > self.prepaid {
+            return self.pay_for_scanning(moves);
         }
-        self.poll(moves)
+        self.prepaid -= moves;
+        Ok(())
+    }
+
+    /// Pays for `moves`, and for many more in advance if the words' letters have earned them.
+    #[cold]
+    fn pay_for_scanning(&mut self, moves: u64) -> Result {
+        let owed = moves - std::mem::take(&mut self.prepaid);
+        let left = self.limits.scanning.checked_sub(owed);
+        self.limits.scanning = left.ok_or(Cause::GaveUp("plain scanning"))?;
+        let Some(earned) = self.for_scanning.checked_sub(owed) else {
+            return self.spend(owed, "plain scanning");
+        };
+        self.prepaid = MOVES_BETWEEN_POLLS.min(earned).min(self.limits.scanning);
+        self.for_scanning = earned - self.prepaid;
+        self.limits.scanning -= self.prepaid;
+        self.poll(owed + self.prepaid)
     }
 
     #[inline]
     fn spend(&mut self, moves: u64, task: &'static str) -> Result {
-        self.saved = self.saved.checked_sub(moves).ok_or(Cause::GaveUp(task))?;
+        if moves > self.saved {
+            return Err(Cause::GaveUp(task));
+        }
+        self.saved -= moves;
         self.poll(moves)
     }
 
