@@ -1,11 +1,13 @@
 //! `slp-embed`.
 
 mod arguments;
+mod certify;
 mod continuation;
 mod plot;
 mod prose;
 mod report;
 mod show;
+mod verbose;
 mod windows;
 
 use slp_core::Control;
@@ -44,6 +46,9 @@ impl Tool for Arguments {
     }
 
     fn run(self, watch: &Watch) -> Result {
+        if self.verbose {
+            verbose::begin();
+        }
         let question = Question::open(self, watch)?;
         let status = match &question.arguments {
             Arguments { windows: true, .. } => windows::run(&question),
@@ -118,7 +123,8 @@ impl<'a> Question<'a> {
             if arguments.quiet && arguments.certificate.is_none() {
                 return Ok(Status::No);
             }
-            if arguments.text.is_some() && !arguments.json && !arguments.quiet {
+            let is_for_people = !arguments.json && !arguments.quiet;
+            if is_for_people && arguments.text.is_some() && pattern.length() > text.length() {
                 Remark::Note.say("the pattern, which comes first, is longer than the text");
             }
         }
@@ -130,9 +136,9 @@ impl<'a> Question<'a> {
             })
         });
         let path = path.transpose()?.unwrap_or_default();
-        // From the path's end, so that the work is done once.
-        let outcome = self.decide(path.last().unwrap_or(&self.start))?;
-        // Whatever becomes of the picture, the verdict is printed.
+        // The check goes on from the path's end, so that the work is done once.
+        let (outcome, certified) = self.decide(path.last().unwrap_or(&self.start))?;
+        // Whatever becomes of the picture or the certificate, the verdict is printed.
         let drawn = arguments
             .plot
             .iter()
@@ -149,7 +155,7 @@ impl<'a> Question<'a> {
                 text.check_one_word().is_ok() && arguments.certificate.is_none(),
             );
         }
-        drawn?;
+        drawn.and(certified)?;
         if alignment == Some(None) && outcome.embeds.is_some() {
             Err(Failure::Stopped)
         } else {
@@ -167,34 +173,32 @@ impl<'a> Question<'a> {
         });
         let count = unless_stopped(count)?;
         let status = count.as_ref().map(|count| !count.is_zero()).into();
-        Report::new(self, &self.decide(&self.start)?).with_count(count).print().map(|()| status)
+        let (outcome, certified) = self.decide(&self.start)?;
+        Report::new(self, &outcome).with_count(count).print()?;
+        certified.map(|()| status)
     }
 
     fn list_records(&self) -> Result {
         if self.text.grammar.records().is_none() {
             return Err(self.text.failure("--list needs --windows, or a text with records"));
         }
-        let records = self.decide(&self.start)?.records.ok_or(Failure::Stopped)?;
+        let (outcome, certified) = self.decide(&self.start)?;
+        let records = outcome.records.ok_or(Failure::Stopped)?;
         self.watch.list(records.iter(), |&index, out| {
             writeln!(out, "{}", RecordName(&self.text.grammar.record_name(index)))
         })?;
-        Ok(Some(!records.is_empty()).into())
+        certified.map(|()| Some(!records.is_empty()).into())
     }
 
-    fn decide(&self, start: &Position) -> Result<Outcome> {
+    /// The outcome, and what became of its certificate if one was asked for.
+    fn decide(&self, start: &Position) -> Result<(Outcome, Result<()>)> {
+        if let Some(path) = &self.arguments.certificate {
+            return certify::run(self, path);
+        }
         let pattern = &self.pattern.grammar;
         let text = &self.text.grammar;
-        let Some(file) = &self.arguments.certificate else {
-            return self.ask(|control| check(pattern, text, self.options(start, control)));
-        };
-        match self.watch.run(|control| {
-            crate::certificate::prepare(pattern, text, self.options(start, control), file)
-        }) {
-            Ok((outcome, batch)) => self.watch.commit(batch).map(|()| outcome),
-            Err(crate::Error::Subsequence(error)) => Err(self.blame(error)),
-            Err(crate::Error::File(error)) => Err(error.into()),
-            Err(error) => Err(self.text.blame(error)),
-        }
+        let outcome = self.ask(|control| check(pattern, text, self.options(start, control)))?;
+        Ok((outcome, Ok(())))
     }
 
     fn options<'c>(&self, start: &Position, control: Control<'c>) -> Options<'c> {

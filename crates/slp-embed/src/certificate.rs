@@ -13,7 +13,7 @@ use std::sync::Arc;
 use slp_core::{Builder, Control, Grammar, Records, Rule, Stage, UBig};
 
 use self::route::{LONGEST_SCAN, Route};
-use self::writer::{Lines, Output};
+use self::writer::{Lines, Output, Version};
 use crate::Error;
 use crate::decide::check::decide;
 use crate::decide::prover::Side;
@@ -42,9 +42,21 @@ use crate::support::words::{Position, Words, pattern_for};
 pub fn certify(
     pattern: &Grammar,
     text: &Grammar,
-    mut options: Options,
+    options: Options,
     file: &mut dyn Write,
 ) -> Result<Outcome, Error> {
+    let (outcome, written) = check_and_certify(pattern, text, options, file)?;
+    written.map(|()| outcome)
+}
+
+/// The same, but a failure after the verdict is returned beside the outcome.
+#[doc(hidden)]
+pub fn check_and_certify(
+    pattern: &Grammar,
+    text: &Grammar,
+    mut options: Options,
+    file: &mut dyn Write,
+) -> Result<(Outcome, Result<(), Error>), Error> {
     if options.start != Position::default() {
         return Err(Error::CertificateStart);
     }
@@ -54,15 +66,16 @@ pub fn certify(
     let [pattern, text] = numbered_for_certificates(pattern, text, control)?;
     let words = Words { pattern: &pattern, text: &text };
     let (outcome, reasons) = decide(words, options)?;
-    let Some(embeds) = outcome.embeds else { return Ok(outcome) };
+    let Some(embeds) = outcome.embeds else { return Ok((outcome, Ok(()))) };
     // A yes needs one record, and a no needs them all.
     let is_needed = |record: usize| !embeds || record == outcome.record.unwrap_or(0);
     let reasons = reasons.into_iter().enumerate().filter(|(record, _)| is_needed(*record));
     let reasons: Vec<_> =
         reasons.map(|(record, reason)| (record, reason.expect("it is decided"))).collect();
-    let output = Output::new(Lines::new(embeds), file, control, terms.resources.cache_memory);
-    write(words, embeds, &reasons, output)?;
-    Ok(outcome)
+    let versions = reasons.iter().map(|(_, reason)| reason.argument.version());
+    let lines = Lines::new(versions.max().unwrap_or(Version::First), embeds);
+    let output = Output::new(lines, file, control, terms.resources.cache_memory);
+    Ok((outcome, write(words, embeds, &reasons, output)))
 }
 
 /// Concludes on each of these records, for its reason.
@@ -146,4 +159,4 @@ fn with_letters(
 }
 
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;

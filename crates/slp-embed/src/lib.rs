@@ -33,7 +33,7 @@ mod support;
 #[cfg(test)]
 mod testing;
 
-pub use certificate::{certify, numbered_for_certificates};
+pub use certificate::{certify, check_and_certify, numbered_for_certificates};
 pub use decide::check::check;
 pub use error::Error;
 pub use methods::Method;

@@ -12,9 +12,12 @@ pub(crate) mod exchange;
 pub(crate) mod factor;
 pub(crate) mod jump;
 pub(crate) mod letters;
+pub(crate) mod nested;
 pub(crate) mod rates;
 pub(crate) mod recompression;
+pub(crate) mod reversed;
 pub(crate) mod stream;
+pub(crate) mod tables;
 pub(crate) mod walk;
 
 use std::fmt;
@@ -73,6 +76,12 @@ roster! {
     Diagonals => bounds::DIAGONALS,
     /// The scan, with the two words' roles exchanged.
     Exchanged => exchange::MODULE,
+    /// The scan on whole tables of the short rules.
+    Tables => tables::MODULE,
+    /// The scan and the passes from the words' ends.
+    Reversed => reversed::MODULE,
+    /// Embedding each rule of the pattern in a rule of the text.
+    Nested => nested::MODULE,
 }
 
 impl Method {

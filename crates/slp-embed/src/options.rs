@@ -79,8 +79,8 @@ pub struct Options<'a> {
     pub progress: Option<&'a mut dyn FnMut(&Position) -> ControlFlow<()>>,
     /// What to find out; the exact figures by default.
     pub goal: Goal,
-    /// The most threads to use, of which two help; 0, the default, for as many as there are cores.
-    /// A run on one thread repeats step for step.
+    /// The most threads to use; 0, the default, for as many as there are cores. The methods share two,
+    /// and tables use them all. A run on one thread repeats step for step.
     pub threads: usize,
     /// Watches and stops the run.
     pub control: Control<'a>,

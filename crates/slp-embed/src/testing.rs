@@ -6,6 +6,7 @@ use slp_testkit::{Rng, Sample, alphabet, expand, scan};
 
 use crate::decide::prover::{Candidate, Finding, Prover, Side, Situation};
 use crate::methods::recompression::Recompressed;
+use crate::support::normal::{Id, Node, Normal};
 use crate::support::words::{Position, Words};
 
 pub(crate) struct Case {
@@ -31,6 +32,11 @@ impl Case {
         };
         let grammars =
             if is_related { Relation::small_pair(rng) } else { [unrelated(rng), unrelated(rng)] };
+        Self::of(grammars, rng)
+    }
+
+    /// These words, at the start or at some point on their scan's way.
+    pub(crate) fn of(grammars: [Grammar; 2], rng: &mut Rng) -> Self {
         let [pattern, text] = grammars.each_ref().map(expand);
         let (matched, scanned) = scan(&pattern, &text);
         let before = if rng.bool() { rng.usize(..scanned) } else { 0 };
@@ -66,6 +72,17 @@ impl Case {
         let holds = low.matched <= high.matched && low.scanned >= high.scanned;
         assert!(holds, "{:?} has no {side:?} bound {bound:?}", self.end);
         *bound != self.end
+    }
+}
+
+/// The letters of a node.
+pub(crate) fn word_of(normal: &Normal, id: Id) -> Vec<u32> {
+    match normal.node(id) {
+        Node::Letter(letter) => vec![*letter],
+        Node::Concat(range) => {
+            normal.items[range.clone()].iter().flat_map(|&item| word_of(normal, item)).collect()
+        }
+        Node::Power(base, copies) => word_of(normal, *base).repeat(copies.try_into().unwrap()),
     }
 }
 

@@ -9,6 +9,7 @@
 
 pub mod pairs;
 mod property;
+pub mod structured;
 
 use std::path::{Path, PathBuf};
 

@@ -61,7 +61,7 @@ pub(crate) struct Arguments {
     /// After the verdict, go on until each range's ends are within this many percent
     #[arg(long, help_heading = "Running", value_name = "PERCENT", value_parser = percent, conflicts_with = "plot")]
     within: Option<f64>,
-    /// The most threads to use, of which two help; a run on one repeats step for step [default: the cores]
+    /// The most threads to use; a run on one repeats step for step [default: the cores]
     #[arg(long, help_heading = "Running", value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     pub(super) threads: Option<u32>,
     /// How to compute the answer, which is the same with each
@@ -88,6 +88,9 @@ pub(crate) struct Arguments {
     /// Also report the work done
     #[arg(long, help_heading = "Output", conflicts_with_all = ["plot", "windows"])]
     pub(super) stats: bool,
+    /// Say on standard error which method joins, leads or leaves, and why
+    #[arg(short, long, help_heading = "Output")]
+    pub(super) verbose: bool,
     /// Line a pattern of up to 4,096 letters up under the text
     #[arg(long, help_heading = "Output", conflicts_with = "json")]
     pub(super) show: bool,

@@ -21,7 +21,7 @@ pub(super) fn run(question: &Question) -> Result {
     if !arguments.list {
         let windows =
             question.ask(|control| minimal_windows(pattern, text, options.control(control)))?;
-        Report::new(question, &question.decide(&question.start)?)
+        Report::new(question, &question.decide(&question.start)?.0)
             .with_windows(windows.as_ref())
             .print()?;
         return Ok(windows.map(|windows| !windows.count.is_zero()).into());

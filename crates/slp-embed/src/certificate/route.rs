@@ -41,6 +41,8 @@ pub(crate) struct Route<'a, 'o> {
     pub(crate) side: Side,
     /// The parse in which parts without a claim are read.
     pub(crate) parse: Parse,
+    /// Whether only a claim will do for a conclusion.
+    pub(crate) needs_claim: bool,
     pub(crate) output: &'a mut Output<'o>,
     pub(crate) reason: &'a Reason,
     canonical: Option<[Grammar; 2]>,
@@ -61,6 +63,7 @@ impl<'a, 'o> Route<'a, 'o> {
             record: 0,
             side,
             parse: Parse::Given,
+            needs_claim: false,
             output,
             reason,
             canonical: reason.canonical.clone(),

@@ -26,12 +26,23 @@ pub(crate) fn assert_certified(
         [rng.usize(..3)];
     let earlier = Span { replay, from: Position::default(), to: case.from.clone() };
     let spans = [earlier].into_iter().chain(own).collect();
+    let file = certificate(case.words(), case.embeds(), argument, spans, case.memory);
+    assert_eq!(certified(&case.grammars[0], &case.grammars[1], &file), case.embeds());
+}
+
+pub(crate) fn certificate(
+    words: Words,
+    embeds: bool,
+    argument: Arc<dyn Argument>,
+    spans: Vec<Span>,
+    memory: usize,
+) -> Vec<u8> {
+    let lines = super::Lines::new(argument.version(), embeds);
     let reason = Arc::new(Reason { spans, ..Reason::new(None, argument) });
     let mut file = Vec::new();
-    let lines = super::Lines::new(case.embeds());
-    let output = Output::new(lines, &mut file, Control::default(), case.memory);
-    write(case.words(), case.embeds(), &[(0, reason)], output).unwrap();
-    assert_eq!(certified(&case.grammars[0], &case.grammars[1], &file), case.embeds());
+    write(words, embeds, &[(0, reason)], Output::new(lines, &mut file, Control::default(), memory))
+        .unwrap();
+    file
 }
 
 #[test]
@@ -70,9 +81,10 @@ fn every_exact_scan_ends_where_the_plain_one_does_and_is_certified() {
     });
 }
 
-/// Returns how many of `count` seeded pairs `candidates` decided within some findings each.
+/// Returns how many of `count` seeded pairs `candidates` decided within `most_findings` each.
 fn verdicts(
     count: u32,
+    most_findings: usize,
     candidates: for<'a> fn(Words<'a>, &'a Recompressed, &Situation) -> Vec<Candidate<'a>>,
 ) -> [u32; 2] {
     let mut verdicts = [0; 2];
@@ -86,7 +98,7 @@ fn verdicts(
         let situation =
             Situation { reached: case.from.clone(), common_suffix, ..Situation::default() };
         for candidate in candidates(case.words(), &recompressed, &situation) {
-            for finding in findings(&mut *case.begin(candidate), &situation).take(3) {
+            for finding in findings(&mut *case.begin(candidate), &situation).take(most_findings) {
                 let Finding::Bounds(bounds) = finding else { panic!("these give bounds") };
                 for bound in bounds {
                     case.is_within(bound.side, &bound.end);
@@ -103,13 +115,13 @@ fn verdicts(
 
 #[test]
 fn verdicts_of_passes_are_certified() {
-    let counts = verdicts(600, |words, _, _| bounds::candidates(words, Parse::Given).into());
+    let counts = verdicts(600, 3, |words, _, _| bounds::candidates(words, Parse::Given).into());
     assert!(counts.iter().all(|&count| count > 300), "{counts:?}");
 }
 
 #[test]
 fn verdicts_of_diagonals_are_certified() {
-    let counts = verdicts(600, |_, canonical, _| {
+    let counts = verdicts(600, 3, |_, canonical, _| {
         bounds::candidates(canonical.words(), Parse::Canonical).into()
     });
     assert!(counts.iter().all(|&count| count > 300), "{counts:?}");
@@ -117,7 +129,7 @@ fn verdicts_of_diagonals_are_certified() {
 
 #[test]
 fn verdicts_of_rates_are_certified() {
-    let counts = verdicts(1500, |words, canonical, _| {
+    let counts = verdicts(1500, 30, |words, canonical, _| {
         vec![
             rates::candidate(words, Parse::Given),
             rates::candidate(canonical.words(), Parse::Canonical),
@@ -128,7 +140,7 @@ fn verdicts_of_rates_are_certified() {
 
 #[test]
 fn verdicts_of_factors_and_of_counts_are_certified() {
-    let counts = verdicts(1500, |words, canonical, situation| {
+    let counts = verdicts(1500, 30, |words, canonical, situation| {
         vec![
             factor::candidate(canonical.words(), situation, 0),
             letters::candidate(words, Position::default()),
@@ -140,6 +152,6 @@ fn verdicts_of_factors_and_of_counts_are_certified() {
 #[test]
 fn verdicts_of_chains_are_certified() {
     let [yes, no] =
-        verdicts(1500, |_, canonical, situation| vec![chain::candidate(canonical, situation)]);
+        verdicts(1500, 30, |_, canonical, situation| vec![chain::candidate(canonical, situation)]);
     assert!(yes > 400 && no == 0, "{yes}, {no}");
 }

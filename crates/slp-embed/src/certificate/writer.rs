@@ -12,7 +12,7 @@ use dashu_int::IBig;
 use slp_core::UBig;
 
 pub(crate) use self::lines::{
-    Claim, Conclusion, Covering, Instances, Lines, Setting, Source, Step,
+    Claim, Conclusion, Covering, Direction, Instances, Lines, Setting, Source, Step, Version,
 };
 pub(crate) use self::output::Output;
 use crate::decide::prover::Side;
@@ -133,16 +133,6 @@ impl Writer {
 
     pub(crate) fn last_claim(&self) -> Rc<Claim> {
         self.last.claim().expect("a rule was just closed or recalled")
-    }
-
-    /// The last step, which entered at `first`, as a covering of a cover.
-    pub(crate) fn covering(&mut self, first: UBig) -> Covering {
-        match std::mem::take(&mut self.last).source {
-            Source::Instance(claim, instance) | Source::Progression(claim, instance) => {
-                Covering { claim, instance, further: UBig::ZERO, first }
-            }
-            _ => unreachable!("a rule was just closed or recalled"),
-        }
     }
 
     /// The last step, which read `rule` from `entry`, as a part that cites a claim.

@@ -18,6 +18,7 @@ use super::question::{Event, Question};
 use super::reason::Reason;
 use super::schedule::{self, Change, Client, Observer, Outlook, Report};
 use super::terms::Terms;
+use super::tuning::joining::STALL_WORK;
 use crate::Error;
 use crate::methods::recompression::Recompressed;
 use crate::methods::{self, Method};
@@ -47,12 +48,20 @@ pub(crate) fn run(
     let recompressed = OnceLock::new();
     let mut stats = Stats::default();
     let question = Question::new(words, start, terms);
-    let mut known = Knowledge::new(words, question.start.clone(), terms.engine);
+    let mut known = Knowledge::new(words.lengths(), question.start.clone(), terms.engine);
     run_quick_methods(&question, &mut known, &mut stats, control)?;
 
     let starters = methods::at(&question, &Event::Start).admitted;
     let lead = Lead::new(&question, &starters);
-    let pair = Pair { question, known, lead, recompressed: &recompressed, is_opening: true };
+    let pair = Pair {
+        question,
+        known,
+        lead,
+        recompressed: &recompressed,
+        is_opening: true,
+        has_long_stream: false,
+        has_stalled: false,
+    };
     let (pair, ending) =
         schedule::run(pair, starters, terms.resources, control, observe, &mut stats);
     let was_stopped = match ending {
@@ -90,38 +99,76 @@ struct Pair<'a> {
     lead: Lead,
     recompressed: &'a OnceLock<Recompressed>,
     is_opening: bool,
+    has_long_stream: bool,
+    has_stalled: bool,
+}
+
+impl<'a> Pair<'a> {
+    /// Takes a finding, and returns the event that it is, if any.
+    fn take(&mut self, report: Report) -> Option<Event<'a>> {
+        let hands_over = self.lead.note(&report);
+        if let Finding::Recompressed(found) = report.finding {
+            let found = self.recompressed.get_or_init(|| *found);
+            self.known.common_ends(report.from, &found.prefix, found.suffix.clone());
+            return Some(Event::Recompressed(found, self.situation()));
+        }
+        let was_decided = self.known.embeds().is_some();
+        self.known.learn(report.method, report.role, report.from, report.finding);
+        if !was_decided && self.known.embeds().is_some() {
+            log::info!("{} has found the verdict", report.method);
+        }
+        hands_over.then(|| Event::HandedOver(self.recompressed.get()))
+    }
+
+    /// The event that has become due after so much work, if any.
+    fn due(&mut self, spent: u64) -> Option<Event<'a>> {
+        let terms = self.question.terms;
+        let is_undecided = self.known.embeds().is_none();
+        if self.is_opening && spent >= terms.allowance() && !self.lead.is_streaming() {
+            self.is_opening = false;
+            return Some(Event::Opened);
+        }
+        let may_split = is_undecided && self.question.is_auto() && self.question.wants_bounds();
+        if !self.has_long_stream
+            && may_split
+            && self.lead.has_long_stream()
+            && terms.resources.thread_count() > 1
+        {
+            self.has_long_stream = true;
+            return Some(Event::LongStream);
+        }
+        let has_stalled = !self.is_opening && is_undecided && spent >= STALL_WORK;
+        if has_stalled && !self.has_stalled && !self.lead.is_sure_to_end() {
+            self.has_stalled = true;
+            return Some(Event::Stalled);
+        }
+        None
+    }
 }
 
 impl<'a> Client<'a> for Pair<'a> {
     fn learn(&mut self, report: Report, spent: u64) -> Change<'a> {
-        self.lead.note(&report);
+        let found = self.take(report);
+        let goes_on = !self.known.meets(self.question.terms.goal);
+        let due = if goes_on { self.due(spent) } else { None };
         let mut change = Change::default();
-        if let Finding::Recompressed(found) = report.finding {
-            let found = self.recompressed.get_or_init(|| *found);
-            self.known.common_ends(report.from, &found.prefix, found.suffix.clone());
-            let event = Event::Recompressed(found, self.known.situation());
-            change = methods::at(&self.question, &event);
-        } else {
-            self.known.learn(report.method, report.role, report.from, report.finding);
-        }
-
-        let terms = self.question.terms;
-        let goes_on = !self.known.meets(terms.goal) && spent >= terms.allowance();
-        if self.is_opening && goes_on && !self.lead.is_streaming() {
-            self.is_opening = false;
-            change.extend(methods::at(&self.question, &Event::Opened));
+        if self.work_wanted(spent) > 0 {
+            for event in found.iter().chain(&due) {
+                change.extend(methods::at(&self.question, event));
+            }
         }
         change
     }
 
     fn situation(&self) -> Situation {
-        self.known.situation()
+        let are_related = self.recompressed.get().is_some_and(|found| found.is_related);
+        Situation { are_related, ..self.known.situation() }
     }
 
     fn outlook(&self) -> Outlook {
         match self.question.terms.engine {
             Engine::Bounds => Outlook::Hopeless,
-            _ if self.is_opening => Outlook::Opening,
+            _ if self.is_opening && !self.has_long_stream => Outlook::Opening,
             _ if self.lead.is_hopeless() => Outlook::Hopeless,
             _ => Outlook::Promising,
         }

@@ -21,13 +21,40 @@ pub(crate) trait Prover: Send {
     /// All that it has spent since it got ready.
     fn spent(&self) -> Spent;
 
-    /// Whether its bounds close in so steadily that they can be expected to give the answer.
-    fn is_converging(&self) -> bool {
+    fn prospect(&self) -> Prospect {
+        Prospect::Fair
+    }
+
+    /// The logarithm of the text's letters that it passes for a unit of work, if it is a scan that can
+    /// tell. Its position would not, since it stands still while it builds.
+    fn speed(&self) -> Option<f64> {
+        None
+    }
+
+    /// Whether it can spread a turn over [several threads](Situation::threads).
+    fn divides(&self) -> bool {
         false
     }
 
     /// Keeps its cache within this many bytes from now on. Until it is told, it has none.
     fn limit_memory(&mut self, _bytes: usize) {}
+}
+
+/// What a prover expects of more work, which sets its share within its role.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Prospect {
+    /// It has had its trial, and does not seem to suit the words.
+    Poor,
+    /// It is on trial, or cannot tell.
+    Fair,
+    /// Its bounds close in so steadily that they can be expected to give the answer.
+    Good,
+}
+
+impl Prospect {
+    pub(crate) fn on_trial(is_on_trial: bool) -> Self {
+        if is_on_trial { Self::Fair } else { Self::Poor }
+    }
 }
 
 /// What the other provers have found so far.
@@ -39,6 +66,17 @@ pub(crate) struct Situation {
     /// since leaving them out keeps only the verdict, and not the figures.
     pub(crate) common_suffix: UBig,
     pub(crate) is_decided: bool,
+    /// Whether the words are known to share a long rule.
+    pub(crate) are_related: bool,
+    /// How many threads the prover may start for this turn.
+    pub(crate) further_threads: usize,
+}
+
+impl Situation {
+    /// How many threads may each do the work of this turn.
+    pub(crate) fn threads(&self) -> usize {
+        1 + self.further_threads
+    }
 }
 
 /// What a prover is for, which sets its share of the work and the memory.
@@ -48,8 +86,12 @@ pub(crate) enum Role {
     Stream,
     /// The exact scan, skipping rules.
     Scan(Replay),
+    /// The exact scan on tables, which leads if it is faster than the others.
+    Tables(Replay),
     /// Bounds on where the scan ends.
     Bound,
+    /// A way to the verdict that says nothing of the figures, and suits some kinds of words.
+    Verdict,
     /// Work that ends in polynomial time, and may settle the question or help the others.
     Preparation,
 }
@@ -59,8 +101,8 @@ impl Role {
     pub(crate) fn replay(self) -> Option<Replay> {
         match self {
             Self::Stream => Some(Replay::Stream),
-            Self::Scan(replay) => Some(replay),
-            Self::Bound | Self::Preparation => None,
+            Self::Scan(replay) | Self::Tables(replay) => Some(replay),
+            Self::Bound | Self::Verdict | Self::Preparation => None,
         }
     }
 }
@@ -139,6 +181,8 @@ pub(crate) enum Finding {
     Pauses(Position),
     /// The scan ends here.
     Ends(Position),
+    /// The scan passes this point, and the prover cannot go on from there.
+    HandsOver(Position),
     /// A scan of the prover's own has come so far, but no other can go on from there.
     Progress {
         from: Position,
@@ -147,12 +191,24 @@ pub(crate) enum Finding {
     /// Such a scan has ended here.
     Figures(Position, Arc<dyn Argument>),
     Bounds(Vec<Bound>),
+    /// Whether the pattern embeds, with no bound on the figures.
+    Verdict(bool, Arc<dyn Argument>),
     /// So many records have been scanned, and their figures are in the standings.
     Records(usize),
     /// The words have been recompressed, and there is no more to find.
     Recompressed(Box<Recompressed>),
     /// There is no more to find.
     Exhausted,
+}
+
+impl Finding {
+    /// Whether the prover has no more to find after this.
+    pub(crate) fn is_last(&self) -> bool {
+        matches!(
+            self,
+            Self::HandsOver(_) | Self::Verdict(..) | Self::Recompressed(_) | Self::Exhausted
+        )
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -48,6 +48,12 @@ pub(crate) enum Event<'a> {
     Start,
     /// The exact scan has had its allowance, and has not met the goal.
     Opened,
+    /// The stream will take long, and there is a thread to spare.
+    LongStream,
+    /// The first methods have had their work, and there is no verdict.
+    Stalled,
+    /// Tables have led the scan as far as they can. There may be canonical grammars by then.
+    HandedOver(Option<&'a Recompressed>),
     /// There are canonical grammars now.
     Recompressed(&'a Recompressed, Situation),
     /// A scan of all records together is about to begin. Its provers write into the standings.
@@ -66,6 +72,9 @@ impl fmt::Display for Event<'_> {
                 "the canonical grammars are ready, and share a long rule"
             }
             Self::Recompressed(..) => "the canonical grammars are ready, and share no long rule",
+            Self::LongStream => "the stream will take long, and there is a thread to spare",
+            Self::Stalled => "the first methods have found no verdict",
+            Self::HandedOver(_) => "the tables have led as far as they can",
             Self::RecordsStart(_) => "the check of all records begins",
             Self::RecordsOpened(_) => "the first scan has left records open",
         })

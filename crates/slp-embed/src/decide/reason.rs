@@ -6,7 +6,7 @@ use slp_core::Grammar;
 
 use crate::Error;
 use crate::certificate::route::Route;
-use crate::certificate::writer::Conclusion;
+use crate::certificate::writer::{Conclusion, Version};
 use crate::methods::Method;
 use crate::outcome::Proof;
 use crate::support::words::Position;
@@ -19,6 +19,11 @@ pub(crate) trait Argument: Send + Sync {
     /// What users are told beside that. It must be true of the whole words. There is none where the
     /// figures say it all.
     fn sentence(&self, embeds: bool) -> Option<&'static str>;
+
+    /// The version of the certificate's format that it needs.
+    fn version(&self) -> Version {
+        Version::First
+    }
 
     /// Writes the claims that the verdict rests on.
     fn certify(&self, route: &mut Route) -> Result<Conclusion, Error>;

@@ -23,7 +23,7 @@ use super::schedule::{self, Observer};
 use super::terms::Terms;
 use crate::Error;
 use crate::certificate::route::Route;
-use crate::certificate::writer::Conclusion;
+use crate::certificate::writer::{Conclusion, Version};
 use crate::methods::Method;
 use crate::options::Goal;
 use crate::outcome::{Outcome, Proof, Stats};
@@ -111,6 +111,10 @@ impl Argument for Alone {
 
     fn sentence(&self, embeds: bool) -> Option<&'static str> {
         self.0.argument.sentence(embeds)
+    }
+
+    fn version(&self) -> Version {
+        self.0.argument.version()
     }
 
     fn certify(&self, route: &mut Route) -> Result<Conclusion, Error> {

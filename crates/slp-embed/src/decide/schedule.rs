@@ -1,4 +1,5 @@
-//! Sharing counted work and memory among provers, on one thread or two.
+//! Sharing counted work and memory among provers, on one thread or two. A prover that
+//! divides its turns may start more.
 //!
 //! The scheduler knows roles and not methods. Its [`Client`] supplies the provers, takes what they
 //! find, and says which [`Outlook`] the check is in.
@@ -10,7 +11,7 @@ mod turn;
 
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Condvar, LazyLock, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::Duration;
 
@@ -34,12 +35,21 @@ const LONGEST_TURN: u64 = 1 << 21;
 /// What a schedule may use.
 #[derive(Clone, Copy)]
 pub(crate) struct Resources {
-    /// For all caches together.
+    /// The bytes for all caches together.
     pub(crate) cache_memory: usize,
-    /// For each prover that only helps to get ready.
+    /// The bytes in which a prover that only helps must get ready.
     pub(crate) setup_memory: usize,
-    /// 0 for as many as there are cores.
+    /// The most threads, or 0 for as many as there are cores.
     pub(crate) threads: usize,
+}
+
+impl Resources {
+    pub(crate) fn thread_count(&self) -> usize {
+        // Asking the system reads several files.
+        static CORES: LazyLock<usize> =
+            LazyLock::new(|| thread::available_parallelism().map_or(1, usize::from));
+        if self.threads == 0 { *CORES } else { self.threads }
+    }
 }
 
 /// Looks at the exact scan's position between turns, on the calling thread, and fails to stop the run.
@@ -78,6 +88,7 @@ pub(crate) fn run<'a, C: Client<'a>>(
         spent: 0,
         now: 0.0,
         failure: None,
+        outlook: Outlook::Opening,
     };
     state.apply(Change::admitting(candidates));
 
@@ -101,7 +112,7 @@ pub(crate) fn run<'a, C: Client<'a>>(
     };
     // Easy questions end in the opening, and never pay for a thread.
     let ending = lead(&|client| client.outlook() == Outlook::Opening).and_then(|()| {
-        let is_wanted = schedule.lock().wants_second_thread(resources.threads);
+        let is_wanted = schedule.lock().has_work_for_threads() && resources.thread_count() > 1;
         let memory = if is_wanted { control.affordable(usize::MAX) } else { 0 };
         thread::scope(|scope| {
             let _end = EndOnDrop(&schedule.is_over);
@@ -158,7 +169,10 @@ impl<'a, C: Client<'a>> Schedule<'a, C> {
         } else {
             (own / 4).clamp(SHORTEST_TURN, LONGEST_TURN).min(most)
         };
-        let situation = state.client.situation();
+        let mut situation = state.client.situation();
+        if state.entries[index].takes_all_threads {
+            situation.further_threads = self.resources.thread_count() - 1;
+        }
         state.now = state.now.max(clock);
         let memory = state.share_memory(index);
         let stage = std::mem::replace(&mut state.entries[index].stage, Stage::Running);
@@ -184,13 +198,17 @@ impl<'a, C: Client<'a>> Schedule<'a, C> {
         let mut state = self.lock();
         state.entries[index].stage = Stage::Ended;
         self.turn_ended.notify_all();
+        let method = state.entries[index].method;
         let has_room = !is_beginning || state.fit_budget();
         match result {
             // It has taken what the others need. Its findings go with it.
-            Ok(_) if !has_room && !is_needed => {}
+            Ok(_) if !has_room && !is_needed => log::info!("{method} leaves: memory is short"),
             Ok((finding, prover)) => state.end_turn(index, prover, finding, (clock, share)),
             Err(Error::Text(slp_core::Error::Memory { .. } | slp_core::Error::Limit(_)))
-                if !is_needed => {}
+                if !is_needed =>
+            {
+                log::info!("{method} leaves: getting ready takes too much memory")
+            }
             Err(error) => return Err(error),
         }
         Ok(true)

@@ -4,7 +4,7 @@ use crate::decide::schedule::Resources;
 use crate::options::{Engine, Goal, Options};
 
 /// The work that the exact scan gets whatever else is known, so that easy inputs have exact figures.
-const ALLOWANCE: u64 = 1 << 25;
+pub(crate) const ALLOWANCE: u64 = 1 << 25;
 /// A method that only helps may take a quarter of the memory to get ready, and always this much.
 const LEAST_SETUP_MEMORY: usize = 64 << 20;
 

@@ -9,7 +9,7 @@ mod passes;
 mod records;
 mod replay;
 
-pub(crate) use self::passes::{candidates, sentence, setup, with_pass_number};
+pub(crate) use self::passes::{candidates, sentence, setup, start, with_pass_number};
 use super::{Method, Module};
 use crate::decide::prover::Candidate;
 use crate::decide::question::{Event, Question};

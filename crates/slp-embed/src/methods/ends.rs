@@ -57,7 +57,7 @@ impl Argument for Rest {
     }
 
     fn certify(&self, route: &mut Route) -> Result<Conclusion, Error> {
-        if route.is_plainly_scanned(&self.from) {
+        if !route.needs_claim && route.is_plainly_scanned(&self.from) {
             return Ok(Conclusion::Scan);
         }
         route.scan_to(&self.from)?;

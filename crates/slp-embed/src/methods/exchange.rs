@@ -43,7 +43,7 @@ pub(crate) fn candidate(words: Words<'_>, start: Position) -> Option<Candidate<'
     Some(Candidate::on(words, Method::Exchanged, role, setup, move |_, control| {
         let Exchanged { pattern, text, image_length } = Exchanged::of(words, control)?;
         let entry = Position::new(start.scanned.clone(), &start.matched * &image_length);
-        let scan = jump::start_on(pattern, text, &entry, Legs::Rest);
+        let scan = jump::start_on(pattern, text, &entry, Legs::Rest, control)?;
         Ok(Box::new(Scan { scan, start, image_length, text_length: words.text.length() }))
     }))
 }

@@ -12,10 +12,13 @@ mod power;
 pub(crate) mod records;
 pub(crate) mod replay;
 mod spread;
+mod translations;
 
-use slp_core::Control;
+use dashu_int::ops::BitTest;
+use slp_core::{Control, Stage};
 
 pub(crate) use self::engine::{Jump, Legs};
+pub(crate) use self::translations::{Translations, translations};
 use super::{Method, Module, walk};
 use crate::Error;
 use crate::decide::prover::{Candidate, Prover, Role};
@@ -25,7 +28,7 @@ use crate::decide::schedule::Change;
 use crate::options::Engine;
 use crate::support::finger::Finger;
 use crate::support::normal::Normal;
-use crate::support::number::with_number;
+use crate::support::number::{Number, with_number};
 use crate::support::words::{Position, Words};
 
 /// What the normal form takes for each symbol of a grammar.
@@ -40,6 +43,11 @@ fn join<'a>(question: &Question<'a>, event: &Event<'a>) -> Change<'a> {
     Change::admitting(match event {
         Event::Start if !question.is_plain && question.allows(Engine::Jump) => {
             Some(candidate(words, Method::Jump, Parse::Given).needed())
+        }
+        // The old engine is far behind, and its cache is of another part of the words.
+        Event::HandedOver(_) => {
+            let candidate = candidate(words, Method::Jump, Parse::Given).needed();
+            return Change::admitting([candidate]).replacing(Method::Jump);
         }
         Event::RecordsStart(standings) if !are_records_walked() => {
             Some(records::candidate(words, standings).needed())
@@ -73,7 +81,7 @@ pub(crate) fn start(
     control: Control,
 ) -> Result<Box<dyn Prover>, Error> {
     let (pattern, text) = words.normal_forms(control)?;
-    Ok(start_on(pattern, text, start, legs))
+    start_on(pattern, text, start, legs, control)
 }
 
 pub(crate) fn start_on(
@@ -81,12 +89,22 @@ pub(crate) fn start_on(
     text: Normal,
     start: &Position,
     legs: Legs,
-) -> Box<dyn Prover> {
+    control: Control,
+) -> Result<Box<dyn Prover>, Error> {
     with_number!(pattern.word_length(), N => {
+        reserve::<N>(&pattern, &text, control)?;
         let finger = Finger::<N>::new(&pattern);
         drop(pattern);
-        Box::new(Jump::new(finger, text, legs, start, 0, ()))
+        Ok(Box::new(Jump::new(finger, text, legs, start, 0, ())))
     })
+}
+
+/// Asks for the memory of an engine beside its cache, since a failed allocation would end the process.
+fn reserve<N: Number>(pattern: &Normal, text: &Normal, control: Control) -> Result<(), Error> {
+    let number = size_of::<N>() + N::heap_bytes(pattern.word_length().bit_len());
+    // A node has its history, and may be on the stack with its context and its spread.
+    let for_text = text.nodes.len() * (200 + 24 * number);
+    Ok(control.job(Stage::Building).allocate(Finger::<N>::bytes_for(pattern) + for_text)?)
 }
 
 #[cfg(test)]

@@ -2,44 +2,44 @@
 //!
 //! A pass loses a little at every level of the text. But if each short rule matches between `a` and
 //! `b` letters wherever in the pattern it is entered, which are its *rates*, then longer rules match
-//! between the sums, with no further loss. A grammar has few different windows of one width, so
-//! "wherever" can be tried, and the jump engine tries it exactly.
+//! between the sums, with no further loss. The [tables of exits](crate::support::exits) have the
+//! rates exactly. Each time that the short rules get four times as long, the work doubles and the
+//! error halves.
 
 mod claims;
+mod covers;
 mod sums;
-mod survey;
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use slp_core::{Control, UBig};
 
+use self::claims::Summed;
 use self::sums::Sums;
-use self::survey::{Survey, pairs};
-use super::jump::{Jump, Legs};
 use super::{Method, Module, bounds};
 use crate::Error;
-use crate::certificate::route::Route;
-use crate::certificate::writer::Conclusion;
-use crate::decide::prover::{Bound, Candidate, Finding, Prover, Role, Side, Situation, Spent};
+use crate::decide::prover::{
+    Bound, Candidate, Finding, Prospect, Prover, Role, Side, Situation, Spent,
+};
 use crate::decide::question::{Event, Question};
-use crate::decide::reason::{Argument, Parse};
+use crate::decide::reason::Parse;
 use crate::decide::schedule::Change;
 use crate::options::Engine;
-use crate::outcome::Proof;
-use crate::support::finger::Finger;
-use crate::support::normal::pairs::Pairs;
-use crate::support::words::{Position, Words};
 
-/// Short rules have fewer than `2^scale` letters. Two more bits double the work and halve the error.
-const FIRST_SCALE: u32 = 6;
-const SCALE_STEP: u32 = 2;
-/// Scales are skipped that would clearly not decide, but at most so many steps are taken at once.
-const MOST_STEPS: u32 = 2;
-/// What a survey takes for each node of the words, beside its scans.
-const WORK_PER_NODE: u64 = 400;
-/// Rates are found anew once the scan has matched this fraction of the letters that they are for.
+use crate::support::exits::Exits;
+use crate::support::normal::pairs::Pairs;
+use crate::support::words::Words;
+
+/// Rates are found anew once the scan has matched one part in so many of the letters that they are for.
 const OUTDATED: u8 = 8;
+/// What adding up the rates takes for each long rule.
+const WORK_PER_SUM: u64 = 100;
+/// They are added up again once the work has grown by one part in so many.
+const GROWTH: u64 = 4;
+
+/// Rates that do not converge after this much work get little more, since their tables are large then.
+const TRIAL_WORK: u64 = 1 << 22;
 
 pub(super) const MODULE: Module = Module { engine: Engine::Bounds, join };
 
@@ -54,109 +54,74 @@ fn join<'a>(question: &Question<'a>, event: &Event<'a>) -> Change<'a> {
     }
 }
 
-/// The rates of the pattern's `letters` were added up from a point on the scan's way.
-struct Summed {
-    from: Position,
-    parse: Parse,
-    scale: u32,
-    letters: Range<UBig>,
-}
-
-impl Argument for Summed {
-    fn proof(&self) -> Proof {
-        Proof::Bounds
-    }
-
-    fn sentence(&self, embeds: bool) -> Option<&'static str> {
-        Some(bounds::sentence(Parse::Given, embeds))
-    }
-
-    fn certify(&self, route: &mut Route) -> Result<Conclusion, Error> {
-        route.parse = self.parse;
-        let grammars = route.grammars(self.parse)?;
-        let starts = [Position::default(), self.from.clone()];
-        let (from, part) = claims::claim(
-            Words::of(&grammars),
-            route.side,
-            (self.scale, &self.letters),
-            &starts,
-            route.output,
-        )?;
-        route.scan_to(from)?;
-        route.push(part);
-        route.finish()
-    }
-}
-
 pub(crate) fn candidate(words: Words<'_>, parse: Parse) -> Candidate<'_> {
-    Candidate::on(words, Method::Rates, Role::Bound, bounds::setup(words), move |_, control| {
-        Ok(Box::new(Rates::new(words, parse, FIRST_SCALE, control)?))
+    Candidate::on(words, Method::Rates, Role::Bound, bounds::setup(words), move |from, control| {
+        let letters = UBig::ZERO..words.pattern.length();
+        let is_outdated = &from.matched * OUTDATED > letters.end;
+        let letters = if is_outdated { from.matched.clone()..letters.end } else { letters };
+        Ok(Box::new(Rates::new(words, parse, letters, control)?))
     })
+}
+
+/// Tables for the text in the pattern's `letters`. Those stand twice in a row, so that a whole window
+/// begins at each of them.
+fn exits(words: Words, letters: &Range<UBig>, control: Control) -> Result<Exits, Error> {
+    let is_whole = letters.start.is_zero() && letters.end == words.pattern.length();
+    let part = (!is_whole).then(|| words.pattern.slice(letters.clone(), control)).transpose()?;
+    let twice = part.as_ref().unwrap_or(words.pattern).repeat(2u8, control)?;
+    let longest = (&letters.end - &letters.start).min(words.text.length()) >> 1;
+    Exits::new(Pairs::of_both(&twice, words.text, control)?, &longest, control)
+}
+
+/// How far apart the two sums were after some work.
+struct Mark {
+    work: u64,
+    width: UBig,
 }
 
 struct Rates<'a> {
     words: Words<'a>,
     parse: Parse,
-    /// The part of the pattern that is surveyed. One odd window anywhere in it spoils the rates, so
-    /// it leaves out what the scan has passed, and the common suffix.
+    /// The part of the pattern that the rates are for. One odd window anywhere in it spoils them, so it
+    /// leaves out what the scan has passed, and the common suffix.
     letters: Range<UBig>,
-    pairs: Pairs,
-    scale: u32,
-    /// Of the last range on what the text matches, and whether that was well below the one before.
-    width: Option<UBig>,
-    is_converging: bool,
-    trial: Option<Trial>,
+    /// They are dropped when their memory is taken away.
+    exits: Option<Exits>,
+    /// The count of short rules at the last sums, and the work by then.
+    summed: usize,
+    work_at_sums: u64,
+    /// It is moved up whenever the work has doubled.
+    mark: Option<Mark>,
+    prospect: Prospect,
     memory: usize,
-    /// What finished trials have spent.
+    /// What was spent beside the present tables.
     spent: Spent,
 }
 
-/// The scans of one survey.
-struct Trial {
-    survey: Survey,
-    jump: Jump<u64>,
-    /// The least and the most that each short rule has matched.
-    advances: Vec<[u64; 2]>,
-    /// The stretch, the rule and the entry being tried.
-    stretch: usize,
-    rule: usize,
-    entry: u64,
-}
-
 impl<'a> Rates<'a> {
-    fn new(words: Words<'a>, parse: Parse, scale: u32, control: Control) -> Result<Self, Error> {
-        let letters = UBig::ZERO..words.pattern.length();
-        let spent = Spent::default();
-        let pairs = pairs(words, &letters, control)?;
+    fn new(
+        words: Words<'a>,
+        parse: Parse,
+        letters: Range<UBig>,
+        control: Control,
+    ) -> Result<Self, Error> {
         Ok(Self {
             words,
             parse,
+            exits: Some(exits(words, &letters, control)?),
             letters,
-            pairs,
-            scale,
-            width: None,
-            is_converging: false,
-            trial: None,
+            summed: 0,
+            work_at_sums: 0,
+            mark: None,
+            prospect: Prospect::Fair,
             memory: 0,
-            spent,
+            spent: Spent::default(),
         })
     }
 
-    /// Ends a trial by which the rest of the text matches between `low` and `high` letters, and
-    /// chooses the next scale. The truth is near the middle, so its distance from the `wanted` letters
-    /// says how much narrower the range must get.
-    fn plan(&mut self, [low, high]: [UBig; 2], wanted: UBig) {
-        let width = &high - &low;
-        let middle = (high + &low) >> 1;
-        let margin = (&middle).max(&wanted) - (&middle).min(&wanted);
-        self.is_converging =
-            self.width.replace(width.clone()).is_some_and(|before| &width * 3u8 < before * 2u8);
-        let suffices = |steps: &u32| &width >> *steps as usize <= &margin << 1;
-        let steps = (1..MOST_STEPS).find(suffices).unwrap_or(MOST_STEPS);
-        let scale = self.scale + SCALE_STEP * if self.is_converging { steps } else { 1 };
+    fn drop_tables(&mut self) {
         self.spent = self.spent();
-        self.trial = None;
-        self.scale = scale;
+        self.exits = None;
     }
 
     /// Begins anew if much less of the pattern is in question than was.
@@ -165,51 +130,49 @@ impl<'a> Rates<'a> {
             ..self.words.pattern.length() - &situation.common_suffix;
         let Range { start, end } = &self.letters;
         if open.end != *end || (&open.start - start) * OUTDATED > end - start {
-            self.spent = self.spent();
-            self.trial = None;
-            self.scale = self.scale.min(FIRST_SCALE);
-            self.width = None;
-            self.is_converging = false;
-            self.spent.work += bounds::setup(self.words);
-            self.pairs = pairs(self.words, &open, control)?;
-            self.letters = open;
+            self.drop_tables();
+            let spent = self.spent.and(bounds::setup(self.words));
+            *self = Self {
+                spent,
+                memory: self.memory,
+                ..Self::new(self.words, self.parse, open, control)?
+            };
         }
         Ok(())
     }
-}
 
-impl Trial {
-    fn new(survey: Survey) -> Self {
-        let finger = Finger::new(&survey.windows);
-        let mut jump =
-            Jump::new(finger, survey.windows.clone(), Legs::AnyRules, &Position::default(), 0, ());
-        let advances = vec![[u64::MAX, 0]; survey.rules.len()];
-        let entry = survey.stretches[0][0];
-        survey.rules.first().into_iter().for_each(|&rule| jump.restart(rule, entry));
-        Self { survey, jump, advances, stretch: 0, rule: 0, entry }
-    }
+    /// Adds up the rates from where the scan has come to.
+    fn bounds(&mut self, situation: &Situation) -> Vec<Bound> {
+        let Some(exits) = &self.exits else { return Vec::new() };
+        let Situation { reached: from, common_suffix: suffix, .. } = situation;
+        let lengths = self.words.lengths();
+        let last = &lengths.scanned - suffix;
+        let sums = [Side::Lower, Side::Upper].map(|side| Sums::new(exits, side));
+        let short_rules = exits.short_rules().len();
+        let bound = |sums: &Sums| {
+            let (end, _) = sums.scan(&self.letters, from, &last);
+            let end =
+                sums.side.end(end.matched, &lengths.scanned - end.scanned, suffix, &lengths)?;
+            let letters = self.letters.clone();
+            let argument = Summed { from: from.clone(), parse: self.parse, short_rules, letters };
+            Some(Bound { side: sums.side, end, argument: Arc::new(argument) })
+        };
+        let bounds = sums.iter().filter_map(bound).collect();
 
-    /// Returns whether every rule has been tried at every entry.
-    fn run(&mut self, work: u64) -> bool {
-        let until = self.jump.steps_after(work);
-        let survey = &self.survey;
-        let jump = &mut self.jump;
-        while let Some([least, most]) = self.advances.get_mut(self.rule) {
-            if !jump.run_leg(until) {
-                return false;
-            }
-            *least = (jump.at - self.entry).min(*least);
-            *most = (jump.at - self.entry).max(*most);
-            self.rule = (self.rule + 1) % survey.rules.len();
-            if self.rule == 0 {
-                let next = survey.entry_after(self.stretch, self.entry);
-                self.stretch += usize::from(next.is_none());
-                let Some([first, _]) = survey.stretches.get(self.stretch) else { break };
-                self.entry = next.unwrap_or(*first);
-            }
-            jump.restart(survey.rules[self.rule], self.entry);
+        let [low, high] = sums.map(|sums| sums.total(&from.scanned..&last));
+        let now = Mark { work: exits.work, width: high - low };
+        self.spent.work += WORK_PER_SUM * exits.long_rules().len() as u64;
+        self.summed = short_rules;
+        self.work_at_sums = now.work;
+        if let Some(before) = self.mark.take_if(|before| now.work >= 2 * before.work) {
+            // Ideally the width halves. Related words have no margin for it to get within.
+            let narrows = &now.width * 4u8 < before.width * 3u8;
+            let converges = narrows && (situation.is_decided || !situation.are_related);
+            self.prospect =
+                if converges { Prospect::Good } else { Prospect::on_trial(now.work < TRIAL_WORK) };
         }
-        true
+        self.mark.get_or_insert(now);
+        bounds
     }
 }
 
@@ -221,55 +184,47 @@ impl Prover for Rates<'_> {
         control: Control,
     ) -> Result<Finding, Error> {
         self.narrow(situation, control)?;
-        if self.trial.is_none() {
-            self.spent.work += WORK_PER_NODE * self.pairs.normal.nodes.len() as u64;
-            self.trial = Survey::new(&self.pairs, self.scale, control)?.map(Trial::new);
-            self.limit_memory(self.memory);
-        }
-        let Some(trial) = &mut self.trial else { return Ok(Finding::Exhausted) };
-        if !trial.run(work) {
-            return Ok(Finding::Nothing);
-        }
-        let Situation { reached: from, common_suffix: suffix, .. } = situation;
-        let lengths = self.words.lengths();
-        let parse = self.parse;
-        let scale = self.scale;
-        let letters = &self.letters;
-        let last = &lengths.scanned - suffix;
-        let sums = [Side::Lower, Side::Upper].map(|side| {
-            let advances = trial.advances.iter().map(|advances| advances[side as usize]);
-            Sums::new(&self.pairs, &trial.survey, side, advances)
-        });
-        let bound = |sums: &Sums| {
-            let side = sums.side;
-            let (end, _) = sums.scan(letters, from, &last);
-            let end = side.end(end.matched, &lengths.scanned - end.scanned, suffix, &lengths)?;
-            let argument =
-                Arc::new(Summed { from: from.clone(), parse, scale, letters: letters.clone() });
-            Some(Bound { side, end, argument })
+        let Some(exits) = &mut self.exits else { return Ok(Finding::Exhausted) };
+        let until = exits.work + work * situation.threads() as u64;
+        let is_due = |exits: &Exits| {
+            let cost = WORK_PER_SUM * exits.long_rules().len() as u64;
+            let has_paid = exits.work - self.work_at_sums >= cost.max(self.work_at_sums / GROWTH);
+            has_paid && exits.short_rules().len() > self.summed
         };
-        let bounds = sums.iter().filter_map(bound).collect();
-        let totals = sums.map(|sums| sums.total(&from.scanned..&last));
-        self.plan(totals, &letters.end - &from.matched);
-        Ok(Finding::Bounds(bounds))
+        // On large grammars, the first sums may be a long way off.
+        if exits.work >= TRIAL_WORK.max(3 * self.work_at_sums) {
+            self.prospect = Prospect::Poor;
+        }
+        let mut goes_on = true;
+        while goes_on && exits.work < until && !is_due(exits) {
+            goes_on = exits.build(work, situation.threads(), self.memory);
+            self.spent.cache.most_bytes = self.spent.cache.most_bytes.max(exits.bytes);
+            exits.drop_used(&[]);
+        }
+        if is_due(exits) || !goes_on && exits.short_rules().len() > self.summed {
+            return Ok(Finding::Bounds(self.bounds(situation)));
+        }
+        Ok(if goes_on { Finding::Nothing } else { Finding::Exhausted })
     }
 
     fn spent(&self) -> Spent {
-        let trial = self.trial.as_ref().map(|trial| trial.jump.spent()).unwrap_or_default();
-        Spent {
-            steps: self.spent.steps + trial.steps,
-            cache: trial.cache,
-            ..self.spent.and(trial.work)
-        }
+        let Some(exits) = &self.exits else { return self.spent };
+        Spent { steps: self.spent.steps + exits.stretches, ..self.spent.and(exits.work) }
     }
 
-    fn is_converging(&self) -> bool {
-        self.is_converging
+    fn prospect(&self) -> Prospect {
+        self.prospect
+    }
+
+    fn divides(&self) -> bool {
+        true
     }
 
     fn limit_memory(&mut self, bytes: usize) {
         self.memory = bytes;
-        self.trial.iter_mut().for_each(|trial| trial.jump.limit_memory(bytes));
+        if self.exits.as_ref().is_some_and(|exits| exits.bytes > bytes) {
+            self.drop_tables();
+        }
     }
 }
 

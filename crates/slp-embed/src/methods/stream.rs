@@ -41,27 +41,57 @@ pub(crate) fn worth_skipping(question: &Question) -> f64 {
 
 /// It alone does not verify the words, and so can start at once on a file of any size.
 pub(crate) fn candidate(words: Words<'_>) -> Candidate<'_> {
-    Candidate::new(Method::Stream, Role::Stream, 0, move |from, _| start(words, from))
+    Candidate::new(Method::Stream, Role::Stream, 0, move |from, _| start(words, from, u64::MAX))
 }
 
-pub(crate) fn start<'a>(words: Words<'a>, start: &Position) -> Result<Box<dyn Prover + 'a>, Error> {
+/// The scan from `start`, with a pause whenever it has read `spacing` more letters.
+pub(crate) fn start<'a>(
+    words: Words<'a>,
+    start: &Position,
+    spacing: u64,
+) -> Result<Box<dyn Prover + 'a>, Error> {
     Ok(if words.pattern.is_bytes() && words.text.is_bytes() {
-        Box::new(Stream::<u8>::new(words, start)?)
+        Box::new(Stream::<u8>::new(words, start, spacing)?)
     } else {
-        Box::new(Stream::<u32>::new(words, start)?)
+        Box::new(Stream::<u32>::new(words, start, spacing)?)
+    })
+}
+
+/// The scan of the reversed words, from `start` until either has come to `end`.
+pub(crate) fn start_backward<'a>(
+    words: Words<'a>,
+    start: &Position,
+    end: &Position,
+) -> Result<Box<dyn Prover + 'a>, Error> {
+    Ok(if words.pattern.is_bytes() && words.text.is_bytes() {
+        Box::new(Stream::<u8>::backward(words, start, end)?)
+    } else {
+        Box::new(Stream::<u32>::backward(words, start, end)?)
     })
 }
 
 struct Stream<'a, L> {
     pattern: Blocks<'a, L>,
     text: Blocks<'a, L>,
+    spacing: u64,
 }
 
 impl<'a, L: Kernel> Stream<'a, L> {
-    fn new(words: Words<'a>, start: &Position) -> Result<Self, Error> {
+    fn new(words: Words<'a>, start: &Position, spacing: u64) -> Result<Self, Error> {
         Ok(Self {
             pattern: Blocks::new(words.pattern, &start.matched).map_err(Error::Pattern)?,
             text: Blocks::new(words.text, &start.scanned).map_err(Error::Text)?,
+            spacing,
+        })
+    }
+
+    fn backward(words: Words<'a>, start: &Position, end: &Position) -> Result<Self, Error> {
+        Ok(Self {
+            pattern: Blocks::backward(words.pattern, &start.matched..&end.matched)
+                .map_err(Error::Pattern)?,
+            text: Blocks::backward(words.text, &start.scanned..&end.scanned)
+                .map_err(Error::Text)?,
+            spacing: u64::MAX,
         })
     }
 
@@ -73,15 +103,20 @@ impl<'a, L: Kernel> Stream<'a, L> {
 impl<L: Kernel> Prover for Stream<'_, L> {
     fn run(&mut self, work: u64, _: &Situation, _: Control) -> Result<Finding, Error> {
         let until = self.text.consumed() + work * LETTERS_PER_UNIT;
+        let pause = (self.text.consumed() / self.spacing + 1).saturating_mul(self.spacing);
         loop {
+            let before_pause = usize::try_from(pause - self.text.consumed()).unwrap_or(usize::MAX);
             let pattern = self.pattern.peek().map_err(Error::Pattern)?;
             let text = self.text.peek().map_err(Error::Text)?;
             if pattern.is_empty() || text.is_empty() {
                 return Ok(Finding::Ends(self.position()));
             }
-            let (matched, scanned) = L::scan(pattern, text);
+            let (matched, scanned) = L::scan(pattern, &text[..text.len().min(before_pause)]);
             self.pattern.consume(matched);
             self.text.consume(scanned);
+            if self.text.consumed() == pause {
+                return Ok(Finding::Pauses(self.position()));
+            }
             if self.text.consumed() >= until {
                 return Ok(Finding::Passes(self.position()));
             }

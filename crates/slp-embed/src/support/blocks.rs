@@ -1,4 +1,6 @@
-//! A word read through one reusable block.
+//! A word read through one reusable block, from either end.
+
+use std::ops::Range;
 
 use slp_core::{Cursor, Error, Grammar, Letter, UBig};
 
@@ -13,13 +15,43 @@ pub(crate) struct Blocks<'a, L> {
     end: usize,
     start: UBig,
     consumed: u64,
+    /// If it reads from the end: the word, and its letters that are still to be fetched.
+    backward: Option<(&'a Grammar, Range<UBig>)>,
 }
 
 impl<'a, L: Letter> Blocks<'a, L> {
     pub(crate) fn new(grammar: &'a Grammar, start: &UBig) -> Result<Self, Error> {
         let cursor = grammar.cursor(start)?;
         let block = vec![L::default(); LARGEST];
-        Ok(Self { cursor, block, next: 0, end: 0, start: start.clone(), consumed: 0 })
+        Ok(Self {
+            cursor,
+            block,
+            next: 0,
+            end: 0,
+            start: start.clone(),
+            consumed: 0,
+            backward: None,
+        })
+    }
+
+    /// Reads these `letters` of the reversed word.
+    pub(crate) fn backward(grammar: &'a Grammar, letters: Range<&UBig>) -> Result<Self, Error> {
+        let length = grammar.length();
+        let backward = Some((grammar, &length - letters.end..&length - letters.start));
+        Ok(Self { start: letters.start.clone(), backward, ..Self::new(grammar, &UBig::ZERO)? })
+    }
+
+    /// Fills the block with up to `size` letters, and returns how many there were.
+    fn fetch(&mut self, size: usize) -> Result<usize, Error> {
+        let Some((grammar, unread)) = &mut self.backward else {
+            return self.cursor.read(&mut self.block[..size]);
+        };
+        let size = usize::try_from(&unread.end - &unread.start).map_or(size, |left| left.min(size));
+        unread.end -= size;
+        self.cursor.move_to(grammar, &unread.end)?;
+        let count = self.cursor.read(&mut self.block[..size])?;
+        self.block[..count].reverse();
+        Ok(count)
     }
 
     /// Some of the next letters; none only at the end of the word.
@@ -28,7 +60,7 @@ impl<'a, L: Letter> Blocks<'a, L> {
         if self.next == self.end {
             let size = (2 * self.end).clamp(FIRST, LARGEST);
             self.next = 0;
-            self.end = self.cursor.read(&mut self.block[..size])?;
+            self.end = self.fetch(size)?;
         }
         Ok(&self.block[self.next..self.end])
     }

@@ -4,6 +4,8 @@ mod context;
 mod pattern;
 mod shortcut;
 
+use dashu_int::ops::BitTest;
+
 pub(crate) use self::context::{Context, ContextKey, Remainder};
 use self::context::{rule_key, seam_key};
 use self::pattern::{Pattern, Shape};
@@ -31,6 +33,12 @@ pub(crate) struct Finger<N> {
 }
 
 impl<N: Number> Finger<N> {
+    /// About the bytes that a finger in `pattern` takes.
+    pub(crate) fn bytes_for(pattern: &Normal) -> usize {
+        let number = size_of::<N>() + N::heap_bytes(pattern.word_length().bit_len());
+        pattern.nodes.len() * (64 + 12 * number) + pattern.items.len() * (4 + number)
+    }
+
     /// A finger in the first word of `pattern`.
     pub(crate) fn new(pattern: &Normal) -> Self {
         let root = pattern.roots[0];

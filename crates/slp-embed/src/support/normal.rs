@@ -207,6 +207,15 @@ impl Normal {
         self.items[items].iter().copied().chain(base)
     }
 
+    /// How many items a concatenation has. A power has its one base.
+    pub(crate) fn child_count(&self, id: Id) -> usize {
+        match self.node(id) {
+            Node::Letter(_) => 0,
+            Node::Concat(range) => range.len(),
+            Node::Power(..) => 1,
+        }
+    }
+
     #[inline]
     pub(crate) fn node(&self, id: Id) -> &Node {
         &self.nodes[id as usize]

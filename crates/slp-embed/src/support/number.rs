@@ -15,7 +15,9 @@ pub(crate) use self::wide::Wide;
 ///
 /// The operations are named, and take references, so that one text serves machine words and heap
 /// integers alike. Subtraction needs the first operand to be the larger.
-pub(crate) trait Number: Clone + Ord + Hash + std::fmt::Debug + Send + 'static {
+pub(crate) trait Number:
+    Clone + Ord + Hash + std::fmt::Debug + Send + Sync + 'static
+{
     const ZERO: Self;
     const ONE: Self;
 
@@ -58,7 +60,8 @@ pub(crate) trait Number: Clone + Ord + Hash + std::fmt::Debug + Send + 'static {
         let mut a = self.clone();
         let mut b = other.clone();
         while !b.is_zero() {
-            (b, a) = (a.modulo(&b), b);
+            let rest = a.modulo(&b);
+            a = std::mem::replace(&mut b, rest);
         }
         a
     }
@@ -70,6 +73,12 @@ pub(crate) trait Number: Clone + Ord + Hash + std::fmt::Debug + Send + 'static {
             self.clone_from(bound);
         }
     }
+}
+
+/// The base-2 logarithm, roughly. That of 0 is minus infinity.
+pub(crate) fn log2(number: &UBig) -> f64 {
+    let dropped = number.bit_len().saturating_sub(64);
+    (number >> dropped).to_f64().value().log2() + dropped as f64
 }
 
 /// Evaluates `$body` with `$type` as the narrowest number for positions in a pattern of `$length`

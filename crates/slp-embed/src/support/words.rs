@@ -21,6 +21,11 @@ impl Position {
         Self { matched: matched.into(), scanned: scanned.into() }
     }
 
+    /// The same point, counted from an `earlier` one.
+    pub(crate) fn since(&self, earlier: &Self) -> Self {
+        Self::new(&self.matched - &earlier.matched, &self.scanned - &earlier.scanned)
+    }
+
     /// Whether every letter before this point has matched, so that the words begin alike.
     pub(crate) fn is_on_main_diagonal(&self) -> bool {
         self.matched == self.scanned
@@ -64,6 +69,22 @@ impl<'a> Words<'a> {
 
     pub(crate) fn lengths(self) -> Position {
         Position::new(self.pattern.length(), self.text.length())
+    }
+
+    /// What is left of the two words at `start`.
+    pub(crate) fn rests(self, start: &Position, control: Control) -> Result<[Grammar; 2], Error> {
+        let rest = |word: &Grammar, start: &UBig| {
+            if start.is_zero() {
+                Ok(word.clone())
+            } else {
+                word.slice(start.clone()..word.length(), control)
+            }
+        };
+        Ok([rest(self.pattern, &start.matched)?, rest(self.text, &start.scanned)?])
+    }
+
+    pub(crate) fn reversed(self, control: Control) -> Result<[Grammar; 2], Error> {
+        Ok([self.pattern.reverse(control)?, self.text.reverse(control)?])
     }
 
     /// Where the last `suffix` letters of each word begin.

@@ -112,6 +112,26 @@ pub(crate) enum Conclusion {
     Scan,
     Claim(Rc<Claim>),
     Exchange(Rc<Claim>),
+    /// A claim on the text up to a cut, unless that is empty, and one on the reversed rest.
+    Ends {
+        forward: Option<Rc<Claim>>,
+        backward: Rc<Claim>,
+    },
+}
+
+/// A version of the format, by its number. A certificate states the lowest that has all its statements.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Version {
+    First = 1,
+    WithBothEnds = 2,
+}
+
+/// Whether claims are about the words as they are given, or reversed.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(crate) enum Direction {
+    #[default]
+    Forward,
+    Backward,
 }
 
 /// A certificate being written. Its clones write to the same one.
@@ -125,15 +145,18 @@ struct State {
     /// Equal rules are written once, so that the checker sees at once that they are equal.
     rules: Normal,
     rules_written: Id,
-    patterns: HashSet<Id>,
+    direction: Direction,
+    /// The rules that have been said to spell the pattern.
+    patterns: HashSet<(Direction, Id)>,
     setting: Option<Setting>,
     numbers_used: u32,
     free_numbers: Rc<RefCell<Vec<u32>>>,
 }
 
 impl Lines {
-    pub(crate) fn new(embeds: bool) -> Self {
-        let text = format!("slp-certificate 1 {}", if embeds { "yes" } else { "no" }).into_bytes();
+    pub(crate) fn new(version: Version, embeds: bool) -> Self {
+        let verdict = if embeds { "yes" } else { "no" };
+        let text = format!("slp-certificate {} {verdict}", version as u8).into_bytes();
         Self(Rc::new(RefCell::new(State { text, ..State::default() })))
     }
 
@@ -182,11 +205,18 @@ impl Lines {
         self.0.borrow_mut().rules.power(base, copies).unwrap_or(base)
     }
 
+    /// Sets the direction in which the next rules that are named spell the pattern.
+    pub(crate) fn turn(&self, direction: Direction) {
+        self.0.borrow_mut().direction = direction;
+    }
+
     /// Says that `rule` spells the pattern.
     pub(crate) fn pattern(&self, rule: Id) {
         let state = &mut *self.0.borrow_mut();
-        if state.patterns.insert(rule) {
-            state.begin("pattern").small(rule);
+        if state.patterns.insert((state.direction, rule)) {
+            let keyword =
+                if state.direction == Direction::Forward { "pattern" } else { "reversed" };
+            state.begin(keyword).small(rule);
         }
     }
 
@@ -233,6 +263,12 @@ impl Lines {
             Conclusion::Scan => state.word(" scan"),
             Conclusion::Claim(claim) => state.word(" claim").small(claim.number),
             Conclusion::Exchange(claim) => state.word(" exchange").small(claim.number),
+            Conclusion::Ends { forward: None, backward } => {
+                state.word(" ends -").small(backward.number)
+            }
+            Conclusion::Ends { forward: Some(forward), backward } => {
+                state.word(" ends").small(forward.number).small(backward.number)
+            }
         };
     }
 }

@@ -8,8 +8,7 @@ use slp_core::{Control, Stage};
 use super::lines::Lines;
 use crate::Error;
 
-/// The work between two looks at the file and the hook.
-const SLICE: u64 = 1 << 20;
+/// Lines are sent once they have so many bytes.
 const BLOCK: usize = 1 << 16;
 
 pub(crate) struct Output<'a> {
@@ -25,6 +24,9 @@ pub(crate) struct Output<'a> {
 }
 
 impl<'a> Output<'a> {
+    /// The work between two looks at the file and the hook.
+    pub(crate) const SLICE: u64 = 1 << 20;
+
     pub(crate) fn new(
         lines: Lines,
         file: &'a mut dyn Write,
@@ -44,19 +46,24 @@ impl<'a> Output<'a> {
         self.kept.swap_remove(index).downcast().ok().map(|value| *value)
     }
 
+    /// Asks whether to stop.
+    pub(crate) fn poll(&self) -> Result<(), Error> {
+        Ok(self.control.report(Stage::Writing, 0, None)?)
+    }
+
     /// Sends a block of lines if there is one, and then asks whether to stop.
     pub(crate) fn send(&mut self) -> Result<(), Error> {
         if self.lines.send(self.file, BLOCK).map_err(failure)? {
-            self.control.report(Stage::Writing, 0, None)?;
+            self.poll()?;
         }
         Ok(())
     }
 
     /// Gives `engine` slices of work until it says that it has ended.
     pub(crate) fn run(&mut self, mut engine: impl FnMut(u64) -> bool) -> Result<(), Error> {
-        while !engine(SLICE) {
+        while !engine(Self::SLICE) {
             self.send()?;
-            self.control.report(Stage::Writing, 0, None)?;
+            self.poll()?;
         }
         self.send()
     }

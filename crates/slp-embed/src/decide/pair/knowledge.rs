@@ -10,7 +10,7 @@ use crate::methods::Method;
 use crate::methods::ends::{Lengths, Rest};
 use crate::options::{Engine, Goal};
 use crate::outcome::{Outcome, Proof, Stats};
-use crate::support::words::{Position, Words};
+use crate::support::words::Position;
 
 pub(crate) struct Knowledge {
     /// The words' lengths.
@@ -29,10 +29,10 @@ pub(crate) struct Knowledge {
 }
 
 impl Knowledge {
-    pub(crate) fn new(words: Words, start: Position, engine: Engine) -> Self {
+    pub(crate) fn new(lengths: Position, start: Position, engine: Engine) -> Self {
         let mut known = Self {
-            lengths: words.lengths(),
-            high: words.lengths(),
+            high: lengths.clone(),
+            lengths,
             low: start.clone(),
             reached: start.clone(),
             spans: Vec::new(),
@@ -63,7 +63,10 @@ impl Knowledge {
     /// Takes the finding of a prover that began at `from`.
     pub(crate) fn learn(&mut self, method: Method, role: Role, from: Position, finding: Finding) {
         match finding {
-            Finding::Passes(to) | Finding::Pauses(to) | Finding::Ends(to) => {
+            Finding::Passes(to)
+            | Finding::Pauses(to)
+            | Finding::Ends(to)
+            | Finding::HandsOver(to) => {
                 let replay = role.replay().expect("only a scan passes points");
                 self.reach(method, Span { replay, from, to });
             }
@@ -82,6 +85,16 @@ impl Knowledge {
                     self.justify(Some(method), argument);
                 }
             }
+            Finding::Verdict(embeds, argument) => {
+                let mut end = self.lengths.clone();
+                if embeds {
+                    self.at_least(&end);
+                } else {
+                    end.matched -= 1u8;
+                    self.at_most(&end);
+                }
+                self.justify(Some(method), argument);
+            }
             Finding::Nothing
             | Finding::Progress { .. }
             | Finding::Records(_)
@@ -94,13 +107,11 @@ impl Knowledge {
     fn reach(&mut self, method: Method, span: Span) {
         let to = span.to.clone();
         let is_scan = span.replay != Replay::Equal;
-        let is_continued = |old: &Span| {
-            (old.replay, &old.from) == (span.replay, &span.from) && old.to.scanned <= to.scanned
-        };
-        self.spans.retain(|old| !is_continued(old));
-        let is_covered = |old: &Span| (old.replay, &old.from) == (span.replay, &span.from);
-        if !self.spans.iter().any(is_covered) {
-            self.spans.push(span);
+        let is_same_way = |old: &&mut Span| old.replay == span.replay && old.from == span.from;
+        match self.spans.iter_mut().find(is_same_way) {
+            Some(old) if old.to.scanned < to.scanned => old.to = span.to,
+            Some(_) => {}
+            None => self.spans.push(span),
         }
         if to.scanned < self.reached.scanned {
             return;
@@ -188,7 +199,12 @@ impl Knowledge {
         let is_decided = self.reason.is_some();
         let common_suffix =
             if is_decided { UBig::ZERO } else { wanted.min(given).min(self.common_suffix.clone()) };
-        Situation { reached: self.reached.clone(), common_suffix, is_decided }
+        Situation {
+            reached: self.reached.clone(),
+            common_suffix,
+            is_decided,
+            ..Situation::default()
+        }
     }
 
     /// Whether the scan's end is known.
@@ -210,6 +226,10 @@ impl Knowledge {
                         && within(percent, &self.low.scanned, &self.high.scanned)
                 }
             }
+    }
+
+    pub(crate) fn spans(&self) -> &[Span] {
+        &self.spans
     }
 
     /// The reason for the verdict, if there is one.

@@ -4,6 +4,8 @@ use super::pace::Pace;
 use crate::decide::prover::{Candidate, Finding, Role};
 use crate::decide::question::Question;
 use crate::decide::schedule::Report;
+use crate::decide::terms::ALLOWANCE;
+use crate::decide::tuning::joining::{LEAD_MARGIN, STREAM_SAMPLE};
 use crate::decide::tuning::lead::{SKIPPING_PART, WARM_UP_PART};
 use crate::methods::{Method, stream};
 use crate::options::Engine;
@@ -22,6 +24,8 @@ pub(super) struct Lead {
     skipping: Vec<(Method, Pace)>,
     /// The scan that is furthest, among those that skip rules.
     furthest: Option<Method>,
+    /// The scan on tables, for as long as it is faster than that.
+    faster: Option<Method>,
 }
 
 impl Lead {
@@ -34,6 +38,7 @@ impl Lead {
             streaming_weight: stream::weight(question),
             stream: None,
             skipping: Vec::new(),
+            faster: None,
             furthest: starters.iter().find(skips).map(|candidate| candidate.method),
         }
     }
@@ -43,27 +48,84 @@ impl Lead {
         Some(pace)
     }
 
-    /// Notes how far a scan has come for its work.
-    pub(super) fn note(&mut self, report: &Report) {
-        let (from, to) = match &report.finding {
-            Finding::Passes(to) => (&report.from, to),
-            Finding::Progress { from, to } => (from, to),
-            _ => return,
-        };
+    /// The leader among the scans that skip rules.
+    fn skipping_leader(&self) -> Option<Method> {
+        self.faster.or(self.furthest)
+    }
+
+    /// Notes how far a scan has come for its work. Returns whether it hands the lead over.
+    pub(super) fn note(&mut self, report: &Report) -> bool {
+        let stream_led = self.stream_leads();
+        let leader = self.skipping_leader();
+        let mut hands_over = false;
+        match &report.finding {
+            Finding::Passes(to) => self.note_progress(report, &report.from, to),
+            Finding::Progress { from, to } => self.note_progress(report, from, to),
+            Finding::HandsOver(to) => {
+                hands_over = self.is_faster(report) && self.is_ahead(to);
+                self.faster = None;
+            }
+            _ => {}
+        }
+        if hands_over {
+            // The scans begin anew from there.
+            self.skipping.clear();
+        }
+        match self.skipping_leader() {
+            _ if self.stream_leads() && stream_led => {}
+            _ if self.stream_leads() => log::info!("stream leads: it is on course to end first"),
+            Some(method) if stream_led => log::info!("{method} leads: streaming would take longer"),
+            now if now == leader => {}
+            Some(method) if self.faster.is_some() => {
+                log::info!("{method} leads: it is the fastest scan")
+            }
+            Some(method) => log::info!("{method} leads: it is the furthest scan"),
+            None => {}
+        }
+        hands_over
+    }
+
+    fn note_progress(&mut self, report: &Report, from: &Position, to: &Position) {
         if report.role == Role::Stream {
             let pace = self.stream.get_or_insert_with(|| Pace::new(from.clone()));
             return pace.update(report.work, to, &self.lengths);
         }
+        // A prover that began elsewhere is a new one.
+        self.skipping.retain(|(method, pace)| *method != report.method || pace.start() == from);
         let known = self.skipping.iter().position(|(method, _)| *method == report.method);
         let index = known.unwrap_or_else(|| {
             self.skipping.push((report.method, Pace::new(from.clone())));
             self.skipping.len() - 1
         });
         self.skipping[index].1.update(report.work, to, &self.lengths);
-        let leader = self.pace(self.furthest);
-        if leader.is_none_or(|leader| to.scanned >= leader.position().scanned) {
+        if matches!(report.role, Role::Tables(_)) {
+            self.faster = self.is_faster(report).then_some(report.method);
+        } else if self.is_ahead(to) {
             self.furthest = Some(report.method);
         }
+    }
+
+    fn is_ahead(&self, position: &Position) -> bool {
+        self.pace(self.furthest)
+            .is_none_or(|furthest| position.scanned >= furthest.position().scanned)
+    }
+
+    fn is_faster(&self, report: &Report) -> bool {
+        let margin = if self.faster.is_some() { LEAD_MARGIN } else { 0.0 };
+        let speeds = report.speed.zip(self.pace(self.furthest).map(Pace::speed));
+        speeds.is_some_and(|(own, other)| own + margin > other)
+    }
+
+    /// Whether the stream leads, and has more to do than an easy question takes.
+    pub(super) fn has_long_stream(&self) -> bool {
+        let is_long =
+            |stream: &Pace| stream.work() >= STREAM_SAMPLE && stream.work_left() > ALLOWANCE as f64;
+        self.stream.as_ref().is_some_and(is_long) && self.stream_leads()
+    }
+
+    /// Whether tables lead and are on course to end. Their pace is steady, so that can be trusted.
+    pub(super) fn is_sure_to_end(&self) -> bool {
+        self.faster.is_some() && !self.is_hopeless()
     }
 
     /// Whether the stream is warming up, or expects to end before anything else could get ready.
@@ -85,15 +147,19 @@ impl Lead {
         };
         self.engine == Engine::Stream
             || self.is_streaming()
-            || self.stream.as_ref().zip(self.pace(self.furthest)).is_some_and(has_lost)
+            || self.stream.as_ref().zip(self.pace(self.skipping_leader())).is_some_and(has_lost)
     }
 
     pub(super) fn is_held_by(&self, method: Method, role: Role) -> bool {
-        if self.stream_leads() { role == Role::Stream } else { Some(method) == self.furthest }
+        if self.stream_leads() {
+            role == Role::Stream
+        } else {
+            Some(method) == self.skipping_leader()
+        }
     }
 
     /// Whether even the leading scan is not on course to end.
     pub(super) fn is_hopeless(&self) -> bool {
-        !self.stream_leads() && self.pace(self.furthest).is_some_and(Pace::is_hopeless)
+        !self.stream_leads() && self.pace(self.skipping_leader()).is_some_and(Pace::is_hopeless)
     }
 }

@@ -1,8 +1,8 @@
 //! Forecasts from how far an exact scan has come for its work.
 
-use dashu_int::ops::BitTest;
 use slp_core::UBig;
 
+use crate::support::number::log2;
 use crate::support::words::Position;
 
 /// A scan is hopeless if, at its pace, its work would have to double more often than this.
@@ -22,15 +22,10 @@ pub(super) struct Pace {
     /// The base-2 logarithm of the way still to go, in units of the way so far.
     bits_left: f64,
     latest: Mark,
-    /// One and two doublings of the work ago.
+    /// Where it was one and two doublings of the work ago.
     marks: [Mark; 2],
     /// The work when the scan last moved in the pattern.
     last_match: u64,
-}
-
-fn log2(number: &UBig) -> f64 {
-    let dropped = number.bit_len().saturating_sub(64);
-    (number >> dropped).to_f64().value().log2() + dropped as f64
 }
 
 /// The way left in the pattern and in the text, as logarithms, in units of the way since `start`.
@@ -72,6 +67,17 @@ impl Pace {
             self.marks.swap(0, 1);
             self.marks[0] = self.latest.clone();
         }
+    }
+
+    pub(super) fn start(&self) -> &Position {
+        &self.start
+    }
+
+    /// The logarithm of the text's letters that a unit of work has passed lately.
+    pub(super) fn speed(&self) -> f64 {
+        let before = &self.marks[1];
+        let letters = &self.latest.position.scanned - &before.position.scanned;
+        log2(&letters) - ((self.latest.work - before.work).max(1) as f64).log2()
     }
 
     /// The work still to do at a steady pace, which streaming keeps.

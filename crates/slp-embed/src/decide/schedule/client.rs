@@ -13,6 +13,8 @@ pub(crate) struct Report {
     pub(crate) from: Position,
     /// Its work since then.
     pub(crate) work: u64,
+    /// Its own estimate of its speed.
+    pub(crate) speed: Option<f64>,
     pub(crate) finding: Finding,
 }
 

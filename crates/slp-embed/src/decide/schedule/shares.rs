@@ -1,6 +1,8 @@
 //! The table of shares: who gets how much of the work and of the memory.
 
-use crate::decide::prover::Role;
+use std::fmt;
+
+use crate::decide::prover::{Prospect, Role};
 
 /// How the exact scan is doing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,6 +13,16 @@ pub(crate) enum Outlook {
     Promising,
     /// It is not, or there is none.
     Hopeless,
+}
+
+impl fmt::Display for Outlook {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Opening => "the exact scan works alone",
+            Self::Promising => "the exact scan is on course to end",
+            Self::Hopeless => "no exact scan is on course to end",
+        })
+    }
 }
 
 /// Two weights. A prover's part of the work or the memory is its weight over the sum of everyone's,
@@ -29,31 +41,40 @@ impl Share {
 ///
 /// | Row | Why |
 /// | --- | --- |
-/// | The leading scan | While it is promising, the others must not slow it by more than a few percent each |
+/// | The leading scan | While it is promising, the others must not slow it by more than a few percent each. A cycle can end a hopeless one at any time, so it keeps a sixth or so |
 /// | Other scans | Another parse, or the exchanged scan, is seldom better, but then by far |
+/// | Tables on trial | They begin behind the leader, and must build some levels to show their speed |
 /// | Bounds | They decide most words that the scan cannot, and need the memory |
-/// | Bounds that converge | More work is known to pay. On two threads, this is one of them |
+/// | Bounds that converge | More work is known to pay |
+/// | Ways to a verdict, on trial | Where they suit the words, they end soon. A scan can look promising just before a defect |
+/// | Any with a poor prospect | They have had their trial |
 /// | Preparations | They end by themselves, keep no cache, and others wait for them |
 ///
 /// The stream has nothing unless it leads, since it cannot speed up.
 #[rustfmt::skip]
-const TABLE: [[[u32; 2]; 3]; 5] = [
-    [[32, 1], [64, 60], [ 8,  2]],
+const TABLE: [[[u32; 2]; 3]; 8] = [
+    [[32, 1], [64, 60], [12,  2]],
     [[ 0, 1], [ 1,  1], [ 4,  1]],
+    [[ 0, 0], [32,  2], [16,  2]],
     [[ 0, 0], [ 3,  1], [16,  6]],
     [[ 0, 0], [ 4,  1], [64, 32]],
+    [[ 0, 0], [16,  1], [16,  2]],
+    [[ 0, 0], [ 1,  1], [ 1,  1]],
     [[ 0, 0], [12,  0], [32,  0]],
 ];
 
-/// A bound `leads` while it converges.
-pub(super) fn share(outlook: Outlook, role: Role, leads: bool) -> Share {
+/// The share of a prover that `leads` the exact scans, or does not.
+pub(super) fn share(outlook: Outlook, role: Role, leads: bool, prospect: Prospect) -> Share {
     let row = match role {
         Role::Stream if !leads => return Share::NONE,
-        Role::Stream | Role::Scan(_) if leads => 0,
+        Role::Stream | Role::Scan(_) | Role::Tables(_) if leads => 0,
+        _ if prospect == Prospect::Poor => 6,
         Role::Stream | Role::Scan(_) => 1,
-        Role::Bound if !leads => 2,
+        Role::Tables(_) => 2,
+        Role::Bound if prospect == Prospect::Good => 4,
         Role::Bound => 3,
-        Role::Preparation => 4,
+        Role::Verdict => 5,
+        Role::Preparation => 7,
     };
     let [work, memory] = TABLE[row][outlook as usize];
     Share { work, memory: if role == Role::Stream { 0 } else { memory } }
@@ -88,7 +109,7 @@ impl Division {
         }
     }
 
-    /// It is rounded down.
+    /// The bytes that `cache` gets, rounded down.
     pub(super) fn part(self, cache: Cache) -> usize {
         let share = self.bytes as u128 * u128::from(cache.0) / u128::from(self.weights.max(1));
         share.min(usable(cache) as u128) as usize

@@ -6,7 +6,7 @@ use super::client::{Change, Client, Report};
 use super::shares::{self, Division, Outlook, Share};
 use super::turn::{Contender, Turn, next_turn};
 use crate::Error;
-use crate::decide::prover::{Candidate, Finding, Prover, Role};
+use crate::decide::prover::{Candidate, Finding, Prospect, Prover, Role};
 use crate::methods::Method;
 use crate::outcome::Effort;
 use crate::support::words::Position;
@@ -23,11 +23,14 @@ pub(super) enum Stage<'a> {
 }
 
 pub(super) struct Entry<'a> {
-    method: Method,
+    pub(super) method: Method,
     role: Role,
     pub(super) is_needed: bool,
     is_dismissed: bool,
-    is_converging: bool,
+    prospect: Prospect,
+    divides: bool,
+    /// Whether it divides its turns, and has the share for that to pay.
+    pub(super) takes_all_threads: bool,
     pub(super) stage: Stage<'a>,
     pub(super) from: Position,
     setup: u64,
@@ -53,6 +56,8 @@ pub(super) struct State<'a, C> {
     /// The latest clock at which a turn began.
     pub(super) now: f64,
     pub(super) failure: Option<Error>,
+    /// The outlook at the last turn.
+    pub(super) outlook: Outlook,
 }
 
 impl<'a, C: Client<'a>> State<'a, C> {
@@ -68,7 +73,9 @@ impl<'a, C: Client<'a>> State<'a, C> {
             role: candidate.role,
             is_needed: candidate.is_needed,
             is_dismissed: false,
-            is_converging: false,
+            prospect: Prospect::Fair,
+            divides: false,
+            takes_all_threads: false,
             from: Position::default(),
             setup: candidate.setup,
             stage: Stage::Waiting(candidate),
@@ -79,22 +86,25 @@ impl<'a, C: Client<'a>> State<'a, C> {
         }));
     }
 
-    pub(super) fn wants_second_thread(&self, threads: usize) -> bool {
-        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+    pub(super) fn has_work_for_threads(&self) -> bool {
         self.client.work_wanted(self.spent) > 0
             && self.client.outlook() != Outlook::Opening
             && self.entries.iter().filter(|entry| !matches!(entry.stage, Stage::Ended)).count() > 1
-            && (threads > 1 || threads == 0 && cores() > 1)
     }
 
     /// Brings each prover's share up to date with the outlook, and chooses.
     pub(super) fn next_turn(&mut self, most: u64) -> Option<Turn> {
         let outlook = self.client.outlook();
+        if std::mem::replace(&mut self.outlook, outlook) != outlook {
+            log::info!("the shares change: {outlook}");
+        }
         for entry in &mut self.entries {
-            let leads = self.client.leads(entry.method, entry.role) || entry.is_converging;
+            let leads = self.client.leads(entry.method, entry.role);
+            let is_favoured = leads || entry.prospect == Prospect::Good;
+            entry.takes_all_threads = entry.divides && is_favoured;
             entry.share = match entry.stage {
                 Stage::Ended => Share::NONE,
-                _ => shares::share(outlook, entry.role, leads),
+                _ => shares::share(outlook, entry.role, leads, entry.prospect),
             };
         }
         let contenders = self.entries.iter().map(|entry| Contender {
@@ -102,6 +112,7 @@ impl<'a, C: Client<'a>> State<'a, C> {
             clock: entry.clock,
             setup: matches!(entry.stage, Stage::Waiting(_)).then_some(entry.setup),
             is_running: matches!(entry.stage, Stage::Running),
+            takes_all_threads: entry.takes_all_threads,
         });
         next_turn(contenders, self.now, self.spent, most)
     }
@@ -156,9 +167,12 @@ impl<'a, C: Client<'a>> State<'a, C> {
         self.spent = self.spent.saturating_add((total - before.unwrap_or(0)).max(1));
         entry.clock =
             clock + (total - before.unwrap_or(entry.setup)).max(1) as f64 / f64::from(share);
-        entry.is_converging = prover.is_converging();
-        if !entry.is_dismissed && !matches!(finding, Finding::Recompressed(_) | Finding::Exhausted)
-        {
+        entry.prospect = prover.prospect();
+        entry.divides = prover.divides();
+        let speed = prover.speed();
+        if finding.is_last() {
+            log::info!("{} leaves: it has done what it can", entry.method);
+        } else if !entry.is_dismissed {
             entry.stage = Stage::Ready(prover);
         }
         let report = Report {
@@ -166,6 +180,7 @@ impl<'a, C: Client<'a>> State<'a, C> {
             role: entry.role,
             from: entry.from.clone(),
             work,
+            speed,
             finding,
         };
         let change = self.client.learn(report, self.spent);

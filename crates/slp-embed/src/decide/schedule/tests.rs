@@ -11,7 +11,8 @@ use crate::decide::reason::Replay;
 use crate::methods::Method;
 use crate::outcome::Stats;
 
-const READY: Contender = Contender { share: 1, clock: 0.0, setup: None, is_running: false };
+const READY: Contender =
+    Contender { share: 1, clock: 0.0, setup: None, is_running: false, takes_all_threads: false };
 
 fn next(contenders: &[Contender], now: f64, spent: u64, most: u64) -> Option<usize> {
     next_turn(contenders.iter().copied(), now, spent, most).map(|turn| turn.index)
@@ -35,6 +36,13 @@ fn no_turn_goes_to_the_running_the_shareless_or_the_unaffordable() {
         [99, 100].map(|spent| next(&[running, costly], 0.0, spent, u64::MAX)),
         [None, Some(1)]
     );
+}
+
+#[test]
+fn beside_a_turn_on_all_threads_only_those_behind_it_run() {
+    let all = Contender { clock: 10.0, is_running: true, takes_all_threads: true, ..READY };
+    let beside = |clock| next(&[all, Contender { clock, ..READY }], 10.0, 0, u64::MAX);
+    assert_eq!([beside(9.0), beside(11.0)], [Some(1), None]);
 }
 
 /// Does just the work that it is given, and notes its memory beside everyone else's.
@@ -119,7 +127,7 @@ fn work_is_shared_as_the_table_says() {
     for (outlook, weights) in [
         (Outlook::Opening, &[1][..]),
         (Outlook::Promising, &[64, 1, 3, 12]),
-        (Outlook::Hopeless, &[8, 4, 16, 32]),
+        (Outlook::Hopeless, &[12, 4, 16, 32]),
     ] {
         let work = schedule([outlook; 2], 1).0;
         let sum = weights.iter().sum::<u64>();

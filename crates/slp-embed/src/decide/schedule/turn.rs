@@ -13,6 +13,8 @@ pub(super) struct Contender {
     /// What it takes to get ready, unless it is.
     pub(super) setup: Option<u64>,
     pub(super) is_running: bool,
+    /// Whether it spreads its turns over all threads.
+    pub(super) takes_all_threads: bool,
 }
 
 #[derive(Debug, PartialEq)]
@@ -25,7 +27,8 @@ pub(super) struct Turn {
 /// The next turn, given the latest clock `now`, the work `spent` by all, and the `most` that is of use.
 ///
 /// Getting ready cannot be interrupted, and so is paid for in advance: it is added to the clock first.
-/// Nor does an idle second thread begin a setup that takes longer than everything so far.
+/// Nor does an idle second thread begin a setup that takes longer than everything so far. And beside
+/// a turn that takes all threads, it runs only those that are behind, and so have a claim to a core.
 pub(super) fn next_turn(
     contenders: impl Iterator<Item = Contender> + Clone,
     now: f64,
@@ -33,6 +36,10 @@ pub(super) fn next_turn(
     most: u64,
 ) -> Option<Turn> {
     let is_second = contenders.clone().any(|contender| contender.is_running);
+    let mut running = contenders.clone().filter(|contender| contender.is_running);
+    let latest = running
+        .find(|contender| contender.takes_all_threads)
+        .map_or(f64::INFINITY, |all| all.clock);
     let turn = |(index, contender): (usize, Contender)| {
         let clock = match contender.setup {
             _ if contender.share == 0 || contender.is_running => return None,
@@ -40,7 +47,7 @@ pub(super) fn next_turn(
             Some(setup) => contender.clock + setup as f64 / f64::from(contender.share),
             None => contender.clock.max(now - MOST_CREDIT),
         };
-        Some((Turn { index, clock }, contender.share))
+        (clock <= latest).then_some((Turn { index, clock }, contender.share))
     };
     let turns = contenders.enumerate().filter_map(turn);
     turns.min_by(|a, b| a.0.clock.total_cmp(&b.0.clock).then(b.1.cmp(&a.1))).map(|(turn, _)| turn)

@@ -55,16 +55,26 @@ pub(crate) fn candidates(words: Words<'_>, parse: Parse) -> [Candidate<'_>; 2] {
     let setup = setup(words);
     [Side::Lower, Side::Upper].map(|side| {
         Candidate::on(words, method, Role::Bound, setup, move |_, control| {
-            Ok(with_pass_number!(words, N => Box::new(Passes {
-                pass: Pass::<N>::new(words, |_| (), control)?,
-                lengths: words.lengths(),
-                parse,
-                side,
-                precision: FIRST_PRECISION,
-                start: None,
-            })))
+            start(words, parse, side, control)
         })
     })
+}
+
+/// The passes of one side. The grammars must be verified.
+pub(crate) fn start(
+    words: Words,
+    parse: Parse,
+    side: Side,
+    control: Control,
+) -> Result<Box<dyn Prover>, Error> {
+    Ok(with_pass_number!(words, N => Box::new(Passes {
+        pass: Pass::<N>::new(words, |_| (), control)?,
+        lengths: words.lengths(),
+        parse,
+        side,
+        precision: FIRST_PRECISION,
+        start: None,
+    })))
 }
 
 struct Passes<N> {

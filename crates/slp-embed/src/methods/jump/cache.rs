@@ -35,9 +35,6 @@ const PIECES_PER_HIT: u64 = 4;
 /// Each piece that is stored lets retired rules take this many more steps, which cost less than it did.
 const STEPS_PER_PIECE: u64 = 6;
 
-/// A table of this many bytes does not stay in the processor's second-level cache beside the others.
-const LARGE_TABLE: usize = 1 << 20;
-
 /// What a text rule did in a context.
 pub(super) struct Piece<'a, N, T> {
     pub(super) context: &'a Context<N>,
@@ -108,17 +105,6 @@ impl<N: Number, T: Tag> Cache<N, T> {
     #[inline]
     pub(super) fn knows(&self, node: Id) -> bool {
         self.slots[node as usize].table.is_some()
-    }
-
-    /// Whether a lookup for `node` is likely to wait for memory.
-    #[inline]
-    pub(super) fn is_large(&self, node: Id) -> bool {
-        self.slots[node as usize].table.as_ref().is_some_and(|table| table.bytes >= LARGE_TABLE)
-    }
-
-    /// A hint that [`find`](Self::find) will soon be asked this.
-    pub(super) fn prefetch(&self, node: Id, key: ContextKey, offset: &N) {
-        self.slots[node as usize].table.iter().for_each(|table| table.prefetch(key, offset));
     }
 
     /// The advance of `node` from `offset` in a context, and its tag. On a hit, `spread` is set as well.

@@ -1,7 +1,7 @@
 //! The walk over the text's rules, on an explicit stack.
 
 mod claims;
-mod forecast;
+
 mod proving;
 mod setup;
 
@@ -9,7 +9,6 @@ use std::ops::{ControlFlow, Range};
 
 use slp_core::UBig;
 
-use self::forecast::Forecast;
 pub(crate) use self::setup::Legs;
 use super::cache::{Cache, Piece};
 use super::cycle::Cycles;
@@ -45,8 +44,6 @@ struct History<N> {
     /// fewer places share.
     reach: N,
     remainder: Remainder<N>,
-    /// Its last lookup in a large table, if that was not for its first item.
-    forecast: Option<Box<Forecast<N>>>,
 }
 
 pub(crate) struct Jump<N, L: Writing = ()> {
@@ -72,12 +69,15 @@ pub(crate) struct Jump<N, L: Writing = ()> {
     /// The pattern position, which is the exit of the last piece, and that piece's spread.
     pub(crate) at: N,
     pub(super) spread: Option<Spread<N>>,
-    /// That of the last lookup. While it is a power, it follows the position, and spares the finger.
+    /// The context of the last lookup. If it is a power, it is kept up with the position, so that the
+    /// next lookup need not ask the finger.
     context: Context<N>,
     steps: u64,
-    /// The items added up to read the position last time.
+    /// The steps that asked the cache, which take far longer than the others.
+    lookups: u64,
+    /// How many items were added up when the position was last read.
     reading_cost: u64,
-    work_per_step: u64,
+    work_per_lookup: u64,
 }
 
 impl<N: Number, L: Writing> Jump<N, L> {
@@ -87,13 +87,13 @@ impl<N: Number, L: Writing> Jump<N, L> {
     pub(super) fn step(&mut self, node: Id) -> Option<Id> {
         self.steps += 1;
         if self.cache.knows(node) {
+            self.lookups += 1;
             let reach = &self.histories[node as usize].reach;
             if !self.context.is_power_for(reach) {
                 self.finger.locate(&self.at, reach, &mut self.context);
             }
-            self.before_lookup(node);
+
             if self.recall(node).is_none() {
-                self.after_miss(node);
                 return Some(self.enter(node, Some(self.context.clone())));
             }
         } else if let Node::Letter(letter) = *self.text.node(node) {

@@ -8,19 +8,10 @@ use crate::decide::prover::{Finding, Prover};
 use crate::support::finger::Finger;
 use crate::support::normal::{Arity, Id, Node, Normal};
 use crate::support::number::{Number, Wide};
+use crate::testing::word_of;
 
 fn normal(grammar: &slp_core::Grammar) -> Normal {
     Normal::of(grammar, Arity::Any, Default::default()).unwrap()
-}
-
-fn word_of(normal: &Normal, id: Id) -> Vec<u32> {
-    match normal.node(id) {
-        Node::Letter(letter) => vec![*letter],
-        Node::Concat(range) => {
-            normal.items[range.clone()].iter().flat_map(|&item| word_of(normal, item)).collect()
-        }
-        Node::Power(base, copies) => word_of(normal, *base).repeat(copies.try_into().unwrap()),
-    }
 }
 
 /// Applies every text node at many entries with one cache, and holds both ends of each piece,
@@ -39,7 +30,7 @@ fn check_pieces<N: Number>(
     let mut jump = Jump::<N>::new(
         Finger::new(&pattern_form),
         text_form,
-        Legs::AnyRules,
+        Legs::AnyWords,
         &Position::default(),
         memory,
         (),
@@ -48,6 +39,10 @@ fn check_pieces<N: Number>(
     let mut wide_hits = 0;
     for node in nodes {
         let word = word_of(&jump.text, node);
+        // Regrouping empties the rules that it writes into their users.
+        if word.is_empty() {
+            continue;
+        }
         let exit_from = |entry: usize| entry + scan(&pattern.word[entry..], &word).0;
         for _ in 0..30 {
             let entry = rng.usize(..pattern.word.len());

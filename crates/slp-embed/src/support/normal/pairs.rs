@@ -7,7 +7,7 @@ use std::ops::Range;
 use dashu_int::ops::BitTest;
 use slp_core::{Control, Error, Grammar, Limit, Rule, Stage, UBig};
 
-use super::{Id, Node, Normal};
+use super::{Arity, Id, Node, Normal};
 
 #[derive(Clone)]
 pub(crate) struct Pairs {
@@ -25,6 +25,18 @@ impl Pairs {
             _ => 0,
         };
         grammar.size().saturating_add(rules.symbols().map(for_power).sum())
+    }
+
+    /// The two words as its two roots. A rule of both is one node.
+    pub(crate) fn of_both(
+        pattern: &Grammar,
+        text: &Grammar,
+        control: Control,
+    ) -> Result<Self, Error> {
+        let mut normal = Normal::of(pattern, Arity::Two, control)?;
+        let text = normal.add_words(text, Arity::Two, Normal::letter, control)?;
+        normal.roots.extend(text);
+        Self::of(normal, control)
     }
 
     /// Halves the rules that the roots use. Their concatenations must have two items each.

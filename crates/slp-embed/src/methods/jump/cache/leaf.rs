@@ -4,8 +4,6 @@
 //! cache line, whose address is known beforehand. A gap repeats the slot before it, which keeps the
 //! array sorted, and keys that are spread unevenly are found by bisection.
 
-use prefetch_index::prefetch_index;
-
 /// A search walks this far from its guess before it bisects.
 const NEAR: usize = 6;
 
@@ -75,14 +73,6 @@ impl Leaf {
     fn guess(&self, key: u64) -> usize {
         let place = (u128::from(key.saturating_sub(self.least)) * u128::from(self.scale)) >> 64;
         place.min(self.slots.len() as u128 - 1) as usize
-    }
-
-    /// Starts fetching what a search for `key` will read.
-    #[inline]
-    pub(super) fn prefetch(&self, key: u64) {
-        let guess = self.guess(key);
-        prefetch_index(&self.slots[..], guess.saturating_sub(1));
-        prefetch_index(&self.slots[..], guess + 2);
     }
 
     /// How many slots, gaps included, come at or before a key with these leading bits.

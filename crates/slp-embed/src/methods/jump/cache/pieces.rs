@@ -118,15 +118,6 @@ impl<N: Number, T: Tag> Pieces<N, T> {
             })
     }
 
-    pub(super) fn prefetch(&self, context: ContextKey, offset: &N) {
-        self.search::<()>(context, offset, |_, ranges| {
-            if let Ranges::Many(sorted) = ranges {
-                sorted.prefetch(offset);
-            }
-            None
-        });
-    }
-
     #[inline(always)]
     pub(super) fn find(
         &self,

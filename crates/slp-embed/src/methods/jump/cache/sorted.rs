@@ -86,12 +86,6 @@ impl<N: Number, T: Tag> Sorted<N, T> {
         })
     }
 
-    pub(super) fn prefetch(&self, offset: &N) {
-        let (leading, _) = self.keys.of(offset);
-        let index = self.directory.search(&self.leaves, leading, |leaf| leaf.least <= leading);
-        self.leaves.get(index).into_iter().for_each(|leaf| leaf.prefetch(leading));
-    }
-
     /// The leaf of `key`, and how many of its slots start by `key`: none only in the first leaf.
     #[inline(always)]
     fn locate(&self, key: &Key<N>) -> Option<(usize, usize)> {

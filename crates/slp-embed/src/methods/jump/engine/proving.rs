@@ -6,12 +6,14 @@ use super::Jump;
 use crate::Error;
 use crate::certificate::writer::Writing;
 use crate::decide::prover::{Finding, Prover, Situation, Spent};
+use crate::decide::tuning::jump::STEPS_PER_LOOKUP;
 
 use crate::support::finger::Context;
 use crate::support::normal::{Id, Node};
 use crate::support::number::Number;
 use crate::support::words::Position;
 
+/// A turn has at least so many steps, so that reading the position is a small part of it.
 const FEWEST_STEPS: u64 = 512;
 
 impl<N: Number> Prover for Jump<N> {
@@ -35,10 +37,7 @@ impl<N: Number> Prover for Jump<N> {
     }
 
     fn spent(&self) -> Spent {
-        Spent {
-            cache: self.cache.usage(),
-            ..Spent::new(self.steps * self.work_per_step, self.steps)
-        }
+        Spent { cache: self.cache.usage(), ..Spent::new(self.work(), self.steps) }
     }
 
     fn limit_memory(&mut self, bytes: usize) {
@@ -63,7 +62,7 @@ impl<N: Number, L: Writing> Jump<N, L> {
 
     /// What the count of steps will be after about `work` more.
     pub(crate) fn steps_after(&self, work: u64) -> u64 {
-        self.steps + (work / self.work_per_step).max(FEWEST_STEPS)
+        self.steps + (work / self.work_per_lookup).max(FEWEST_STEPS)
     }
 
     /// Goes on until the count of steps is `until`. Returns whether the leg or the pattern has ended.
@@ -73,6 +72,11 @@ impl<N: Number, L: Writing> Jump<N, L> {
             self.next = self.step(node);
         }
         self.next.is_none()
+    }
+
+    fn work(&self) -> u64 {
+        let others = self.steps - self.lookups;
+        self.lookups * self.work_per_lookup + others * (self.work_per_lookup / STEPS_PER_LOOKUP)
     }
 
     fn is_finished(&self) -> bool {

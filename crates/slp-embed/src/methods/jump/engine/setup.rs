@@ -4,6 +4,7 @@ use slp_core::UBig;
 
 use super::{History, Jump};
 use crate::certificate::writer::Writing;
+use crate::decide::tuning::jump::{WORK_PER_LOOKUP, WORK_PER_NUMBER_BYTE};
 use crate::methods::jump::cache::Cache;
 use crate::support::finger::{Context, Finger, Remainder};
 use crate::support::normal::{Node, Normal};
@@ -21,8 +22,6 @@ pub(crate) enum Legs<'a> {
     Sampled(usize, &'a UBig),
     /// Whichever of its words the caller names.
     AnyWords,
-    /// Whichever of its rules the caller names, however often.
-    AnyRules,
 }
 
 impl<N: Number, L: Writing> Jump<N, L> {
@@ -41,12 +40,9 @@ impl<N: Number, L: Writing> Jump<N, L> {
         };
         // Each level may gain a group.
         let height = 2 * height(&text);
-        let mut most_steps = Vec::new();
-        if !matches!(legs, Legs::AnyRules) {
-            text.unwrap_unshared();
-            most_steps = text.steps_without_cache();
-            text.group_unshared();
-        }
+        text.unwrap_unshared();
+        let mut most_steps = text.steps_without_cache();
+        text.group_unshared();
         // The legs use some rules once more, which must not make those count as shared.
         let mut shared = text.shared();
         let nodes = match legs {
@@ -58,7 +54,7 @@ impl<N: Number, L: Writing> Jump<N, L> {
                 let rest = text.suffix(&start.scanned);
                 text.refine(rest, count, span)
             }
-            Legs::AnyWords | Legs::AnyRules => Vec::new(),
+            Legs::AnyWords => Vec::new(),
         };
         shared.resize(text.nodes.len(), false);
         most_steps.resize(text.nodes.len(), u64::MAX);
@@ -67,7 +63,7 @@ impl<N: Number, L: Writing> Jump<N, L> {
             cache: Cache::new(shared, most_steps, memory, finger.pattern.length.bit_length()),
             exponents: text.nodes.iter().map(exponent).collect(),
             histories: vec![
-                History { reach: N::ZERO, remainder: Remainder::NONE, forecast: None };
+                History { reach: N::ZERO, remainder: Remainder::NONE };
                 text.nodes.len()
             ],
             legs: nodes,
@@ -80,9 +76,11 @@ impl<N: Number, L: Writing> Jump<N, L> {
             spread: None,
             context: Context::NONE,
             steps: 0,
+            lookups: 0,
             reading_cost: 0,
-            work_per_step: 80
-                + 3 * (size_of::<N>() + N::heap_bytes(finger.pattern.length.bit_length())) as u64,
+            work_per_lookup: WORK_PER_LOOKUP
+                + WORK_PER_NUMBER_BYTE
+                    * (size_of::<N>() + N::heap_bytes(finger.pattern.length.bit_length())) as u64,
             text,
             finger,
             writer,

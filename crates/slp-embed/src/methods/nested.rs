@@ -1,0 +1,109 @@
+//! A rule in a rule: the yes that a person sees from the two grammars.
+//!
+//! If `A` embeds in `C` and `B` in `D`, then `AB` embeds in `CD`. So it asks whether a rule of the
+//! pattern embeds in a rule of the text, answers by a [scan](attempt) of their top levels with that
+//! same question for the equality of letters, and remembers the answer for the pair. That is
+//! polynomial in the two grammars, and proves only yes.
+
+mod attempt;
+mod claims;
+mod opened;
+mod rules;
+mod search;
+
+use std::sync::Arc;
+
+use slp_core::Control;
+
+use self::claims::Nested;
+use self::rules::Rules;
+use self::search::Search;
+use super::{Method, Module, jump};
+use crate::Error;
+use crate::decide::prover::{Candidate, Finding, Prospect, Prover, Role, Situation, Spent};
+use crate::decide::question::{Event, Question};
+use crate::decide::schedule::Change;
+use crate::decide::tuning::nested::{LEVELS, TRIAL_WORK, WORK_PER_STEP};
+use crate::options::Engine;
+use crate::outcome::CacheUse;
+use crate::support::words::{Position, Words};
+
+pub(super) const MODULE: Module = Module { engine: Engine::Bounds, join };
+
+/// It needs the grammars as they are given, since another parse hides how they are alike.
+fn join<'a>(question: &Question<'a>, event: &Event<'a>) -> Change<'a> {
+    let joins = matches!(event, Event::Stalled) && question.wants_bounds() && !question.is_plain;
+    Change::admitting(joins.then(|| candidate(question.words, question.start.clone())))
+}
+
+/// It asks about the words' rests from `start` on, wherever the scan has come to.
+pub(crate) fn candidate(words: Words<'_>, start: Position) -> Candidate<'_> {
+    Candidate::on(
+        words,
+        Method::Nested,
+        Role::Verdict,
+        2 * jump::setup(words),
+        move |_, control| {
+            let rests = words.rests(&start, control)?;
+            let rules = Arc::new(Rules::of(Words::of(&rests), control)?);
+            let search = Some(Search::new(Arc::clone(&rules), LEVELS[0]));
+            Ok(Box::new(Searches { rules, search, round: 0, steps: 0, most_bytes: 0, memory: 0 }))
+        },
+    )
+}
+
+/// Searches that open more and more levels.
+struct Searches {
+    rules: Arc<Rules>,
+    /// There is none once the last has failed, or has outgrown its memory.
+    search: Option<Search>,
+    round: usize,
+    steps: u64,
+    most_bytes: usize,
+    memory: usize,
+}
+
+impl Prover for Searches {
+    fn run(&mut self, work: u64, situation: &Situation, _: Control) -> Result<Finding, Error> {
+        let (Some(search), Some(roots), false) =
+            (&mut self.search, self.rules.roots(), situation.is_decided)
+        else {
+            return Ok(Finding::Exhausted);
+        };
+        let before = search.steps;
+        let answer = search.run(roots, work / WORK_PER_STEP);
+        self.steps += search.steps - before;
+        self.most_bytes = self.most_bytes.max(search.bytes().min(self.memory));
+        match answer {
+            None => self.limit_memory(self.memory),
+            Some(true) => {
+                let search = self.search.take().expect("it has just run");
+                return Ok(Finding::Verdict(true, Arc::new(Nested::new(search))));
+            }
+            Some(false) => {
+                self.round += 1;
+                let search = |&levels| Search::new(Arc::clone(&self.rules), levels);
+                self.search = LEVELS.get(self.round).map(search);
+            }
+        }
+        Ok(Finding::Nothing)
+    }
+
+    fn spent(&self) -> Spent {
+        let cache = CacheUse { most_bytes: self.most_bytes, ..CacheUse::default() };
+        Spent { cache, ..Spent::new(self.steps * WORK_PER_STEP, self.steps) }
+    }
+
+    fn prospect(&self) -> Prospect {
+        Prospect::on_trial(self.spent().work < TRIAL_WORK)
+    }
+
+    /// Without all its answers, a search would take exponential time.
+    fn limit_memory(&mut self, bytes: usize) {
+        self.memory = bytes;
+        self.search.take_if(|search| search.bytes() > bytes);
+    }
+}
+
+#[cfg(test)]
+mod tests;
