@@ -12,6 +12,7 @@ use super::writer::{Claim, Conclusion, Output, Part, Source, Step, Writer};
 use crate::Error;
 use crate::decide::prover::Side;
 use crate::decide::reason::{Parse, Reason, Replay, Span};
+use crate::decide::tuning::stream::SHORT_STREAM;
 use crate::methods::jump;
 use crate::methods::recompression::Recompressed;
 use crate::support::normal::{Arity, Id, Normal};
@@ -19,8 +20,6 @@ use crate::support::words::{Position, Words};
 
 /// The checker scans a stretch by itself if it, or what is left of the pattern, is no longer.
 pub(crate) const LONGEST_SCAN: u64 = 1 << 32;
-/// A scan that took over from the stream this early is quicker to do from the start than to continue.
-const SHORT_STREAM: u64 = 1 << 16;
 
 #[derive(Clone, Copy)]
 enum Word {

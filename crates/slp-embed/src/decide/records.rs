@@ -24,17 +24,11 @@ use super::terms::Terms;
 use crate::Error;
 use crate::certificate::route::Route;
 use crate::certificate::writer::{Conclusion, Version};
+use crate::decide::tuning::records::{FIRST_WORK_ALONE, RANKING_PERCENTS, RANKING_WORK};
 use crate::methods::Method;
 use crate::options::Goal;
 use crate::outcome::{Outcome, Proof, Stats};
 use crate::support::words::{Position, Words};
-
-/// Where one record with a match is enough, each gets this much work, and then four times as much.
-const FIRST_WORK_ALONE: u64 = 1 << 27;
-/// A verdict needs no best record, so telling the best ones apart may take only this much, by ranges
-/// of these widths.
-const RANKING_WORK: u64 = 1 << 30;
-const RANKING_PERCENTS: [f64; 3] = [4.0, 1.0, 0.25];
 
 pub(crate) fn check(
     words: Words,

@@ -24,13 +24,9 @@ use self::state::{Stage, State};
 use self::turn::Turn;
 use crate::Error;
 use crate::decide::prover::Candidate;
+use crate::decide::tuning::schedule::{LONGEST_TURN, SHORTEST_TURN, TURN_PART};
 use crate::outcome::Stats;
 use crate::support::words::Position;
-
-/// A prover's turns grow with its work so far, up to a few milliseconds. A check ends only when both
-/// threads' turns have.
-const SHORTEST_TURN: u64 = 1 << 8;
-const LONGEST_TURN: u64 = 1 << 21;
 
 /// What a schedule may use.
 #[derive(Clone, Copy)]
@@ -167,7 +163,7 @@ impl<'a, C: Client<'a>> Schedule<'a, C> {
         let work = if state.spent == 0 {
             1
         } else {
-            (own / 4).clamp(SHORTEST_TURN, LONGEST_TURN).min(most)
+            (own / TURN_PART).clamp(SHORTEST_TURN, LONGEST_TURN).min(most)
         };
         let mut situation = state.client.situation();
         if state.entries[index].takes_all_threads {

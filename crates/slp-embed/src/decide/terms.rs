@@ -1,12 +1,8 @@
 //! What a check is for, and what it may use.
 
 use crate::decide::schedule::Resources;
+use crate::decide::tuning::joining::{ALLOWANCE, LEAST_SETUP_MEMORY, SETUP_PART};
 use crate::options::{Engine, Goal, Options};
-
-/// The work that the exact scan gets whatever else is known, so that easy inputs have exact figures.
-pub(crate) const ALLOWANCE: u64 = 1 << 25;
-/// A method that only helps may take a quarter of the memory to get ready, and always this much.
-const LEAST_SETUP_MEMORY: usize = 64 << 20;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Terms {
@@ -24,7 +20,7 @@ impl Terms {
         let cache_memory = control.affordable(memory);
         let least = if engine == Engine::Jump { 0 } else { LEAST_SETUP_MEMORY };
         let resources =
-            Resources { cache_memory, setup_memory: least.max(cache_memory / 4), threads };
+            Resources { cache_memory, setup_memory: least.max(cache_memory / SETUP_PART), threads };
         Self { engine, goal, resources, most_work: u64::MAX }
     }
 

@@ -19,18 +19,10 @@ use crate::decide::prover::{Bound, Candidate, Finding, Prover, Role, Side, Situa
 use crate::decide::question::{Event, Question};
 use crate::decide::reason::Argument;
 use crate::decide::schedule::Change;
+use crate::decide::tuning::chain::{LOOKAHEAD_BITS, MOST_FACTORS, SHORT_FACTORS, WORK_PER_STEP};
 use crate::options::Engine;
 use crate::outcome::Proof;
 use crate::support::words::Position;
-
-/// In each attempt, a factor of about `2^n` letters may lie `2^(n + this)` letters further on in the
-/// text. Looking far finds more factors, but may pass letters that later ones need.
-const LOOKAHEAD_BITS: [usize; 3] = [1, 4, 8];
-/// A factor is short if this many like it would not make up the pattern.
-const MOST_FACTORS: usize = 1 << 16;
-/// An attempt ends after this many short factors, and after more if long ones came before them.
-const SHORT_FACTORS: [usize; 2] = [16, 128];
-const WORK_PER_STEP: u64 = 40;
 
 pub(super) const MODULE: Module = Module { engine: Engine::Bounds, join };
 

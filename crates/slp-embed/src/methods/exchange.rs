@@ -17,14 +17,11 @@ use crate::decide::prover::{Candidate, Finding, Prover, Role, Side, Situation, S
 use crate::decide::question::{Event, Question};
 use crate::decide::reason::{Argument, Parse, Replay};
 use crate::decide::schedule::Change;
+use crate::decide::tuning::exchange::{MOST_LETTERS, WORK_PER_PAIR_OF_LETTERS};
 use crate::options::Engine;
 use crate::outcome::Proof;
 use crate::support::normal::{Arity, Id, Normal};
 use crate::support::words::{Position, Words};
-
-/// Each letter's image names every other letter.
-const MOST_LETTERS: u64 = 1024;
-const WORK_PER_PAIR_OF_LETTERS: u64 = 20;
 
 pub(super) const MODULE: Module = Module { engine: Engine::Jump, join };
 

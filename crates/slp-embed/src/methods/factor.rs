@@ -9,11 +9,9 @@ use crate::Error;
 use crate::decide::prover::{Bound, Candidate, Finding, Finished, Role, Situation};
 use crate::decide::question::{Event, Question};
 use crate::decide::schedule::Change;
+use crate::decide::tuning::recompression::RECOMPRESSIONS;
 use crate::options::Engine;
 use crate::support::words::{Position, Words};
-
-/// The search takes about so many times as long as the words' recompression did.
-const RECOMPRESSIONS: u64 = 2;
 
 pub(super) const MODULE: Module = Module { engine: Engine::Bounds, join };
 

@@ -25,14 +25,12 @@ use crate::decide::prover::{Candidate, Prover, Role};
 use crate::decide::question::{Event, Question};
 use crate::decide::reason::{Parse, Replay};
 use crate::decide::schedule::Change;
+use crate::decide::tuning::jump::WORK_PER_SYMBOL;
 use crate::options::Engine;
 use crate::support::finger::Finger;
 use crate::support::normal::Normal;
 use crate::support::number::{Number, with_number};
 use crate::support::words::{Position, Words};
-
-/// What the normal form takes for each symbol of a grammar.
-const WORK_PER_SYMBOL: u64 = 60;
 
 pub(super) const MODULE: Module = Module { engine: Engine::Jump, join };
 

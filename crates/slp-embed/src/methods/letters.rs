@@ -13,13 +13,10 @@ use crate::decide::prover::{Bound, Candidate, Finding, Finished, Role, Side};
 use crate::decide::question::{Event, Question};
 use crate::decide::reason::Argument;
 use crate::decide::schedule::Change;
+use crate::decide::tuning::letters::{QUICK_COUNT, WORK_PER_SYMBOL};
 use crate::options::Engine;
 use crate::outcome::Proof;
 use crate::support::words::{Position, Words};
-
-const WORK_PER_SYMBOL: u64 = 32;
-/// Letters are counted before anything else if that takes no more work than this.
-const QUICK_COUNT: u64 = 1 << 17;
 
 pub(super) const MODULE: Module = Module { engine: Engine::Auto, join };
 

@@ -27,19 +27,10 @@ use crate::decide::reason::Parse;
 use crate::decide::schedule::Change;
 use crate::options::Engine;
 
+use crate::decide::tuning::rates::{GROWTH, OUTDATED, TRIAL_WORK, WORK_PER_SUM};
 use crate::support::exits::Exits;
 use crate::support::normal::pairs::Pairs;
 use crate::support::words::Words;
-
-/// Rates are found anew once the scan has matched one part in so many of the letters that they are for.
-const OUTDATED: u8 = 8;
-/// What adding up the rates takes for each long rule.
-const WORK_PER_SUM: u64 = 100;
-/// They are added up again once the work has grown by one part in so many.
-const GROWTH: u64 = 4;
-
-/// Rates that do not converge after this much work get little more, since their tables are large then.
-const TRIAL_WORK: u64 = 1 << 22;
 
 pub(super) const MODULE: Module = Module { engine: Engine::Bounds, join };
 

@@ -9,15 +9,10 @@ use crate::Error;
 use crate::decide::prover::{Candidate, Finding, Prover, Role, Situation, Spent};
 use crate::decide::question::{Event, Question};
 use crate::decide::schedule::Change;
+use crate::decide::tuning::recompression::{DEEP, ITEMS_PER_PAIR, WORK_PER_ITEM};
 use crate::options::Engine;
 use crate::support::normal::pairs::Pairs;
 use crate::support::words::{Position, Words};
-
-const WORK_PER_ITEM: u64 = 32;
-/// Loading a pair takes as long as this many items in a round.
-const ITEMS_PER_PAIR: u64 = 4;
-/// A grammar is deep if it has this many levels for each bit of the text's length.
-const DEEP: usize = 8;
 
 pub(super) const MODULE: Module = Module { engine: Engine::Auto, join };
 

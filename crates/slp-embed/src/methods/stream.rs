@@ -8,12 +8,12 @@ use crate::decide::prover::{Candidate, Finding, Prover, Role, Situation, Spent};
 use crate::decide::question::{Event, Question};
 use crate::decide::schedule::Change;
 use crate::decide::tuning::lead::{JUMP_MARGIN, PLAIN_STREAMING_WEIGHT, WALK_SETUP_PART};
+use crate::decide::tuning::stream::LETTERS_PER_UNIT;
+use crate::decide::tuning::walk::WORK_PER_LETTER;
 use crate::options::Engine;
 use crate::support::blocks::Blocks;
 use crate::support::kernel::Kernel;
 use crate::support::words::{Position, Words};
-
-const LETTERS_PER_UNIT: u64 = 2;
 
 pub(super) const MODULE: Module = Module { engine: Engine::Stream, join };
 
@@ -36,7 +36,7 @@ pub(crate) fn worth_skipping(question: &Question) -> f64 {
     // The walk's whole cost can be predicted, so it needs no margin.
     let letters = (words.pattern.length() - &question.start.matched).to_f64().value();
     let setup = walk::setup(words) as f64 / WALK_SETUP_PART;
-    (setup + walk::WORK_PER_LETTER as f64 * letters) / weight(question)
+    (setup + WORK_PER_LETTER as f64 * letters) / weight(question)
 }
 
 /// It alone does not verify the words, and so can start at once on a file of any size.

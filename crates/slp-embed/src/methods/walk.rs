@@ -14,20 +14,15 @@ use crate::decide::prover::{Candidate, Finding, Prover, Role, Situation, Spent};
 use crate::decide::question::{Event, Question};
 use crate::decide::reason::{Parse, Replay};
 use crate::decide::schedule::Change;
+use crate::decide::tuning::walk::{
+    LEAST_WORK, LETTERS_PER_SYMBOL, LONGEST_STEP, MOST_LETTERS, SHORT_PATTERN, WORK_PER_SKIP,
+    WORK_PER_STEP, WORK_PER_SYMBOL,
+};
 use crate::options::Engine;
 use crate::support::blocks::Blocks;
 use crate::support::kernel::Kernel;
 use crate::support::letter_sets::LetterSets;
 use crate::support::words::{Position, Words};
-
-const WORK_PER_SYMBOL: u64 = 5;
-const WORK_PER_STEP: u64 = 32;
-const WORK_PER_SKIP: u64 = 8;
-const LEAST_WORK: u64 = 1 << 13;
-/// A step passes at most this many items, so that it stays short however long a rule is.
-pub(crate) const LONGEST_STEP: usize = 1 << 12;
-/// About what it takes to match a letter, unless the text's rules are long or deep.
-pub(crate) const WORK_PER_LETTER: u64 = 200;
 
 pub(super) const MODULE: Module = Module { engine: Engine::Jump, join };
 
@@ -46,8 +41,8 @@ fn join<'a>(question: &Question<'a>, event: &Event<'a>) -> Change<'a> {
 /// Whether the pattern is short or hardly compressed, so that reading it through is cheap, and its
 /// letters are few enough to keep a set of them for each rule.
 pub(crate) fn suits(pattern: &Grammar) -> bool {
-    pattern.length() <= pattern.size().saturating_mul(16).max(1024).into()
-        && pattern.alphabet_size() <= 1024
+    let longest = pattern.size().saturating_mul(LETTERS_PER_SYMBOL).max(SHORT_PATTERN);
+    pattern.length() <= longest.into() && pattern.alphabet_size() <= MOST_LETTERS
 }
 
 pub(crate) fn setup(words: Words) -> u64 {

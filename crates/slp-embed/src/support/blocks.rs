@@ -4,9 +4,7 @@ use std::ops::Range;
 
 use slp_core::{Cursor, Error, Grammar, Letter, UBig};
 
-/// Two blocks of bytes fit in a first-level cache. Reading starts small, since many scans end soon.
-const LARGEST: usize = 1 << 13;
-const FIRST: usize = 1 << 8;
+use crate::decide::tuning::stream::{FIRST_BLOCK, LARGEST_BLOCK};
 
 pub(crate) struct Blocks<'a, L> {
     cursor: Cursor<'a, L>,
@@ -22,7 +20,7 @@ pub(crate) struct Blocks<'a, L> {
 impl<'a, L: Letter> Blocks<'a, L> {
     pub(crate) fn new(grammar: &'a Grammar, start: &UBig) -> Result<Self, Error> {
         let cursor = grammar.cursor(start)?;
-        let block = vec![L::default(); LARGEST];
+        let block = vec![L::default(); LARGEST_BLOCK];
         Ok(Self {
             cursor,
             block,
@@ -58,7 +56,7 @@ impl<'a, L: Letter> Blocks<'a, L> {
     #[inline]
     pub(crate) fn peek(&mut self) -> Result<&[L], Error> {
         if self.next == self.end {
-            let size = (2 * self.end).clamp(FIRST, LARGEST);
+            let size = (2 * self.end).clamp(FIRST_BLOCK, LARGEST_BLOCK);
             self.next = 0;
             self.end = self.fetch(size)?;
         }

@@ -4,8 +4,8 @@ use super::pace::Pace;
 use crate::decide::prover::{Candidate, Finding, Role};
 use crate::decide::question::Question;
 use crate::decide::schedule::Report;
-use crate::decide::terms::ALLOWANCE;
-use crate::decide::tuning::joining::{LEAD_MARGIN, STREAM_SAMPLE};
+
+use crate::decide::tuning::joining::{ALLOWANCE, LEAD_MARGIN, STREAM_SAMPLE};
 use crate::decide::tuning::lead::{SKIPPING_PART, WARM_UP_PART};
 use crate::methods::{Method, stream};
 use crate::options::Engine;

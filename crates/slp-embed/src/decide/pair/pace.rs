@@ -2,11 +2,9 @@
 
 use slp_core::UBig;
 
+use crate::decide::tuning::lead::MOST_DOUBLINGS;
 use crate::support::number::log2;
 use crate::support::words::Position;
-
-/// A scan is hopeless if, at its pace, its work would have to double more often than this.
-const MOST_DOUBLINGS: f64 = 12.0;
 
 /// Where a scan was after some work, and the bits that it had left at its pace then.
 #[derive(Clone)]

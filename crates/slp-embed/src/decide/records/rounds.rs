@@ -3,9 +3,7 @@
 use std::sync::Mutex;
 
 use super::standings::{Standings, lock};
-
-/// What it takes to begin on a record.
-const WORK_PER_RECORD: u64 = 64;
+use crate::decide::tuning::records::WORK_PER_RECORD;
 
 pub(crate) struct Rounds<'a> {
     pub(crate) standings: &'a Mutex<Standings>,

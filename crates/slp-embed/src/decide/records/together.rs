@@ -8,15 +8,9 @@ use crate::decide::prover::{Candidate, Finding, Role, Situation};
 use crate::decide::question::{Event, Question};
 use crate::decide::schedule::{Change, Client, Outlook, Report};
 use crate::decide::terms::Terms;
+use crate::decide::tuning::records::{SHARED_WORK, STALL_PART, WORK_PER_SYMBOL};
 use crate::methods::{self, Method, jump};
 use crate::support::words::{Position, Words};
-
-/// What the provers of all records may spend, unless the exact scan is on course to end.
-const WORK: u64 = 1 << 28;
-/// What they may spend for each symbol of the words, beside that.
-const WORK_PER_SYMBOL: u64 = 1 << 13;
-/// The scan has stalled if one record takes one part in so many of all that.
-const STALL_PART: u64 = 16;
 
 pub(super) struct Together<'a> {
     question: Question<'a>,
@@ -53,7 +47,7 @@ impl<'a> Together<'a> {
     }
 
     fn most_work(&self) -> u64 {
-        WORK + WORK_PER_SYMBOL * self.question.words.size()
+        SHARED_WORK + WORK_PER_SYMBOL * self.question.words.size()
     }
 }
 

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::decide::prover::{Prospect, Role};
+use crate::decide::tuning::schedule::{GROWTH_BYTES, GROWTH_FACTOR};
 
 /// How the exact scan is doing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -116,8 +117,7 @@ impl Division {
     }
 }
 
-/// In one turn a cache can triple, while a table holds its old and its new memory at once, and can grow
-/// by some megabytes.
+/// The most that a cache can come to hold in one turn.
 fn usable((_, size): Cache) -> usize {
-    size.saturating_mul(3).saturating_add(16 << 20)
+    size.saturating_mul(GROWTH_FACTOR).saturating_add(GROWTH_BYTES)
 }

@@ -7,12 +7,10 @@ use super::shares::{self, Division, Outlook, Share};
 use super::turn::{Contender, Turn, next_turn};
 use crate::Error;
 use crate::decide::prover::{Candidate, Finding, Prospect, Prover, Role};
+use crate::decide::tuning::schedule::ENOUGH_ROOM;
 use crate::methods::Method;
 use crate::outcome::Effort;
 use crate::support::words::Position;
-
-/// For the smallest budget, and for what provers allocate beside their caches.
-const ENOUGH_ROOM: usize = 24 << 20;
 
 pub(super) enum Stage<'a> {
     Waiting(Candidate<'a>),

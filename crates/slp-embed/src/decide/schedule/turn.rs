@@ -3,8 +3,7 @@
 //! Each prover has a *clock*, which a turn advances by its work over the prover's share. The one
 //! whose clock is furthest behind goes next, so that work is done in proportion to the shares.
 
-/// A prover that had no share for a while may catch up by this much, and no more.
-const MOST_CREDIT: f64 = (1 << 23) as f64;
+use crate::decide::tuning::schedule::MOST_CREDIT;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Contender {

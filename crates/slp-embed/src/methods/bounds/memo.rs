@@ -153,8 +153,8 @@ impl<N: Number, T: Tag> Memo<N, T> {
     }
 
     fn keep(&mut self, keeps: impl FnMut(&Entry<N, T>) -> bool) {
-        let (kept, precision): (Vec<_>, _) =
-            (self.entries.drain().filter(keeps).collect(), self.precision);
+        let kept: Vec<_> = self.entries.drain().filter(keeps).collect();
+        let precision = self.precision;
         for entry in kept {
             self.entries.insert_unique(entry.hash(precision), entry, |entry| entry.hash(precision));
         }

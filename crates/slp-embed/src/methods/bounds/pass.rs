@@ -10,6 +10,7 @@ use super::memo::{Entry, Key, Memo};
 use crate::Error;
 use crate::certificate::writer::{Writer, Writing};
 use crate::decide::prover::{Side, Spent};
+use crate::decide::tuning::passes::{WORK_PER_LOOKUP, WORK_PER_STEP};
 
 use crate::support::finger::{Context, Finger};
 use crate::support::normal::pairs::Pairs;
@@ -33,11 +34,12 @@ pub(crate) struct Pass<N, L: Writing = ()> {
     /// The nodes of the pattern come first, so that a rule of both words is one node.
     pub(crate) text: Pairs,
     pattern_nodes: Id,
-    /// Of each node, and at most one more than the pattern's.
+    /// The length of each node, and at most one more than the pattern's.
     lengths: Vec<N>,
     memo: Memo<N, L::Tag>,
-    /// For each node, and each letter of the pattern, a bit for each letter. Past 64 they share.
+    /// The pattern's letters that each node holds, a bit for each. Past 64 letters, they share bits.
     letters_of_text: Vec<u64>,
+    /// The bit of each letter.
     letter_bits: HashMap<u32, u64>,
     all_letters: u64,
     /// For each text node, the bit lengths of its advances so far, the last used first.
@@ -121,7 +123,7 @@ impl<N: Number, L: Writing> Pass<N, L> {
             diagonals: 0,
             steps: 0,
             lookups: 0,
-            lookup_work: 48 + (size_of::<N>() + N::heap_bytes(position_bits)) as u64,
+            lookup_work: WORK_PER_LOOKUP + (size_of::<N>() + N::heap_bytes(position_bits)) as u64,
         })
     }
 
@@ -151,7 +153,7 @@ impl<N: Number, L: Writing> Pass<N, L> {
     }
 
     pub(crate) fn work(&self) -> u64 {
-        self.steps * 8 + self.lookups * self.lookup_work
+        self.steps * WORK_PER_STEP + self.lookups * self.lookup_work
     }
 
     pub(crate) fn spent(&self) -> Spent {

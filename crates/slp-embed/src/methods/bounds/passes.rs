@@ -9,15 +9,14 @@ use super::replay::Passed;
 use crate::Error;
 use crate::decide::prover::{Bound, Candidate, Finding, Prover, Role, Side, Situation, Spent};
 use crate::decide::reason::Parse;
+use crate::decide::tuning::passes::{FIRST_PRECISION, WORK_PER_PAIR};
 use crate::methods::Method;
 use crate::support::normal::pairs::Pairs;
 use crate::support::number::Number;
 use crate::support::words::{Position, Words};
 
-pub(crate) const FIRST_PRECISION: u32 = 3;
 /// The precision at which a pass of either side is the scan.
 pub(crate) const EXACT: u32 = u32::MAX / 2;
-const WORK_PER_PAIR: u64 = 100;
 
 /// Fewer widths than the jump engine has, since here the lookups take the time.
 macro_rules! with_pass_number {

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex};
 use slp_core::{Control, UBig};
 
 use super::pass::Pass;
-use super::passes::{EXACT, FIRST_PRECISION, sentence, setup, with_pass_number};
+use super::passes::{EXACT, sentence, setup, with_pass_number};
 use super::replay::{self, Attempt, WritingPass};
 use crate::Error;
 use crate::certificate::route::Route;
@@ -13,6 +13,7 @@ use crate::certificate::writer::Conclusion;
 use crate::decide::prover::{Candidate, Finding, Prover, Role, Side, Situation, Spent};
 use crate::decide::reason::{Argument, Parse, Reason};
 use crate::decide::records::{Rounds, Standings, lock};
+use crate::decide::tuning::passes::FIRST_PRECISION;
 use crate::methods::Method;
 use crate::outcome::Proof;
 use crate::support::number::Number;

@@ -14,26 +14,14 @@ mod sorted;
 use self::pieces::Pieces;
 use super::spread::Spread;
 use crate::certificate::writer::Tag;
+use crate::decide::tuning::cache::{
+    FREE_PIECES, HITS_PER_PIECE, MOST_DOUBLINGS, PIECES_PER_HIT, PIECES_TO_RETIRE, SHORTEST_REST,
+    STEPS_PER_PIECE,
+};
 use crate::outcome::CacheUse;
 use crate::support::finger::{Context, ContextKey};
 use crate::support::normal::Id;
 use crate::support::number::Number;
-
-/// A rule with one user is reached only when that user misses. It pays to cache such a rule only
-/// if a few pieces cover it, so it gets this many, and one more for every so many hits.
-const FREE_PIECES: u64 = 16;
-const HITS_PER_PIECE: u64 = 8;
-
-/// A rule whose table did not pay stores nothing for a while: this long, doubled at each failure.
-const SHORTEST_REST: u32 = 32;
-const MOST_DOUBLINGS: u8 = 10;
-
-/// A rule retires if it has this many pieces, and fewer hits than one for every so many. Tests have
-/// short words, and would never get that far.
-const PIECES_TO_RETIRE: u64 = if cfg!(test) { 4 } else { 1024 };
-const PIECES_PER_HIT: u64 = 4;
-/// Each piece that is stored lets retired rules take this many more steps, which cost less than it did.
-const STEPS_PER_PIECE: u64 = 6;
 
 /// What a text rule did in a context.
 pub(super) struct Piece<'a, N, T> {

@@ -15,12 +15,10 @@ use super::cycle::Cycles;
 use super::power::Repetition;
 use super::spread::Spread;
 use crate::certificate::writer::{Writer, Writing};
+use crate::decide::tuning::jump::PHASES_BEFORE_CYCLES;
 use crate::support::finger::{Context, Finger, Remainder};
 use crate::support::normal::{Id, Node, Normal};
 use crate::support::number::{Number, Stride};
-
-/// Most powers end within this many phases, and never pay for cycle detection.
-const PHASES_BEFORE_CYCLES: u64 = 3;
 
 /// A text rule under way.
 struct Frame<N> {

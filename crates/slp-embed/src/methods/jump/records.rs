@@ -12,15 +12,13 @@ use crate::certificate::writer::Conclusion;
 use crate::decide::prover::{Candidate, Finding, Prover, Role, Situation, Spent};
 use crate::decide::reason::{Argument, Parse, Reason, Replay};
 use crate::decide::records::{Rounds, Standings, lock};
+use crate::decide::tuning::records::FIRST_ROUND;
 use crate::methods::Method;
 use crate::methods::bounds::with_pass_number;
 use crate::outcome::Proof;
 use crate::support::finger::Finger;
 use crate::support::number::Number;
 use crate::support::words::{Position, Words};
-
-/// So that a hard record holds up no easy one, each gets this much work, and then four times as much.
-const FIRST_ROUND: u64 = 1 << 20;
 
 pub(super) fn candidate<'a>(words: Words<'a>, standings: &'a Mutex<Standings>) -> Candidate<'a> {
     let role = Role::Scan(Replay::Jump(Parse::Given));

@@ -7,11 +7,8 @@ use hashbrown::HashMap;
 use super::attempt::{Attempt, Move, Pair, Place, Unknown};
 use super::opened::Opened;
 use super::rules::Rules;
+use crate::decide::tuning::nested::{STEPS_PER_LEAF, STEPS_PER_PAIR};
 use crate::support::normal::Id;
-
-/// What remembering an answer and opening a leaf take, in steps.
-const STEPS_PER_PAIR: u64 = 8;
-const STEPS_PER_LEAF: u64 = 2;
 
 /// A pair under way.
 struct Frame {

@@ -5,10 +5,8 @@
 
 use slp_core::UBig;
 
+use crate::decide::tuning::reversed::MOST_POINTS;
 use crate::support::words::Position;
-
-/// Every other point of the backward scan is forgotten once there are so many.
-const MOST_POINTS: usize = 1 << 10;
 
 /// A point of each scan. Together they have read no more than the text.
 pub(super) struct Ends {

@@ -6,27 +6,24 @@ use hashbrown::HashMap;
 use slp_core::internal::{Frame, Walker};
 use slp_core::{Control, Grammar, Symbol, UBig};
 
-use super::LONGEST_STEP;
 use crate::Error;
 use crate::certificate::route::Route;
 use crate::certificate::writer::Conclusion;
 use crate::decide::prover::{Candidate, Finding, Prover, Role, Situation, Spent};
 use crate::decide::reason::{Argument, Parse, Reason, Replay};
 use crate::decide::records::{Standings, lock};
+use crate::decide::tuning::records::{
+    LETTERS_PER_SYMBOL, SPELLED, WORK_PER_STEP, WORTH_REMEMBERING,
+};
+use crate::decide::tuning::walk::LONGEST_STEP;
 use crate::methods::Method;
 use crate::methods::jump::records::Jumped;
 use crate::outcome::{CacheUse, Proof};
 use crate::support::letter_sets::LetterSets;
 use crate::support::words::Words;
 
-/// A rule that took fewer steps than this is cheaper to go through again than to remember.
-const WORTH_REMEMBERING: u64 = 32;
+/// What a remembered exit takes, with the table's spare room.
 const BYTES_PER_ENTRY: usize = 96;
-const WORK_PER_STEP: u64 = 16;
-/// A pattern is spelled out if it has at most so many letters for each symbol of the larger grammar.
-const LETTERS_PER_SYMBOL: u64 = 16;
-/// So many letters always are, and more than so many never, since each takes four bytes.
-const SPELLED: [u64; 2] = [1 << 20, 1 << 28];
 
 /// As many letters of the pattern as any record could match, unless they are too many to spell out.
 pub(crate) fn letters_to_spell(Words { pattern, text }: Words) -> Option<usize> {

@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use zerocopy::{FromBytes, Immutable, IntoBytes, KnownLayout};
 
+use crate::decide::tuning::exits::STRETCHES_PER_CELL;
 use crate::support::pages::Pages;
 
 /// The entries after those of the stretch before, up to `last`, all leave at `exit`.
@@ -21,9 +22,6 @@ impl Stretch {
         Self { last: self.last + seam, exit: self.exit + seam }
     }
 }
-
-/// A cell of the directory has about so many stretches, which lie in one or two lines of the cache.
-const STRETCHES_PER_CELL: usize = 2;
 
 pub(crate) struct Table {
     /// The first entry.

@@ -3,11 +3,9 @@
 use std::ops::Range;
 
 use super::shortcut::{Shortcut, shortcuts};
+use crate::decide::tuning::finger::LONGEST_DESCENT;
 use crate::support::normal::{Id, Node, Normal};
 use crate::support::number::{Number, Stride};
-
-/// Any rule that covers a window names it rightly, so a deep pattern need not be followed further.
-const LONGEST_DESCENT: usize = 128;
 
 #[repr(u8)]
 pub(crate) enum Shape<N> {

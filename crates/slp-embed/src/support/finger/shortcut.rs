@@ -3,11 +3,9 @@
 //! Each concatenation points at its longest item. Leaving such a chain halves the length, so few
 //! chains lie on any path, and skew-binary jump pointers cross each in few moves.
 
+use crate::decide::tuning::finger::FEWEST_LEVELS;
 use crate::support::normal::{Id, Node, Normal};
 use crate::support::number::Number;
-
-/// Shorter ones cost more in failed attempts than they save.
-const FEWEST_LEVELS: u32 = 31;
 
 /// A descendant reached through concatenations alone.
 #[derive(Clone)]

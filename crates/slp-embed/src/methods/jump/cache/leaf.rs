@@ -4,8 +4,7 @@
 //! cache line, whose address is known beforehand. A gap repeats the slot before it, which keeps the
 //! array sorted, and keys that are spread unevenly are found by bisection.
 
-/// A search walks this far from its guess before it bisects.
-const NEAR: usize = 6;
+use crate::decide::tuning::cache::NEAR;
 
 /// The leading bits of a range's ends, and the index of the rest of it.
 #[derive(Clone, Copy)]

@@ -10,15 +10,13 @@ use super::points::Points;
 use super::range::{Found, Range, push};
 use super::ranges::Ranges;
 use crate::certificate::writer::Tag;
+use crate::decide::tuning::cache::FIRST_CLASSES;
 use crate::methods::jump::spread::Spread;
 use crate::support::finger::ContextKey;
 use crate::support::number::{Number, Stride};
 
 /// What the allocator adds to a table's few blocks, and the cache's own note of it.
 const OVERHEAD: usize = 96;
-
-/// So many classes are tried in turn, which is quicker than hashing. Most rules have no more.
-const FIRST_CLASSES: usize = 4;
 
 /// A stride and a slope that spreads have in some context.
 struct Family<N> {

@@ -3,10 +3,8 @@
 use super::range::{Found, Range, push};
 use super::sorted::Sorted;
 use crate::certificate::writer::Tag;
+use crate::decide::tuning::cache::FEW_RANGES;
 use crate::support::number::Number;
-
-/// Up to this many ranges are simply scanned.
-const FEW: usize = 8;
 
 pub(super) enum Ranges<N, T> {
     Few(Vec<Range<N, T>>),
@@ -41,7 +39,7 @@ impl<N: Number, T: Tag> Ranges<N, T> {
     pub(super) fn insert(&mut self, range: Range<N, T>, extent: &N) {
         match self {
             Self::Many(sorted) => sorted.insert(range),
-            Self::Few(ranges) if ranges.len() < FEW => drop(push(ranges, range)),
+            Self::Few(ranges) if ranges.len() < FEW_RANGES => drop(push(ranges, range)),
             Self::Few(ranges) => {
                 let mut sorted = Box::new(Sorted::new(extent));
                 ranges.drain(..).chain([range]).for_each(|range| sorted.insert(range));

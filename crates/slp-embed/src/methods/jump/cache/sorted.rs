@@ -8,18 +8,8 @@ use super::keys::{Key, Keys};
 use super::leaf::{Leaf, Slot};
 use super::range::{Found, Range, push};
 use crate::certificate::writer::Tag;
+use crate::decide::tuning::cache::{LEAVES_PER_RANGE, OUTLIERS, RECENT_TAILS, SPLIT_AT};
 use crate::support::number::Number;
-
-/// A leaf is split once it has this many ranges, and more than one for every so many leaves. So neither
-/// the shifting within a leaf nor the rebuilding of the directory gets long.
-const SPLIT_AT: usize = 256;
-const LEAVES_PER_RANGE: usize = 32;
-
-/// So many ranges at each end have no say in the window of the keys.
-const OUTLIERS: usize = 8;
-
-/// A new tail is compared with this many before it is stored too.
-const RECENT_TAILS: usize = 8;
 
 pub(super) struct Sorted<N, T> {
     leaves: Vec<Leaf>,

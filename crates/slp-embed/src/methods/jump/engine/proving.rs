@@ -6,15 +6,12 @@ use super::Jump;
 use crate::Error;
 use crate::certificate::writer::Writing;
 use crate::decide::prover::{Finding, Prover, Situation, Spent};
-use crate::decide::tuning::jump::STEPS_PER_LOOKUP;
+use crate::decide::tuning::jump::{FEWEST_STEPS, STEPS_PER_LOOKUP};
 
 use crate::support::finger::Context;
 use crate::support::normal::{Id, Node};
 use crate::support::number::Number;
 use crate::support::words::Position;
-
-/// A turn has at least so many steps, so that reading the position is a small part of it.
-const FEWEST_STEPS: u64 = 512;
 
 impl<N: Number> Prover for Jump<N> {
     fn run(&mut self, work: u64, _: &Situation, _: Control) -> Result<Finding, Error> {

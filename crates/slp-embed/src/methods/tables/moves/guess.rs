@@ -11,12 +11,11 @@ use prefetch_index::prefetch_index;
 use super::index::Index;
 use super::rules::{Answer, Rules};
 use super::table::{Class, Move, Table};
-use crate::decide::tuning::moves::{GUESSED_STEPS, MOST_GUESSES, TOLERATED_MISSES, WORK_PER_STEP};
+use crate::decide::tuning::moves::{
+    GUESSED_STEPS, MOST_GUESSES, SIFTED, TOLERATED_MISSES, WORK_PER_STEP,
+};
 use crate::support::normal::Id;
 use crate::support::number::Stride;
-
-/// So many lookups are sifted by their marks before the remaining ones are read.
-const SIFTED: usize = 512;
 
 /// The lookups of a guess in one table, as distances from its entry modulo 2^128.
 struct Lookups {

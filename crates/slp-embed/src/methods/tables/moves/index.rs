@@ -6,12 +6,10 @@
 use std::ops::Range;
 
 use super::table::{HOLE, Table};
-use crate::decide::tuning::moves::{CELLS_PER_STRETCH, OUTLIERS};
+use crate::decide::tuning::moves::{CELLS_PER_STRETCH, OUTLIERS, SAMPLES};
 use crate::support::pages::Pages;
 
 const CELLS_PER_WORD: usize = 64;
-/// The usual move is the widest among so many stretches.
-const SAMPLES: usize = 255;
 
 /// The cells. The first and the last also hold all offsets beyond them.
 #[derive(Clone, Copy)]

@@ -9,18 +9,13 @@ use super::index::Index;
 use super::rules::{Answer, Rules};
 use super::table::{Class, Move, Stretches, Table};
 use crate::decide::tuning::moves::{
-    SMALL_TABLE, SPARE_STRETCHES, STRETCHES_PER_RANGE, WORK_PER_INDEXED, WORK_PER_ITEM,
-    WORK_PER_STEP,
+    NEAR, PATIENCE, SMALL_TABLE, SPARE_STRETCHES, STRETCHES_PER_RANGE, WORK_PER_INDEXED,
+    WORK_PER_ITEM, WORK_PER_STEP,
 };
 use crate::support::exits::Cost;
 use crate::support::normal::Id;
 use crate::support::number::Stride;
 use crate::support::parallel;
-
-/// A cursor moves by at most so many stretches before it searches.
-const NEAR: usize = 4;
-/// A range ends in a hole after so many times the stretches that it was cut to have.
-const PATIENCE: usize = 16;
 
 pub(super) struct Sweep {
     rule: Id,
