@@ -8,19 +8,26 @@ mod certificates;
 mod collections;
 mod compression;
 mod manual;
+mod margins;
 mod measure;
 mod pairs;
 mod questions;
 mod reduction;
 mod related;
 mod storage;
+mod strategy;
+mod structured;
 mod table;
 mod verdicts;
 mod words;
 
-const GROUPS: [(&str, fn()); 17] = [
+const GROUPS: [(&str, fn()); 21] = [
     ("verdicts", verdicts::run),
     ("related", related::run),
+    ("structured", structured::run),
+    ("engines", structured::engines),
+    ("margins", margins::run),
+    ("strategy", strategy::run),
     ("certificates", certificates::run),
     ("collections", collections::run),
     ("questions", questions::run),
@@ -38,8 +45,8 @@ const GROUPS: [(&str, fn()); 17] = [
     ("hard-48", reduction::hardest),
 ];
 
-/// Run only if named, since it takes gigabytes and many minutes.
-const ON_REQUEST: [(&str, fn()); 1] = [("hard-52", reduction::beyond_the_cases)];
+/// This runs only if it is named, since it takes gigabytes.
+const ON_REQUEST: [(&str, fn()); 1] = [("hard-56", reduction::beyond_the_cases)];
 
 fn main() {
     measure::launch_if_asked();
@@ -53,9 +60,9 @@ fn main() {
     let names: Vec<_> = groups().map(|&(name, _)| name).collect();
     assert!(chosen.iter().all(|name| names.contains(&name.as_str())), "the groups are {names:?}");
     for &(name, run) in groups() {
-        if chosen.is_empty() && GROUPS.iter().any(|group| group.0 == name)
-            || chosen.iter().any(|chosen| chosen == name)
-        {
+        let is_default = GROUPS.iter().any(|group| group.0 == name);
+        let is_named = chosen.iter().any(|chosen| chosen == name);
+        if is_named || chosen.is_empty() && is_default {
             table::begin(name);
             run();
         }

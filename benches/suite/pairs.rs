@@ -1,6 +1,6 @@
 //! Pairs of words as files: from seeds, and from the shared folder where there is one.
 
-use slp_core::UBig;
+use slp_core::{Grammar, UBig};
 use slp_testkit::pairs::{Kind, Relation};
 use slp_testkit::{Rng, rows};
 
@@ -10,9 +10,9 @@ pub(crate) const FILES: &str = "x.pattern.slp x.text.slp";
 
 pub(crate) struct Pair {
     pub(crate) name: String,
-    /// The pattern's and the text's, as arguments.
+    /// The pattern's file and the text's, as arguments.
     pub(crate) files: String,
-    /// None where only a certificate can tell.
+    /// There is none where only a certificate can tell.
     pub(crate) embeds: Option<bool>,
 }
 
@@ -21,7 +21,21 @@ impl Pair {
         Self { files: format!("{name}.pattern.slp {name}.text.slp"), name, embeds }
     }
 
-    /// Those that a run with a time limit may end with.
+    /// Writes the two grammars under `name`.
+    pub(crate) fn saved(
+        bench: &Bench,
+        name: String,
+        embeds: Option<bool>,
+        grammars: [Grammar; 2],
+    ) -> Self {
+        let pair = Self::new(name, embeds);
+        for (file, word) in pair.files.split(' ').zip(grammars) {
+            slp_store::save(&word, bench.path(file), &Default::default()).unwrap();
+        }
+        pair
+    }
+
+    /// The statuses that a run with a time limit may end with.
     pub(crate) fn statuses(&self) -> Vec<i32> {
         self.embeds.map_or(vec![0, 1, 3], |embeds| vec![(!embeds).into(), 3])
     }
@@ -30,13 +44,13 @@ impl Pair {
 /// Every relation on every kind of word, at 2^100 letters.
 pub(crate) fn seeded(bench: &Bench) -> Vec<Pair> {
     let pair = |(relation, kind): (Relation, Kind)| {
-        let pair = Pair::new(format!("{relation:?}-{kind:?}"), relation.embeds().then_some(true));
-        for (name, word) in
-            pair.files.split(' ').zip(relation.pair(kind, &mut Rng::with_seed(1), 100))
-        {
-            slp_store::save(&word, bench.path(name), &Default::default()).unwrap();
-        }
-        pair
+        let grammars = relation.pair(kind, &mut Rng::with_seed(1), 100);
+        Pair::saved(
+            bench,
+            format!("{relation:?}-{kind:?}"),
+            relation.embeds().then_some(true),
+            grammars,
+        )
     };
     Relation::ALL
         .into_iter()

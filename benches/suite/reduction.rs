@@ -56,6 +56,8 @@ fn compare_with_solver(bench: &Bench, name: &str) -> Option<Cost> {
     let ours =
         bench.beside_earlier(&format!("`{name}`"), &format!("slp-embed {FILES}"), (!embeds).into());
     versus("the same", ours, "meet in the middle", solver(bench, embeds));
+    let alone = bench.time_to(&format!("slp-embed {FILES} --threads 1"), (!embeds).into());
+    versus("the same", ours, "on one thread", alone);
     Some(ours)
 }
 
@@ -69,9 +71,9 @@ fn solver(bench: &Bench, embeds: bool) -> Cost {
 
 pub(crate) fn beyond_the_cases() {
     let bench = Bench::new();
-    bench.run("slp-gen random --variables 52 --bits 52 --seed 1 --plant -o x");
-    let ours = bench.run(&format!("slp-embed {FILES} --memory 14GiB"));
-    versus("52 variables, with `--memory 14GiB`", ours, "meet in the middle", solver(&bench, true));
+    bench.run("slp-gen random --variables 56 --bits 56 --seed 1 --plant -o x");
+    let ours = bench.run(&format!("slp-embed {FILES} --memory 16GiB"));
+    versus("56 variables, with `--memory 16GiB`", ours, "meet in the middle", solver(&bench, true));
 }
 
 pub(crate) fn hard_instances() {
@@ -93,6 +95,13 @@ pub(crate) fn hard_instances() {
     versus("the same", large, "`hard-32`", small);
     bench.beside_earlier("with `--json`", &format!("slp-embed {FILES} --json"), 0);
     compare_with_chomsky(&bench, "hard-40", large);
+    let quantifiers = format!("A{}", "E".repeat(40));
+    bench.run(&format!(
+        "slp-gen random --variables 41 --bits 36 --seed 1 --quantifiers {quantifiers} -o x"
+    ));
+    let command = format!("slp-embed {FILES}");
+    let (_, status) = bench.with_status(&command, &[0, 1]);
+    bench.beside_earlier("40 variables under a universal one", &command, status);
 }
 
 pub(crate) fn hardest() {

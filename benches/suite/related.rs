@@ -5,7 +5,7 @@ use slp_testkit::Rng;
 
 use crate::measure::{Bench, Cost};
 use crate::pairs::{self, FILES};
-use crate::table::row;
+use crate::table::{row, versus_earlier};
 
 pub(crate) fn run() {
     let bench = Bench::new();
@@ -15,13 +15,18 @@ pub(crate) fn run() {
         // Those with a yes, with a no, and with a periodic text under `--exact`.
         let mut costs: [Vec<(&str, Cost)>; 3] = Default::default();
         let mut open = Vec::new();
+        let mut sums = [Some(Cost::of_seconds(0.0)); 2];
         for pair in &pairs {
             let (cost, status) = bench
-                .with_status(&format!("slp-embed {} --timeout 10", pair.files), &pair.statuses());
+                .with_status(&format!("slp-embed {} --timeout 5", pair.files), &pair.statuses());
             if status == 3 {
                 open.push(&*pair.name)
             } else {
-                costs[status as usize].push((&pair.name, cost))
+                costs[status as usize].push((&pair.name, cost));
+                let earlier = bench.earlier_once(&format!("slp-embed {}", pair.files), status);
+                for (sum, cost) in sums.iter_mut().zip([Some(cost), earlier]) {
+                    *sum = sum.zip(cost).map(|(sum, cost)| sum.then(cost));
+                }
             }
             if pair.name.starts_with("cycle") || pair.name.contains("Periodic") {
                 costs[2].push((
@@ -45,7 +50,14 @@ pub(crate) fn run() {
                 );
             }
         }
-        open.iter().for_each(|name| row(&format!("`{name}`, undecided"), Cost::of_seconds(10.0)));
+        if let [Some(ours), theirs] = sums {
+            versus_earlier(
+                &format!("all {} that are decided", pairs.len() - open.len()),
+                ours,
+                theirs,
+            );
+        }
+        open.iter().for_each(|name| row(&format!("`{name}`, undecided"), Cost::of_seconds(5.0)));
     }
 
     for (bits, part, whole, status) in

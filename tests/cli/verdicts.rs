@@ -1,5 +1,9 @@
 //! Verdicts on ordinary words, and what is said about them.
 
+mod structured;
+mod tables;
+mod truth;
+
 use serde_json::{Value, json};
 use slp_core::UBig;
 use slp_testkit::{rows, shared};

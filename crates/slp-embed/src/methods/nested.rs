@@ -26,6 +26,7 @@ use crate::decide::schedule::Change;
 use crate::decide::tuning::nested::{LEVELS, TRIAL_WORK, WORK_PER_STEP};
 use crate::options::Engine;
 use crate::outcome::CacheUse;
+use crate::support::normal::Arity;
 use crate::support::words::{Position, Words};
 
 pub(super) const MODULE: Module = Module { engine: Engine::Bounds, join };
@@ -42,22 +43,35 @@ pub(crate) fn candidate(words: Words<'_>, start: Position) -> Candidate<'_> {
         words,
         Method::Nested,
         Role::Verdict,
-        2 * jump::setup(words),
+        4 * jump::setup(words),
         move |_, control| {
             let rests = words.rests(&start, control)?;
-            let rules = Arc::new(Rules::of(Words::of(&rests), control)?);
-            let search = Some(Search::new(Arc::clone(&rules), LEVELS[0]));
-            Ok(Box::new(Searches { rules, search, round: 0, steps: 0, most_bytes: 0, memory: 0 }))
+            let rules = |arity| Rules::of(Words::of(&rests), arity, control).map(Arc::new);
+            let given = rules(Arity::Given)?;
+            // Where powers are written as squarings, only merging them shows that the grammars are alike.
+            let merged = rules(Arity::Any)?;
+            let mut forms = vec![given, merged];
+            forms.dedup_by_key(|rules| rules.normal.items.len());
+            let of_levels =
+                |levels| forms.iter().map(move |rules| Search::new(Arc::clone(rules), levels));
+            let mut later: Vec<Search> = LEVELS.into_iter().flat_map(of_levels).rev().collect();
+            Ok(Box::new(Searches {
+                search: later.pop(),
+                later,
+                steps: 0,
+                most_bytes: 0,
+                memory: 0,
+            }))
         },
     )
 }
 
 /// Searches that open more and more levels.
 struct Searches {
-    rules: Arc<Rules>,
     /// There is none once the last has failed, or has outgrown its memory.
     search: Option<Search>,
-    round: usize,
+    /// Those that are still to come, the next last.
+    later: Vec<Search>,
     steps: u64,
     most_bytes: usize,
     memory: usize,
@@ -65,8 +79,8 @@ struct Searches {
 
 impl Prover for Searches {
     fn run(&mut self, work: u64, situation: &Situation, _: Control) -> Result<Finding, Error> {
-        let (Some(search), Some(roots), false) =
-            (&mut self.search, self.rules.roots(), situation.is_decided)
+        let search = self.search.as_mut().filter(|_| !situation.is_decided);
+        let Some((roots, search)) = search.and_then(|search| Some((search.rules.roots()?, search)))
         else {
             return Ok(Finding::Exhausted);
         };
@@ -80,11 +94,7 @@ impl Prover for Searches {
                 let search = self.search.take().expect("it has just run");
                 return Ok(Finding::Verdict(true, Arc::new(Nested::new(search))));
             }
-            Some(false) => {
-                self.round += 1;
-                let search = |&levels| Search::new(Arc::clone(&self.rules), levels);
-                self.search = LEVELS.get(self.round).map(search);
-            }
+            Some(false) => self.search = self.later.pop(),
         }
         Ok(Finding::Nothing)
     }

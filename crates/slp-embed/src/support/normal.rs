@@ -54,6 +54,8 @@ struct Copies {
 pub(crate) enum Arity {
     Any,
     Two,
+    /// As many as it was given, since equal neighbours are not merged.
+    Given,
 }
 
 /// Nodes in dependency order, but for those that an engine adds to regroup items.
@@ -117,7 +119,7 @@ impl Normal {
         let first_item = self.items.len();
         let mut run = Copies::default();
         for next in runs.filter(|next| !next.copies.is_zero()) {
-            if next.base == run.base {
+            if next.base == run.base && arity != Arity::Given {
                 run.copies += &next.copies;
             } else {
                 self.append(std::mem::replace(&mut run, next.clone()));

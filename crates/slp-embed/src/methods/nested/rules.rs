@@ -30,9 +30,9 @@ pub(super) struct Rules {
 }
 
 impl Rules {
-    pub(super) fn of(words: Words, control: Control) -> Result<Self, Error> {
-        let mut normal = Normal::of(words.pattern, Arity::Any, control)?;
-        let text = normal.add_words(words.text, Arity::Any, Normal::letter, control)?;
+    pub(super) fn of(words: Words, arity: Arity, control: Control) -> Result<Self, Error> {
+        let mut normal = Normal::of(words.pattern, arity, control)?;
+        let text = normal.add_words(words.text, arity, Normal::letter, control)?;
         normal.roots.extend(text);
         control.job(Stage::Building).allocate(normal.nodes.len() * 4 * size_of::<Census>())?;
 
