@@ -22,7 +22,8 @@ fn formulas_have_the_evaluators_answers_with_any_memory_and_threads() {
         let shell = Shell::after(&format!("slp-gen random {formula} -o x"));
         let evaluated = shell.run("slp-gen trace x.qss --depth 0 --json");
         let evaluated: serde_json::Value = serde_json::from_str(&evaluated.stdout).unwrap();
-        let embeds = evaluated["true"].as_bool().unwrap();
+        let embeds =
+            evaluated["steps"].as_array().unwrap().last().unwrap()["result"].as_bool().unwrap();
         assert!(truth.is_none_or(|truth| truth == embeds));
         let answers = ["--threads 1", "--threads 2", "--threads 5", "--memory 2MiB"].map(|flags| {
             shell.json(&format!("slp-embed {FILES} --stats {flags}"), (!embeds).into())

@@ -161,7 +161,7 @@ impl<'a> Client<'a> for Pair<'a> {
     }
 
     fn situation(&self) -> Situation {
-        let are_related = self.recompressed.get().is_some_and(|found| found.is_related);
+        let are_related = self.recompressed.get().map(|found| found.is_related);
         Situation { are_related, ..self.known.situation() }
     }
 

@@ -118,7 +118,7 @@ pub(crate) mod moves {
     /// The walk's step from one rule to the next.
     pub(crate) const WORK_PER_STEP: u64 = 30;
     /// Checking one lookup of a guess.
-    pub(crate) const WORK_PER_CHECK: u64 = 4;
+    pub(crate) const WORK_PER_CHECK: u64 = 5;
     /// Taking a stretch through one item in a sweep.
     pub(crate) const WORK_PER_ITEM: u64 = 6;
     /// Copying a stretch into its table, and entering it in the index.
@@ -141,8 +141,10 @@ pub(crate) mod nested {
     pub(crate) const MOST_JOINED: usize = 4;
     /// Asking about one pair.
     pub(crate) const WORK_PER_STEP: u64 = 14;
-    /// It gets a large share for this much work, which is enough for grammars of thousands of rules.
-    pub(crate) const TRIAL_WORK: u64 = 1 << 27;
+    /// It gets a large share for this much work, which is enough where the rules correspond one to one.
+    pub(crate) const SHORT_TRIAL: u64 = 1 << 23;
+    /// It gets this much on words that share no long rule, since no method for related ones is waiting then.
+    pub(crate) const LONG_TRIAL: u64 = 1 << 28;
     /// Beginning an attempt and remembering its answer take as long as so many questions.
     pub(crate) const STEPS_PER_PAIR: u64 = 8;
     /// Opening a leaf takes as long as so many.
@@ -151,8 +153,8 @@ pub(crate) mod nested {
 
 /// Running from the end.
 pub(crate) mod reversed {
-    /// Each prover gets a large share for this much work, as the forward scan does in the opening.
-    pub(crate) const TRIAL_WORK: u64 = 1 << 25;
+    /// Each prover gets a large share for this much work, in which it crosses an easy pair.
+    pub(crate) const TRIAL_WORK: u64 = 1 << 23;
     /// Every other point of the backward scan is forgotten once there are so many.
     pub(crate) const MOST_POINTS: usize = 1 << 10;
 }
@@ -339,6 +341,10 @@ pub(crate) mod chain {
 
 /// The lower and upper passes.
 pub(crate) mod passes {
+    /// After this much work, passes that skip little get little more.
+    pub(crate) const TRIAL_WORK: u64 = 1 << 23;
+    /// They skip little if they take more steps than this for each result that they use again.
+    pub(crate) const STEPS_PER_HIT: u64 = 16;
     /// Entering or leaving a rule.
     pub(crate) const WORK_PER_STEP: u64 = 8;
     /// Finding a context and asking the memo, beside the arithmetic on positions.
@@ -351,6 +357,8 @@ pub(crate) mod passes {
 
 /// Rates.
 pub(crate) mod rates {
+    /// They converge if a doubling of the work takes so many bits off their range. Ideally it takes one.
+    pub(crate) const LEAST_GAIN: f64 = 0.65;
     /// Rates are found anew once the scan has matched one part in so many of the letters that they are for.
     pub(crate) const OUTDATED: u8 = 8;
     /// What adding up the rates takes for each long rule.

@@ -23,7 +23,7 @@ use crate::Error;
 use crate::decide::prover::{Candidate, Finding, Prospect, Prover, Role, Situation, Spent};
 use crate::decide::question::{Event, Question};
 use crate::decide::schedule::Change;
-use crate::decide::tuning::nested::{LEVELS, TRIAL_WORK, WORK_PER_STEP};
+use crate::decide::tuning::nested::{LEVELS, LONG_TRIAL, SHORT_TRIAL, WORK_PER_STEP};
 use crate::options::Engine;
 use crate::outcome::CacheUse;
 use crate::support::normal::Arity;
@@ -75,10 +75,15 @@ struct Searches {
     steps: u64,
     most_bytes: usize,
     memory: usize,
+    /// The work for which it is on trial.
+    trial: u64,
 }
 
 impl Prover for Searches {
     fn run(&mut self, work: u64, situation: &Situation, _: Control) -> Result<Finding, Error> {
+        if situation.are_related == Some(false) {
+            self.trial = LONG_TRIAL;
+        }
         let search = self.search.as_mut().filter(|_| !situation.is_decided);
         let Some((roots, search)) = search.and_then(|search| Some((search.rules.roots()?, search)))
         else {
@@ -105,7 +110,7 @@ impl Prover for Searches {
     }
 
     fn prospect(&self) -> Prospect {
-        Prospect::on_trial(self.spent().work < TRIAL_WORK)
+        Prospect::on_trial(self.spent().work < self.trial)
     }
 
     /// Without all its answers, a search would take exponential time.

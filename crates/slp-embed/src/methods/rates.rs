@@ -26,8 +26,9 @@ use crate::decide::question::{Event, Question};
 use crate::decide::reason::Parse;
 use crate::decide::schedule::Change;
 use crate::options::Engine;
+use crate::support::number::log2;
 
-use crate::decide::tuning::rates::{GROWTH, OUTDATED, TRIAL_WORK, WORK_PER_SUM};
+use crate::decide::tuning::rates::{GROWTH, LEAST_GAIN, OUTDATED, TRIAL_WORK, WORK_PER_SUM};
 use crate::support::exits::Exits;
 use crate::support::normal::pairs::Pairs;
 use crate::support::words::Words;
@@ -156,11 +157,16 @@ impl<'a> Rates<'a> {
         self.summed = short_rules;
         self.work_at_sums = now.work;
         if let Some(before) = self.mark.take_if(|before| now.work >= 2 * before.work) {
-            // Ideally the width halves. Related words have no margin for it to get within.
-            let narrows = &now.width * 4u8 < before.width * 3u8;
-            let converges = narrows && (situation.is_decided || !situation.are_related);
-            self.prospect =
-                if converges { Prospect::Good } else { Prospect::on_trial(now.work < TRIAL_WORK) };
+            let doublings = (now.work as f64 / before.work.max(1) as f64).log2();
+            let narrows = log2(&before.width) - log2(&now.width) >= LEAST_GAIN * doublings;
+            // Related words have no margin for the width to get within.
+            let converges =
+                narrows && (situation.is_decided || situation.are_related != Some(true));
+            self.prospect = match self.prospect {
+                _ if converges => Prospect::Good,
+                Prospect::Good => Prospect::Fair,
+                Prospect::Fair | Prospect::Poor => Prospect::on_trial(now.work < TRIAL_WORK),
+            };
         }
         self.mark.get_or_insert(now);
         bounds

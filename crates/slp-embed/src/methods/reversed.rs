@@ -205,10 +205,8 @@ impl Prover for FromTheEnd<'_> {
 
     /// Where the reversed words are easier at all, they mostly are by far.
     fn prospect(&self) -> Prospect {
-        Prospect::on_trial(
-            self.spent().work < TRIAL_WORK
-                || self.meeting.as_ref().is_some_and(Meeting::is_under_way),
-        )
+        let is_meeting = self.meeting.as_ref().is_some_and(Meeting::is_under_way);
+        Prospect::on_trial(is_meeting || self.spent().work < TRIAL_WORK)
     }
 
     fn limit_memory(&mut self, bytes: usize) {

@@ -10,7 +10,7 @@ use super::memo::{Entry, Key, Memo};
 use crate::Error;
 use crate::certificate::writer::{Writer, Writing};
 use crate::decide::prover::{Side, Spent};
-use crate::decide::tuning::passes::{WORK_PER_LOOKUP, WORK_PER_STEP};
+use crate::decide::tuning::passes::{STEPS_PER_HIT, WORK_PER_LOOKUP, WORK_PER_STEP};
 
 use crate::support::finger::{Context, Finger};
 use crate::support::normal::pairs::Pairs;
@@ -162,6 +162,11 @@ impl<N: Number, L: Writing> Pass<N, L> {
 
     pub(crate) fn limit_memory(&mut self, bytes: usize) {
         self.memo.limit(bytes);
+    }
+
+    /// Whether hardly any rule has been passed at once, as on large alphabets. It is then only a slow scan.
+    pub(crate) fn skips_little(&self) -> bool {
+        (self.memo.usage.hits + self.diagonals) * STEPS_PER_HIT < self.steps
     }
 
     /// Whether the pass so far is the scan itself.

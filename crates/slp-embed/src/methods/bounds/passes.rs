@@ -7,9 +7,11 @@ use slp_core::{Control, UBig};
 use super::pass::Pass;
 use super::replay::Passed;
 use crate::Error;
-use crate::decide::prover::{Bound, Candidate, Finding, Prover, Role, Side, Situation, Spent};
+use crate::decide::prover::{
+    Bound, Candidate, Finding, Prospect, Prover, Role, Side, Situation, Spent,
+};
 use crate::decide::reason::Parse;
-use crate::decide::tuning::passes::{FIRST_PRECISION, WORK_PER_PAIR};
+use crate::decide::tuning::passes::{FIRST_PRECISION, TRIAL_WORK, WORK_PER_PAIR};
 use crate::methods::Method;
 use crate::support::normal::pairs::Pairs;
 use crate::support::number::Number;
@@ -141,6 +143,10 @@ impl<N: Number> Prover for Passes<N> {
 
     fn spent(&self) -> Spent {
         self.pass.spent()
+    }
+
+    fn prospect(&self) -> Prospect {
+        Prospect::on_trial(self.pass.work() < TRIAL_WORK || !self.pass.skips_little())
     }
 
     fn limit_memory(&mut self, bytes: usize) {
