@@ -163,7 +163,7 @@ impl Prover for Chain<'_> {
             } else if self.steps > until {
                 return Ok(Finding::Nothing);
             } else if self.search(lookahead).is_none() {
-                self.attempts = self.attempts + 1;
+                self.attempts += 1;
                 self.attempt = Attempt::new(self.from.clone());
             }
         }

@@ -61,6 +61,7 @@ pub(crate) fn candidate(words: Words<'_>, start: Position) -> Candidate<'_> {
                 steps: 0,
                 most_bytes: 0,
                 memory: 0,
+                trial: SHORT_TRIAL,
             }))
         },
     )

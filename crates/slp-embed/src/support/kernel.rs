@@ -68,8 +68,8 @@ fn portable<L: Letter>(pattern: &[L], text: &[L]) -> (usize, usize) {
         } else {
             (0, chunk.len())
         };
-        matched = matched + step.0;
-        scanned = scanned + step.1;
+        matched += step.0;
+        scanned += step.1;
     }
     (matched, scanned)
 }

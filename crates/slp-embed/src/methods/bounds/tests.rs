@@ -29,8 +29,8 @@ fn check_passes<N: Number>(case: &Case, words: Words, rng: &mut Rng) -> [u64; 3]
             );
             assert!(!pass.is_exact() || !is_strict);
             assert!(precision < 20 || pass.is_exact());
-            inexact = inexact + u64::from(!pass.is_exact());
-            strict = strict + u64::from(is_strict);
+            inexact += u64::from(!pass.is_exact());
+            strict += u64::from(is_strict);
         }
     }
     assert!(pass.spent().cache.most_bytes <= case.memory);
