@@ -2,7 +2,7 @@
 
 use slp_core::{Control, Grammar};
 
-/// Something to [`search`](crate::search) for.
+/// Something to [`search`](crate::search()) for.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Pattern<'a> {
@@ -17,7 +17,7 @@ pub enum Pattern<'a> {
     Regex(&'a str),
 }
 
-/// How to [`search`](crate::search). Start from the default, which counts exact matches, and call
+/// How to [`search`](crate::search()). Start from the default, which counts exact matches, and call
 /// the method of each field to be set.
 #[derive(Clone, Copy, Default)]
 #[non_exhaustive]
