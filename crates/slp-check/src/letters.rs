@@ -29,6 +29,7 @@ pub(crate) fn whole(words: &Words, word: u32) -> Frame {
 }
 
 /// The next letter, after passing every rule that is not `wanted`.
+#[inline(always)]
 fn next_letter(
     words: &Words,
     stack: &mut Vec<Frame>,
