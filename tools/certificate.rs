@@ -41,22 +41,10 @@ pub fn write(
     options: Options,
     path: impl AsRef<Path>,
 ) -> Result<Outcome, Error> {
-    let (outcome, batch) = prepare(pattern, text, options, path.as_ref())?;
-    batch.commit()?;
-    Ok(outcome)
-}
-
-/// The same, but for giving the file its name.
-pub(crate) fn prepare(
-    pattern: &Grammar,
-    text: &Grammar,
-    options: Options,
-    path: &Path,
-) -> Result<(Outcome, Batch), Error> {
     let mut batch = Batch::default();
     let mut result = Err(slp_embed::Error::Stopped);
     // The engines look at the time limit themselves, and an undecided outcome is no failure to write.
-    batch.add_stream(path, Control::default(), |file| {
+    batch.add_stream(path.as_ref(), Control::default(), |file| {
         result = certify(pattern, text, options, file);
         match &result {
             Err(slp_embed::Error::CertificateOutput(cause)) => Err(io::Error::other(cause.clone())),
@@ -64,8 +52,10 @@ pub(crate) fn prepare(
         }
     })?;
     let outcome = result?;
-    let batch = if outcome.embeds.is_some() { batch } else { Batch::default() };
-    Ok((outcome, batch))
+    if outcome.embeds.is_some() {
+        batch.commit()?;
+    }
+    Ok(outcome)
 }
 
 /// The verdict that the certificate at `path` proves: whether `pattern` is a subsequence of `text`, or
