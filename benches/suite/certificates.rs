@@ -10,12 +10,12 @@ use crate::table::{rounded, versus};
 struct Run {
     name: String,
     deciding: Cost,
-    /// Of deciding with a certificate, and of checking it.
+    /// The costs of deciding with a certificate, and of checking it.
     costs: [Cost; 2],
     bytes: u64,
 }
 
-/// None if the pair stays undecided. A run is repeated only if it is short.
+/// There are no costs if the pair stays undecided. A run is repeated only if it is short.
 fn measure(bench: &Bench, name: &str, files: &str, statuses: &[i32]) -> Option<Run> {
     let (first, status) = bench.with_status(&format!("slp-embed {files} --timeout 5"), statuses);
     let time = |command: String| {

@@ -109,7 +109,8 @@ pub(crate) fn hardest() {
 }
 
 pub(crate) fn formulas() {
-    let (bench, Some(table)) = (Bench::new(), shared("data/qbf/answers.tsv")) else { return };
+    let Some(table) = shared("data/qbf/answers.tsv") else { return };
+    let bench = Bench::new();
     let mut costs = Vec::new();
     for row in rows(&table) {
         bench.copy_in(&table.with_file_name(&row[0]), "x.cnf");

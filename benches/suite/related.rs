@@ -12,7 +12,7 @@ pub(crate) fn run() {
     for (source, pairs) in
         [("seeded", pairs::seeded(&bench)), ("shared", pairs::shared(&bench, "related"))]
     {
-        // Those with a yes, with a no, and with a periodic text under `--exact`.
+        // The costs of the pairs with a yes, with a no, and with a periodic text under `--exact`.
         let mut costs: [Vec<(&str, Cost)>; 3] = Default::default();
         let mut open = Vec::new();
         let mut sums = [Some(Cost::of_seconds(0.0)); 2];

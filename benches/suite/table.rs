@@ -61,7 +61,7 @@ pub(crate) fn versus_peer(work: &str, ours: Cost, baseline: &str, theirs: Option
     }
 }
 
-/// With two or three significant digits.
+/// The value with two or three significant digits.
 pub(crate) fn rounded(value: f64) -> String {
     let decimals = (1.0 - value.log10().floor()).clamp(0.0, 6.0) as usize;
     format!("{value:.decimals$}")

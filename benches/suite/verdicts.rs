@@ -82,7 +82,8 @@ fn unrolled(grammar: &Grammar) -> Grammar {
                 while !exponent.is_zero() {
                     let uv = builder.concat(&[u, v]).unwrap();
                     factors.extend((&exponent % 2u8 == 1).then_some(uv));
-                    (u, exponent) = (builder.concat(&[uv, u]).unwrap(), exponent >> 1);
+                    u = builder.concat(&[uv, u]).unwrap();
+                    exponent >>= 1;
                 }
                 builder.concat(&factors)
             }

@@ -25,7 +25,8 @@ fn the_printed_command_continues_to_the_same_answer() {
                 break ran;
             }
             assert_eq!(serde_json::from_str::<Value>(&ran.stdout).unwrap()["embeds"], Value::Null);
-            (command, stops) = (ran.stderr.lines().last().unwrap().into(), stops + 1);
+            command = ran.stderr.lines().last().unwrap().into();
+            stops += 1;
             if stops == 3 {
                 command = command.replace("0.001", "1000");
             }

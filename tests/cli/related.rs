@@ -9,7 +9,7 @@ use crate::certificates::certify;
 use crate::shell::Shell;
 
 const FILES: &str = "x.pattern.slp x.text.slp";
-/// So that a pair that is decided once is decided every time, and else fails rather than hangs.
+/// With these flags, a pair that is decided once is decided every time, and else fails rather than hangs.
 const STEP_FOR_STEP: &str = "--threads 1 --timeout 200";
 
 fn generated(relation: Relation, kind: Kind, bits: usize) -> Shell {
@@ -47,10 +47,8 @@ fn the_line_for_people_says_which_method_decided() {
 #[test]
 fn shared_pairs_have_their_answers() {
     for folder in ["pairs", "related"] {
-        let (shell, Some(table)) = (Shell::new(), shared(&format!("cases/{folder}/answers.tsv")))
-        else {
-            return;
-        };
+        let Some(table) = shared(&format!("cases/{folder}/answers.tsv")) else { return };
+        let shell = Shell::new();
         shell.link(table.parent().unwrap(), "cases");
         let stays_open = |row: &[String]| {
             row[0] == "wide-thinned" || row[1] == "open" && row[0].ends_with("powers")

@@ -19,7 +19,8 @@ fn assert_few_steps(answer: &Value, model_steps: &str) {
 
 #[test]
 fn subset_sum_cases_are_right_in_at_most_twice_the_models_steps() {
-    let (shell, Some(table)) = (Shell::new(), shared("cases/qss/answers.tsv")) else { return };
+    let Some(table) = shared("cases/qss/answers.tsv") else { return };
+    let shell = Shell::new();
     shell.link(table.parent().unwrap(), "cases");
     let cases: Vec<_> = rows(&table).into_iter().filter(|row| row[4] != "-").collect();
     assert_eq!(cases.len(), 9);
@@ -35,7 +36,8 @@ fn subset_sum_cases_are_right_in_at_most_twice_the_models_steps() {
 
 #[test]
 fn word_cases_are_right_in_at_most_twice_the_models_steps() {
-    let (shell, Some(table)) = (Shell::new(), shared("cases/words/answers.tsv")) else { return };
+    let Some(table) = shared("cases/words/answers.tsv") else { return };
+    let shell = Shell::new();
     shell.link(table.parent().unwrap(), "cases");
     for row in rows(&table) {
         let command = format!("slp-embed cases/{} cases/{} --engine jump --stats", row[0], row[1]);
@@ -47,7 +49,8 @@ fn word_cases_are_right_in_at_most_twice_the_models_steps() {
 
 #[test]
 fn public_formulas_are_right() {
-    let (shell, Some(table)) = (Shell::new(), shared("data/qbf/answers.tsv")) else { return };
+    let Some(table) = shared("data/qbf/answers.tsv") else { return };
+    let shell = Shell::new();
     shell.link(table.parent().unwrap(), "cases");
     for row in rows(&table) {
         let generated = shell.run(&format!("slp-gen qbf cases/{} -o x", row[0]));
@@ -61,7 +64,8 @@ fn public_formulas_are_right() {
 
 #[test]
 fn public_subset_sums_are_right() {
-    let (shell, Some(table)) = (Shell::new(), shared("data/subset-sum.tsv")) else { return };
+    let Some(table) = shared("data/subset-sum.tsv") else { return };
+    let shell = Shell::new();
     for row in rows(&table) {
         shell.ok(&format!(
             "slp-gen qss --target {} --weights '{}' -o x",
@@ -74,7 +78,8 @@ fn public_subset_sums_are_right() {
 
 #[test]
 fn the_lua_manual_is_compressed_searched_and_compared() {
-    let (shell, Some(large)) = (Shell::new(), shared("data/grammars/large")) else { return };
+    let Some(large) = shared("data/grammars/large") else { return };
+    let shell = Shell::new();
     shell.link(&large, "large");
     shell.ok("slp-inspect expand large/lua-manual.repair | slp-convert - ours.slpb --from raw");
     assert!(shell.json("slp-inspect ours.slpb", 0)["size"].as_u64().unwrap() <= 117_000);
@@ -88,7 +93,8 @@ fn the_lua_manual_is_compressed_searched_and_compared() {
 
 #[test]
 fn windows_in_the_event_trace_equal_a_scan() {
-    let (shell, Some(grammars)) = (Shell::new(), shared("data/grammars")) else { return };
+    let Some(grammars) = shared("data/grammars") else { return };
+    let shell = Shell::new();
     shell.link(&grammars, "data");
     let events = shell.ok("cat data/originals/lua-touched-files.num");
     let relevant: Vec<_> =

@@ -8,7 +8,7 @@ use crate::certificates::certify;
 use crate::shell::{Shell, project};
 
 const FILES: &str = "x.pattern.slp x.text.slp";
-/// So that a pair that is decided once is decided every time, and else fails rather than hangs.
+/// With these flags, a pair that is decided once is decided every time, and else fails rather than hangs.
 const STEP_FOR_STEP: &str = "--threads 1 --timeout 200";
 
 fn saved(pair: [Grammar; 2]) -> Shell {

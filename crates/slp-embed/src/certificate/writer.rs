@@ -4,6 +4,7 @@
 
 mod lines;
 mod output;
+mod statements;
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -11,10 +12,11 @@ use std::rc::Rc;
 use dashu_int::IBig;
 use slp_core::UBig;
 
-pub(crate) use self::lines::{
-    Claim, Conclusion, Covering, Direction, Instances, Lines, Setting, Source, Step, Version,
-};
+pub(crate) use self::lines::Lines;
 pub(crate) use self::output::Output;
+pub(crate) use self::statements::{
+    Claim, Conclusion, Covering, Direction, Instances, Setting, Source, Step, Version,
+};
 use crate::decide::prover::Side;
 use crate::support::normal::{Id, Node, Normal};
 use crate::support::words::Position;
@@ -112,7 +114,7 @@ pub(crate) struct Writer {
 }
 
 impl Writer {
-    /// For scans in the first word of `pattern`.
+    /// A writer for scans in the first word of `pattern`.
     pub(crate) fn new(lines: &Lines, pattern: &Normal, side: Side) -> Self {
         let root = pattern.roots[0].expect("an empty pattern needs no claims");
         let setting = Setting { word: lines.rule(pattern, &mut Vec::new(), root), side };
@@ -187,7 +189,7 @@ impl Writer {
         self.steps.push(std::mem::take(&mut self.last));
     }
 
-    /// The same for a `half` of the open rule, which in a power is many copies of the base.
+    /// Adds the last step for a `half` of the open rule, which in a power is many copies of the base.
     pub(crate) fn push_half(&mut self, text: &Normal, whole: Id, half: Id) {
         if matches!(text.node(whole), Node::Power(..)) && self.last.claim().is_none() {
             self.last.times.clone_from(text.unfold(half).1);
@@ -195,7 +197,7 @@ impl Writer {
         self.push();
     }
 
-    /// The same for so many `copies` of the open power's base. If they are stuck, each enters where
+    /// Adds the last step for so many `copies` of the open power's base. If they are stuck, each enters where
     /// the first did.
     pub(crate) fn push_phase(&mut self, entry: UBig, copies: UBig, is_stuck: bool) {
         if is_stuck {
@@ -255,7 +257,7 @@ impl Writer {
         self.close_as(rule, entry, instances);
     }
 
-    /// The same for a rule of the certificate.
+    /// Claims the open rule, which is this rule of the certificate.
     pub(crate) fn close_as(&mut self, rule: Id, entry: &UBig, instances: Option<Instances>) {
         let start = self.starts.pop().expect("a rule is open");
         let source = if instances.is_some() { Source::Progression } else { Source::Instance };

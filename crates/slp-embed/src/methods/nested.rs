@@ -71,7 +71,7 @@ pub(crate) fn candidate(words: Words<'_>, start: Position) -> Candidate<'_> {
 struct Searches {
     /// There is none once the last has failed, or has outgrown its memory.
     search: Option<Search>,
-    /// Those that are still to come, the next last.
+    /// The searches that are still to come, the next last.
     later: Vec<Search>,
     steps: u64,
     most_bytes: usize,

@@ -29,7 +29,7 @@ pub fn match_positions_with(
     let words = Words { pattern: &*pattern_for(pattern, text, control)?, text };
     words.check_start(start)?;
     words.verify()?;
-    // Only the letters asked for, so that the walk keeps sets of no more than those.
+    // Only the letters that were asked for are spelled out, so that the walk keeps sets of no more than those.
     let letters = words.pattern.extract::<u32>(&start.matched, most).map_err(Error::Pattern)?;
     let mut walk = Walk::new(&letters, text, control)?;
     let mut job = control.job(Stage::Searching);

@@ -41,7 +41,7 @@ impl Kernel for u32 {
     }
 }
 
-/// For when one of the two is short.
+/// This scan serves when one of the two words is short.
 #[cfg_attr(not(any(test, target_arch = "x86_64")), expect(dead_code))]
 fn search_each(pattern: &[u8], text: &[u8]) -> (usize, usize) {
     let mut scanned = 0;

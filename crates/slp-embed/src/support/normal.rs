@@ -64,7 +64,7 @@ pub(crate) struct Normal {
     pub(crate) nodes: Vec<Node>,
     pub(crate) lengths: Vec<UBig>,
     pub(crate) items: Vec<Id>,
-    /// One for each word; none for an empty one.
+    /// The node of each word. An empty word has none.
     pub(crate) roots: Vec<Option<Id>>,
     /// Each node with half of its hash, which spares growing the table a pass over the nodes.
     known: HashTable<(Id, u32)>,

@@ -15,7 +15,7 @@ pub(crate) struct Output<'a> {
     pub(crate) lines: Lines,
     file: &'a mut dyn Write,
     pub(crate) control: Control<'a>,
-    /// For the cache of the engine that is at work.
+    /// The bytes for the cache of the engine that is at work.
     pub(crate) memory: usize,
     /// Whether the records to conclude on are so short that the checker can scan them all itself.
     pub(crate) can_scan_records: bool,

@@ -56,8 +56,9 @@ impl<'a> Client<'a> for Together<'a> {
         let mut change = Change::default();
         let mut standings = lock(self.standings);
         self.is_settled = standings.is_settled();
-        let (Finding::Records(finished), true) = (finding, method == self.leader) else {
-            return change;
+        let finished = match finding {
+            Finding::Records(finished) if method == self.leader => finished,
+            _ => return change,
         };
         if finished > self.finished {
             self.finished = finished;

@@ -48,7 +48,7 @@ impl Entry<'_> {
 pub(super) struct State<'a, C> {
     pub(super) client: C,
     pub(super) entries: Vec<Entry<'a>>,
-    /// For all caches together.
+    /// The bytes for all caches together.
     pub(super) budget: usize,
     pub(super) spent: u64,
     /// The latest clock at which a turn began.

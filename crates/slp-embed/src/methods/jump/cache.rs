@@ -60,7 +60,7 @@ pub(super) struct Cache<N, T> {
 }
 
 impl<N: Number, T: Tag> Cache<N, T> {
-    /// For text nodes of which `shared` says whether each has several uses, and `most_steps` what it
+    /// A cache for text nodes of which `shared` says whether each has several uses, and `most_steps` what it
     /// can cost without a table.
     pub(super) fn new(
         shared: Vec<bool>,

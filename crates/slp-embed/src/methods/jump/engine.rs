@@ -59,7 +59,7 @@ pub(crate) struct Jump<N, L: Writing = ()> {
     pauses_after_legs: bool,
     scanned_before_leg: UBig,
     frames: Vec<Frame<N>>,
-    /// One for each power among the frames.
+    /// The state of each power among the frames.
     repetitions: Vec<(Repetition<N>, Cycles<N>)>,
     /// The node to apply next; none between legs.
     next: Option<Id>,

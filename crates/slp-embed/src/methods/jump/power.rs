@@ -20,7 +20,7 @@ pub(super) struct Repetition<N> {
     pub(super) entry: N,
     pub(super) phases: u64,
     first: Option<Phase<N>>,
-    /// None if the last phase was no translation, or if copies were skipped after it.
+    /// The last phase. There is none if it was no translation, or if copies were skipped after it.
     last: Option<Phase<N>>,
     /// The phases' spreads, composed.
     composed: Option<Spread<N>>,

@@ -12,7 +12,7 @@ use crate::support::number::{Number, Stride};
 #[derive(Clone, Debug)]
 pub(super) struct Spread<N> {
     pub(super) stride: Stride<N>,
-    /// None for a translation, whose slope is its stride.
+    /// A translation has none, since its slope is its stride.
     pub(super) slope: Option<N>,
     pub(super) below: N,
     pub(super) above: N,

@@ -13,7 +13,7 @@ use crate::support::words::Position;
 pub(super) struct Sums<'a> {
     exits: &'a Exits,
     pub(super) side: Side,
-    /// For each long rule, and each short one that a long one uses.
+    /// The rate of each long rule, and each short one that a long one uses.
     rates: Vec<Option<UBig>>,
 }
 

@@ -56,7 +56,7 @@ struct ExitWalk {
     level_end: usize,
     /// The rest of the text, the last node first.
     waiting: Vec<Id>,
-    /// From the pattern's root down to the node that held the last window.
+    /// The nodes from the pattern's root down to the node that held the last window.
     path: Vec<Occurrence>,
     matched: u128,
     scanned: u128,

@@ -165,7 +165,8 @@ impl<'a, N: Number> Search<'a, N> {
                 (Some((_, step, count)), Some((start, end)))
                     if start == end && (*count == 1 || *step == start) =>
                 {
-                    (*step, *count) = (start, *count + 1)
+                    *step = start;
+                    *count += 1;
                 }
                 _ => self.across.push(([back.clone(), ahead.clone()], N::ZERO, 1)),
             }

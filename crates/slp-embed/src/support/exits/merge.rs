@@ -148,7 +148,7 @@ impl Merge<'_> {
         }
     }
 
-    /// The same for a right half that has far more stretches there, of which few are met.
+    /// Looks each exit up in a right half that has far more stretches there, of which few are met.
     fn search_each(&mut self, right: Id) {
         for index in 0..self.stretches.len() {
             self.stretches[index].exit = self.stretch_at(right, self.stretches[index].exit).exit;

@@ -29,7 +29,7 @@ pub(super) struct Seams {
 }
 
 impl Seams {
-    /// For windows of `shortest` to `width` letters.
+    /// The contexts for windows of `shortest` to `width` letters.
     pub(super) fn new(exits: &Exits, shortest: i64, width: i64) -> Self {
         let pairs = &exits.pairs;
         let nodes = pairs.normal.nodes.len();

@@ -47,7 +47,7 @@ impl<N: Number> Context<N> {
     pub(crate) const NONE: Self =
         Self { key: 0, power: None, extent: N::ZERO, offset: N::ZERO, room: N::ZERO };
 
-    /// At `offset` in an occurrence that is no power.
+    /// The context at `offset` in an occurrence that is no power.
     #[inline]
     pub(crate) fn plain(key: ContextKey, extent: N, offset: N) -> Self {
         Self { key, power: None, room: extent.minus(&offset).minus(&N::ONE), extent, offset }

@@ -36,7 +36,7 @@ pub(crate) fn shortcuts<N: Number>(
             match first.and_then(|first| Some((first, all[first.node as usize].as_ref()?))) {
                 Some((first, second)) if first.levels == second.levels => {
                     offset = offset.plus(&first.offset).plus(&second.offset);
-                    // Only matters in unused rules, whose lengths were cut to fit the type.
+                    // The cap matters only in unused rules, whose lengths were cut to fit the type.
                     offset.cap(length);
                     Shortcut { node: second.node, offset, levels: 2 * first.levels + 1 }
                 }

@@ -12,7 +12,7 @@ use super::{Arity, Id, Node, Normal};
 #[derive(Clone)]
 pub(crate) struct Pairs {
     pub(crate) normal: Normal,
-    /// None for a letter, and for a node that the words do not use.
+    /// The halves of each node. A letter has none, and nor has a node that the words do not use.
     halves: Vec<Option<[Id; 2]>>,
 }
 

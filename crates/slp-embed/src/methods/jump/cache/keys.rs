@@ -18,7 +18,7 @@ pub(super) struct Keys<N> {
 }
 
 impl<N: Number> Keys<N> {
-    /// With a window that holds the offsets from `first` to `last`.
+    /// Keys with a window that holds the offsets from `first` to `last`.
     pub(super) fn between(first: N, last: &N) -> Self {
         let cell_bits = last.minus(&first).bit_length().saturating_sub(BITS);
         let cell_mask = N::from_bits(1, cell_bits).minus(&N::ONE);

@@ -5,7 +5,7 @@
 pub(super) struct Range<N, T> {
     pub(super) first: N,
     pub(super) last: N,
-    /// From `first`.
+    /// The advance from `first`.
     pub(super) advance: N,
     pub(super) tag: T,
 }
@@ -14,7 +14,7 @@ pub(super) struct Range<N, T> {
 pub(super) struct Found<'a, N, T> {
     pub(super) below: N,
     pub(super) above: N,
-    /// From the range's first entry.
+    /// The advance from the range's first entry.
     pub(super) advance: &'a N,
     pub(super) tag: &'a T,
 }

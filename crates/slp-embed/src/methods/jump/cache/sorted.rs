@@ -23,7 +23,7 @@ pub(super) struct Sorted<N, T> {
 }
 
 impl<N: Number, T: Tag> Sorted<N, T> {
-    /// For offsets below `extent`.
+    /// An empty array for offsets below `extent`.
     pub(super) fn new(extent: &N) -> Self {
         Self::with(Keys::between(N::ZERO, extent))
     }
@@ -203,7 +203,7 @@ impl<N: Number, T: Tag> Sorted<N, T> {
 mod tests {
     use super::*;
 
-    /// From no tail at all, through some ties among the leading bits, to nothing but ties.
+    /// The cases go from no tail at all, through some ties among the leading bits, to nothing but ties.
     const EXTENTS: [u128; 4] = [1 << 20, 1 << 65, 1 << 70, 1 << 120];
 
     #[test]

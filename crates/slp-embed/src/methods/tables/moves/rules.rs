@@ -18,7 +18,7 @@ struct Rule {
     weight: u64,
     /// The rules with items that use it, once for each use.
     users: Vec<Id>,
-    /// One for each class of offsets.
+    /// It has one table for each class of offsets.
     tables: Vec<Arc<Table>>,
     /// How often it has been given a table, or could not be.
     attempts: usize,
