@@ -143,6 +143,8 @@ pub(crate) mod nested {
     pub(crate) const WORK_PER_STEP: u64 = 14;
     /// It gets a large share for this much work, which is enough where the rules correspond one to one.
     pub(crate) const SHORT_TRIAL: u64 = 1 << 23;
+    /// It gets this much until it is known whether the words share a long rule.
+    pub(crate) const OPEN_TRIAL: u64 = 1 << 25;
     /// It gets this much on words that share no long rule, since no method for related ones is waiting then.
     pub(crate) const LONG_TRIAL: u64 = 1 << 28;
     /// Beginning an attempt and remembering its answer take as long as so many questions.
@@ -189,7 +191,7 @@ pub(crate) mod schedule {
     /// turns have.
     pub(crate) const LONGEST_TURN: u64 = 1 << 21;
     /// A prover that had no share for a while may catch up by this much, and no more.
-    pub(crate) const MOST_CREDIT: f64 = (1 << 23) as f64;
+    pub(crate) const MOST_CREDIT: f64 = (1 << 22) as f64;
     /// So many bytes are enough for the smallest budget, and for what provers allocate beside their caches.
     pub(crate) const ENOUGH_ROOM: usize = 24 << 20;
 }
@@ -359,6 +361,8 @@ pub(crate) mod passes {
 pub(crate) mod rates {
     /// They converge if a doubling of the work takes so many bits off their range. Ideally it takes one.
     pub(crate) const LEAST_GAIN: f64 = 0.65;
+    /// It must also add so many bits to the short rules' length. Ideally it adds two.
+    pub(crate) const LEAST_LENGTH_GAIN: f64 = 1.3;
     /// Rates are found anew once the scan has matched one part in so many of the letters that they are for.
     pub(crate) const OUTDATED: u8 = 8;
     /// What adding up the rates takes for each long rule.

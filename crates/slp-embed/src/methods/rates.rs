@@ -28,7 +28,9 @@ use crate::decide::schedule::Change;
 use crate::options::Engine;
 use crate::support::number::log2;
 
-use crate::decide::tuning::rates::{GROWTH, LEAST_GAIN, OUTDATED, TRIAL_WORK, WORK_PER_SUM};
+use crate::decide::tuning::rates::{
+    GROWTH, LEAST_GAIN, LEAST_LENGTH_GAIN, OUTDATED, TRIAL_WORK, WORK_PER_SUM,
+};
 use crate::support::exits::Exits;
 use crate::support::normal::pairs::Pairs;
 use crate::support::words::Words;
@@ -69,6 +71,8 @@ fn exits(words: Words, letters: &Range<UBig>, control: Control) -> Result<Exits,
 struct Mark {
     work: u64,
     width: UBig,
+    /// The length of the longest short rule then.
+    longest: i64,
 }
 
 struct Rates<'a> {
@@ -152,16 +156,20 @@ impl<'a> Rates<'a> {
         let bounds = sums.iter().filter_map(bound).collect();
 
         let [low, high] = sums.map(|sums| sums.total(&from.scanned..&last));
-        let now = Mark { work: exits.work, width: high - low };
+        let longest = exits.short_rules().last().map_or(1, |&(rule, _)| exits.length(rule));
+        let now = Mark { work: exits.work, width: high - low, longest };
         self.spent.work += WORK_PER_SUM * exits.long_rules().len() as u64;
         self.summed = short_rules;
         self.work_at_sums = now.work;
         if let Some(before) = self.mark.take_if(|before| now.work >= 2 * before.work) {
             let doublings = (now.work as f64 / before.work.max(1) as f64).log2();
             let narrows = log2(&before.width) - log2(&now.width) >= LEAST_GAIN * doublings;
+            // In powers scans do not merge. The tables then grow as the rules do, and soon fill any memory.
+            let merges = (now.longest as f64 / before.longest as f64).log2()
+                >= LEAST_LENGTH_GAIN * doublings;
             // Related words have no margin for the width to get within.
             let converges =
-                narrows && (situation.is_decided || situation.are_related != Some(true));
+                narrows && merges && (situation.is_decided || situation.are_related != Some(true));
             self.prospect = match self.prospect {
                 _ if converges => Prospect::Good,
                 Prospect::Good => Prospect::Fair,

@@ -126,8 +126,8 @@ fn schedule(outlooks: [Outlook; 2], threads: usize) -> (Vec<u64>, usize) {
 fn work_is_shared_as_the_table_says() {
     for (outlook, weights) in [
         (Outlook::Opening, &[1][..]),
-        (Outlook::Promising, &[64, 1, 3, 12]),
-        (Outlook::Hopeless, &[12, 4, 16, 32]),
+        (Outlook::Promising, &[128, 2, 6, 24]),
+        (Outlook::Hopeless, &[24, 6, 32, 64]),
     ] {
         let work = schedule([outlook; 2], 1).0;
         let sum = weights.iter().sum::<u64>();
