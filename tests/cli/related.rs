@@ -35,9 +35,10 @@ fn seeded_pairs_of_every_relation_are_decided() {
 fn the_line_for_people_says_which_method_decided() {
     // With this engine no pass can come first.
     let command = format!("slp-embed {FILES} --threads 1 --engine jump --verdict");
-    for (relation, proof, line) in
-        [(Relation::Block, "bounds", "common ends"), (Relation::Periodic, "scan", "exchanged")]
-    {
+    for (relation, proof, line) in [
+        (Relation::Block, "bounds", "how the text ends"),
+        (Relation::Periodic, "scan", "exchanged"),
+    ] {
         let shell = generated(relation, Kind::ThueMorse, 100);
         assert_eq!(shell.json(&command, 0)["proof"], proof);
         assert!(shell.ok(&command).contains(line), "{}", shell.ok(&command));

@@ -197,8 +197,22 @@ impl<'a> Question<'a> {
         }
         let pattern = &self.pattern.grammar;
         let text = &self.text.grammar;
-        let outcome = self.ask(|control| check(pattern, text, self.options(start, control)))?;
-        Ok((outcome, Ok(())))
+        let checked = |engine| {
+            self.watch
+                .run(|control| check(pattern, text, self.options(start, control).engine(engine)))
+        };
+        let outcome = match checked(self.arguments.engine) {
+            // The stream needs next to no memory, and can at least be stopped and continued.
+            Err(Error::Text(slp_core::Error::Memory { .. }))
+                if self.arguments.engine == Engine::Auto && text.records().is_none() =>
+            {
+                Remark::Warning
+                    .say("there is too little memory to skip rules, so every letter is read");
+                checked(Engine::Stream)
+            }
+            outcome => outcome,
+        };
+        Ok((outcome.map_err(|error| self.blame(error))?, Ok(())))
     }
 
     fn options<'c>(&self, start: &Position, control: Control<'c>) -> Options<'c> {

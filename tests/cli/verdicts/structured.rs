@@ -50,8 +50,8 @@ fn shared_pairs_have_their_answers() {
     }
 }
 
-const LOOPS: &str =
-    "S -> (<a> (<b> (<a> (<c> (<b> <a> <c>)^600001 <a>)^500001 <b>)^700001 <c>)^900001 <b>)^700001";
+const LOOPS: &str = "letters tokens <a> <b> <c>
+S -> (<b> (<c> <a> (<c> (<b> <a> (<a> <b> <c>)^600001 <a>)^500001 <a> <b>)^700001 <b>)^900001 <c>)^700001";
 
 #[test]
 fn a_rule_in_a_rule_works_on_named_letters_and_says_so() {

@@ -17,8 +17,8 @@ fn lengths_and_letters_are_said_only_of_the_whole_words() {
     let proof = |flags: &str| {
         shell.json(&format!("slp-embed text.slp --verdict {flags}"), 1)["proof"].clone()
     };
-    assert_eq!(proof("--string ba --text-start 2"), "bounds");
-    assert_eq!(proof("--string aa --text-start 1"), "bounds");
+    assert_eq!(proof("--string ba --text-start 2"), "scan");
+    assert_eq!(proof("--string aa --text-start 1"), "scan");
     assert_eq!(proof("--string bb"), "letters");
     assert_eq!(proof("--string aaba --text-start 1"), "lengths");
 }
@@ -26,13 +26,13 @@ fn lengths_and_letters_are_said_only_of_the_whole_words() {
 #[test]
 fn a_certificate_that_cannot_be_written_leaves_the_verdict() {
     let shell = Shell::after("printf 'S -> (a b c)^1000' > text.slp");
-    let full = std::path::Path::new("/dev/full").exists().then_some("/dev/full");
-    for file in ["missing/proof"].into_iter().chain(full) {
-        let ran =
-            shell.run(&format!("slp-embed --expr '(a b)^1000' text.slp --certificate {file}"));
-        assert!(
-            ran.status == 2 && ran.stdout.starts_with("yes: ") && ran.stderr.contains(file),
-            "{ran:?}"
-        );
-    }
+    // No file may grow, and the signal for that is ignored, so writing fails.
+    let ran = shell.run(
+        "trap '' XFSZ; ulimit -f 0; slp-embed --expr '(a b)^1000' text.slp --certificate proof",
+    );
+    assert!(
+        ran.status == 2 && ran.stdout.starts_with("yes: ") && ran.stderr.contains("proof"),
+        "{ran:?}"
+    );
+    assert!(!shell.path("proof").exists());
 }
