@@ -33,10 +33,14 @@ fn measure(
 #[test]
 fn streaming_allocates_the_same_for_any_length() {
     let pattern = word(60, false);
+    // The first check of a process also asks the system how much memory there is.
+    measure(&pattern, &word(10, true), Engine::Stream, 0);
+    // The cursors' tables have their full size from 2^22 letters on.
     let [short, long] =
-        [10, 27].map(|order| measure(&pattern, &word(order, true), Engine::Stream, 0));
+        [23, 28].map(|order| measure(&pattern, &word(order, true), Engine::Stream, 0));
     assert_eq!(short.count_total, long.count_total);
-    assert!(long.count_total < 30 && long.bytes_total < 9 << 20, "{long:?}");
+    // Only the stack is larger, by five rules.
+    assert!(long.count_total < 30 && long.bytes_total < short.bytes_total + 1024, "{long:?}");
 }
 
 #[test]

@@ -124,8 +124,8 @@ impl Knowledge {
         }
         self.reached.clone_from(&to);
         self.compare_what_is_left();
-        // The stream allocates nothing on its way, so an argument is made only for a verdict.
-        let Some(embeds) = self.embeds() else { return };
+        // The stream allocates nothing on its way, so an argument is made only for a new verdict.
+        let Some(embeds) = self.embeds().filter(|_| self.reason.is_none()) else { return };
         let is_by_suffix = embeds && !has_ended;
         let method = if is_by_suffix { Method::Ends } else { method };
         self.justify(Some(method), Arc::new(Rest { from: to, has_ended }));
