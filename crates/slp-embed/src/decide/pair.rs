@@ -18,7 +18,7 @@ use super::question::{Event, Question};
 use super::reason::Reason;
 use super::schedule::{self, Change, Client, Observer, Outlook, Report};
 use super::terms::Terms;
-use super::tuning::joining::STALL_WORK;
+use super::tuning::joining::{EARLIEST_STALL, LATEST_STALL, RELATED_WORK};
 use crate::Error;
 use crate::methods::recompression::Recompressed;
 use crate::methods::{self, Method};
@@ -60,7 +60,7 @@ pub(crate) fn run(
         recompressed: &recompressed,
         is_opening: true,
         has_long_stream: false,
-        has_stalled: false,
+        stalls_at: Some(LATEST_STALL),
     };
     let (pair, ending) =
         schedule::run(pair, starters, terms.resources, control, observe, &mut stats);
@@ -100,22 +100,29 @@ struct Pair<'a> {
     recompressed: &'a OnceLock<Recompressed>,
     is_opening: bool,
     has_long_stream: bool,
-    has_stalled: bool,
+    /// The work after which the check counts as stalled, unless it has stalled already.
+    stalls_at: Option<u64>,
 }
 
 impl<'a> Pair<'a> {
     /// Takes a finding, and returns the event that it is, if any.
-    fn take(&mut self, report: Report) -> Option<Event<'a>> {
+    fn take(&mut self, report: Report, spent: u64) -> Option<Event<'a>> {
         let hands_over = self.lead.note(&report);
         if let Finding::Recompressed(found) = report.finding {
             let found = self.recompressed.get_or_init(|| *found);
             self.known.common_ends(report.from, &found.prefix, found.suffix.clone());
+            let stall = spent + if found.is_related { RELATED_WORK } else { 0 };
+            self.stalls_at = self.stalls_at.map(|_| stall.max(EARLIEST_STALL));
             return Some(Event::Recompressed(found, self.situation()));
         }
         let was_decided = self.known.embeds().is_some();
         self.known.learn(report.method, report.role, report.from, report.finding);
         if !was_decided && self.known.embeds().is_some() {
             log::info!("{} has found the verdict", report.method);
+        }
+        // The scans that take over get their time first.
+        if hands_over {
+            self.stalls_at = self.stalls_at.map(|work| work.max(spent + EARLIEST_STALL));
         }
         hands_over.then(|| Event::HandedOver(self.recompressed.get()))
     }
@@ -137,9 +144,9 @@ impl<'a> Pair<'a> {
             self.has_long_stream = true;
             return Some(Event::LongStream);
         }
-        let has_stalled = !self.is_opening && is_undecided && spent >= STALL_WORK;
-        if has_stalled && !self.has_stalled && !self.lead.is_sure_to_end() {
-            self.has_stalled = true;
+        let is_late = self.stalls_at.is_some_and(|work| spent >= work);
+        if is_late && is_undecided && !self.is_opening && !self.lead.is_sure_to_end() {
+            self.stalls_at = None;
             return Some(Event::Stalled);
         }
         None
@@ -148,7 +155,7 @@ impl<'a> Pair<'a> {
 
 impl<'a> Client<'a> for Pair<'a> {
     fn learn(&mut self, report: Report, spent: u64) -> Change<'a> {
-        let found = self.take(report);
+        let found = self.take(report, spent);
         let goes_on = !self.known.meets(self.question.terms.goal);
         let due = if goes_on { self.due(spent) } else { None };
         let mut change = Change::default();
@@ -161,7 +168,7 @@ impl<'a> Client<'a> for Pair<'a> {
     }
 
     fn situation(&self) -> Situation {
-        let are_related = self.recompressed.get().map(|found| found.is_related);
+        let are_related = self.recompressed.get().is_some_and(|found| found.is_related);
         Situation { are_related, ..self.known.situation() }
     }
 

@@ -66,8 +66,8 @@ pub(crate) struct Situation {
     /// since leaving them out keeps only the verdict, and not the figures.
     pub(crate) common_suffix: UBig,
     pub(crate) is_decided: bool,
-    /// Whether the words share a long rule, once that is known.
-    pub(crate) are_related: Option<bool>,
+    /// Whether the words are known to share a long rule.
+    pub(crate) are_related: bool,
     /// How many threads the prover may start for this turn.
     pub(crate) further_threads: usize,
 }

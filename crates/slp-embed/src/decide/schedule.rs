@@ -24,7 +24,9 @@ use self::state::{Stage, State};
 use self::turn::Turn;
 use crate::Error;
 use crate::decide::prover::Candidate;
-use crate::decide::tuning::schedule::{LONGEST_TURN, SHORTEST_TURN, TURN_PART};
+use crate::decide::tuning::schedule::{
+    LONGEST_DIVIDED_TURN, LONGEST_TURN, SHORTEST_TURN, TURN_PART,
+};
 use crate::outcome::Stats;
 use crate::support::words::Position;
 
@@ -160,13 +162,15 @@ impl<'a, C: Client<'a>> Schedule<'a, C> {
             return Ok(is_busy);
         };
         let own = state.entries[index].effort.as_ref().map_or(0, |effort| effort.work);
+        let is_divided = state.entries[index].takes_all_threads;
+        let longest = if is_divided { LONGEST_DIVIDED_TURN } else { LONGEST_TURN };
         let work = if state.spent == 0 {
             1
         } else {
-            (own / TURN_PART).clamp(SHORTEST_TURN, LONGEST_TURN).min(most)
+            (own / TURN_PART).clamp(SHORTEST_TURN, longest).min(most)
         };
         let mut situation = state.client.situation();
-        if state.entries[index].takes_all_threads {
+        if is_divided {
             situation.further_threads = self.resources.thread_count() - 1;
         }
         state.now = state.now.max(clock);

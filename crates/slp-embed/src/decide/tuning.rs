@@ -21,9 +21,13 @@ pub(crate) mod lead {
 
 /// When methods join a check.
 pub(crate) mod joining {
-    /// A check has stalled after this much work. Most ordinary pairs are decided by then, and so never
-    /// pay for the methods that join later.
-    pub(crate) const STALL_WORK: u64 = 3 << 25;
+    /// A check has stalled once it has canonical grammars and no verdict, but not before this much work.
+    /// Most ordinary pairs are decided by then, and so never pay for the methods that join later.
+    pub(crate) const EARLIEST_STALL: u64 = 3 << 25;
+    /// If those grammars share a long rule, the methods for related words get this much first.
+    pub(crate) const RELATED_WORK: u64 = 1 << 27;
+    /// After this much work it has stalled in any case, since recompression can take long or fail.
+    pub(crate) const LATEST_STALL: u64 = 1 << 29;
     /// After this much work, the stream's pace tells whether a second one from the end will pay.
     pub(crate) const STREAM_SAMPLE: u64 = 1 << 19;
     /// Tables keep the lead until another scan is faster by so many bits, since they lose their memory with it.
@@ -45,7 +49,7 @@ pub(crate) mod tables {
     pub(crate) const SHORTEST_WALK: u64 = 1 << 10;
     /// Tables get a large share for this much work, by which they have overtaken the jump engine if
     /// they ever will.
-    pub(crate) const TRIAL_WORK: u64 = 1 << 24;
+    pub(crate) const TRIAL_WORK: u64 = 1 << 23;
     /// The walk over exits takes seconds on a text of so many bits, and never ends on a much longer one.
     pub(crate) const LONGEST_FOR_VERDICT: f64 = 64.0;
     /// Starting a thread takes about a third of this.
@@ -90,7 +94,7 @@ pub(crate) mod moves {
     /// It ends after so many single offsets in a row, since the rule is no translation there.
     pub(crate) const MOST_POINTS: usize = 2;
     /// A leaf that takes the jump engine longer than this is not one with few pieces.
-    pub(crate) const MOST_LEAF_WORK: u64 = 1 << 22;
+    pub(crate) const MOST_LEAF_WORK: u64 = 1 << 20;
     /// The cache of that engine, which only leaves fill.
     pub(crate) const LEAF_MEMORY: usize = 1 << 19;
     /// A rule's tables are tried in turn, so it gets no more than so many.
@@ -143,8 +147,6 @@ pub(crate) mod nested {
     pub(crate) const WORK_PER_STEP: u64 = 14;
     /// It gets a large share for this much work, which is enough where the rules correspond one to one.
     pub(crate) const SHORT_TRIAL: u64 = 1 << 23;
-    /// It gets this much until it is known whether the words share a long rule.
-    pub(crate) const OPEN_TRIAL: u64 = 1 << 25;
     /// It gets this much on words that share no long rule, since no method for related ones is waiting then.
     pub(crate) const LONG_TRIAL: u64 = 1 << 28;
     /// Beginning an attempt and remembering its answer take as long as so many questions.
@@ -179,6 +181,8 @@ pub(crate) mod jump {
 
 /// Taking turns.
 pub(crate) mod schedule {
+    /// A turn on all threads may be longer, since it starts them anew and each must wake a core.
+    pub(crate) const LONGEST_DIVIDED_TURN: u64 = 1 << 23;
     /// A turn adds one part in so many to a prover's work, so that none overshoots by much.
     pub(crate) const TURN_PART: u64 = 4;
     /// A cache can triple in a turn, since a table that grows holds its old and its new memory at once.

@@ -23,7 +23,7 @@ use crate::Error;
 use crate::decide::prover::{Candidate, Finding, Prospect, Prover, Role, Situation, Spent};
 use crate::decide::question::{Event, Question};
 use crate::decide::schedule::Change;
-use crate::decide::tuning::nested::{LEVELS, LONG_TRIAL, OPEN_TRIAL, SHORT_TRIAL, WORK_PER_STEP};
+use crate::decide::tuning::nested::{LEVELS, LONG_TRIAL, SHORT_TRIAL, WORK_PER_STEP};
 use crate::options::Engine;
 use crate::outcome::CacheUse;
 use crate::support::normal::Arity;
@@ -82,11 +82,7 @@ struct Searches {
 
 impl Prover for Searches {
     fn run(&mut self, work: u64, situation: &Situation, _: Control) -> Result<Finding, Error> {
-        self.trial = match situation.are_related {
-            Some(true) => SHORT_TRIAL,
-            None => OPEN_TRIAL,
-            Some(false) => LONG_TRIAL,
-        };
+        self.trial = if situation.are_related { SHORT_TRIAL } else { LONG_TRIAL };
         let search = self.search.as_mut().filter(|_| !situation.is_decided);
         let Some((roots, search)) = search.and_then(|search| Some((search.rules.roots()?, search)))
         else {

@@ -168,8 +168,7 @@ impl<'a> Rates<'a> {
             let merges = (now.longest as f64 / before.longest as f64).log2()
                 >= LEAST_LENGTH_GAIN * doublings;
             // Related words have no margin for the width to get within.
-            let converges =
-                narrows && merges && (situation.is_decided || situation.are_related != Some(true));
+            let converges = narrows && merges && (situation.is_decided || !situation.are_related);
             self.prospect = match self.prospect {
                 _ if converges => Prospect::Good,
                 Prospect::Good => Prospect::Fair,

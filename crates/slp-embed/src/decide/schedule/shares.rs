@@ -50,10 +50,11 @@ impl Share {
 /// | Ways to a verdict, on trial | Where they suit the words, they end soon. A scan can look promising just before a defect |
 /// | Any with a poor prospect | They have had their trial |
 /// | Preparations | They end by themselves, keep no cache, and others wait for them |
+/// | Tables that lead | Their pace is steady, so they will end if they are on course to |
 ///
 /// The stream has nothing unless it leads, since it cannot speed up.
 #[rustfmt::skip]
-const TABLE: [[[u32; 2]; 3]; 8] = [
+const TABLE: [[[u32; 2]; 3]; 9] = [
     [[32, 1], [128, 60], [ 24,  2]],
     [[ 0, 1], [  2,  1], [  6,  1]],
     [[ 0, 0], [ 64,  2], [ 32,  2]],
@@ -62,13 +63,15 @@ const TABLE: [[[u32; 2]; 3]; 8] = [
     [[ 0, 0], [ 64,  1], [ 64,  2]],
     [[ 0, 0], [  1,  1], [  1,  1]],
     [[ 0, 0], [ 24,  0], [ 64,  0]],
+    [[ 0, 0], [640, 60], [ 24,  2]],
 ];
 
 /// The share of a prover that `leads` the exact scans, or does not.
 pub(super) fn share(outlook: Outlook, role: Role, leads: bool, prospect: Prospect) -> Share {
     let row = match role {
         Role::Stream if !leads => return Share::NONE,
-        Role::Stream | Role::Scan(_) | Role::Tables(_) if leads => 0,
+        Role::Stream | Role::Scan(_) if leads => 0,
+        Role::Tables(_) if leads => 8,
         _ if prospect == Prospect::Poor => 6,
         Role::Stream | Role::Scan(_) => 1,
         Role::Tables(_) => 2,
