@@ -363,6 +363,10 @@ pub(crate) mod passes {
 
 /// Rates.
 pub(crate) mod rates {
+    /// Their trial is longer by so many times their setup, since large grammars have many tables at any length.
+    pub(crate) const TRIAL_SETUPS: u64 = 2;
+    /// They are not converging if the work has grown so many times with no new sums.
+    pub(crate) const LATE_SUMS: u64 = 3;
     /// They converge if a doubling of the work takes so many bits off their range. Ideally it takes one.
     pub(crate) const LEAST_GAIN: f64 = 0.65;
     /// It must also add so many bits to the short rules' length. Ideally it adds two.

@@ -29,7 +29,8 @@ use crate::options::Engine;
 use crate::support::number::log2;
 
 use crate::decide::tuning::rates::{
-    GROWTH, LEAST_GAIN, LEAST_LENGTH_GAIN, OUTDATED, TRIAL_WORK, WORK_PER_SUM,
+    GROWTH, LATE_SUMS, LEAST_GAIN, LEAST_LENGTH_GAIN, OUTDATED, TRIAL_SETUPS, TRIAL_WORK,
+    WORK_PER_SUM,
 };
 use crate::support::exits::Exits;
 use crate::support::normal::pairs::Pairs;
@@ -89,6 +90,8 @@ struct Rates<'a> {
     /// It is moved up whenever the work has doubled.
     mark: Option<Mark>,
     prospect: Prospect,
+    /// The work for which they are on trial.
+    trial: u64,
     memory: usize,
     /// What was spent beside the present tables.
     spent: Spent,
@@ -110,6 +113,7 @@ impl<'a> Rates<'a> {
             work_at_sums: 0,
             mark: None,
             prospect: Prospect::Fair,
+            trial: TRIAL_WORK.saturating_add(bounds::setup(words).saturating_mul(TRIAL_SETUPS)),
             memory: 0,
             spent: Spent::default(),
         })
@@ -172,7 +176,7 @@ impl<'a> Rates<'a> {
             self.prospect = match self.prospect {
                 _ if converges => Prospect::Good,
                 Prospect::Good => Prospect::Fair,
-                Prospect::Fair | Prospect::Poor => Prospect::on_trial(now.work < TRIAL_WORK),
+                Prospect::Fair | Prospect::Poor => Prospect::on_trial(now.work < self.trial),
             };
         }
         self.mark.get_or_insert(now);
@@ -196,7 +200,7 @@ impl Prover for Rates<'_> {
             has_paid && exits.short_rules().len() > self.summed
         };
         // On large grammars, the first sums may be a long way off.
-        if exits.work >= TRIAL_WORK.max(3 * self.work_at_sums) {
+        if exits.work >= self.trial.max(LATE_SUMS * self.work_at_sums) {
             self.prospect = Prospect::Poor;
         }
         let mut goes_on = true;
