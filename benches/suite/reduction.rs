@@ -95,6 +95,11 @@ pub(crate) fn hard_instances() {
     versus("the same", large, "`hard-32`", small);
     bench.beside_earlier("with `--json`", &format!("slp-embed {FILES} --json"), 0);
     compare_with_chomsky(&bench, "hard-40", large);
+    under_a_universal_variable();
+}
+
+fn under_a_universal_variable() {
+    let bench = Bench::new();
     let quantifiers = format!("A{}", "E".repeat(40));
     bench.run(&format!(
         "slp-gen random --variables 41 --bits 36 --seed 1 --quantifiers {quantifiers} -o x"

@@ -66,6 +66,8 @@ fn two_streams() {
 pub(crate) fn engines() {
     /// A default that takes no longer than this cannot be far behind.
     const SLACK: f64 = 0.05;
+    /// A quicker default is mostly the exact scan's allowance, so slower ones are listed apart.
+    const BEYOND_THE_ALLOWANCE: f64 = 0.4;
     let bench = Bench::new();
     let shared = ["pairs", "related", "structured"].map(|folder| pairs::shared(&bench, folder));
     let mut rows: Vec<(String, Cost, Cost)> = Vec::new();
@@ -96,7 +98,9 @@ pub(crate) fn engines() {
     let ratio =
         |(_, default, best): &(String, Cost, Cost)| (default.seconds - SLACK) / best.seconds;
     rows.sort_by(|a, b| ratio(b).total_cmp(&ratio(a)));
-    for (name, default, best) in rows.into_iter().take(6) {
+    let (quick, slow): (Vec<_>, Vec<_>) =
+        rows.into_iter().partition(|(_, default, _)| default.seconds < BEYOND_THE_ALLOWANCE);
+    for (name, default, best) in quick.into_iter().take(3).chain(slow.into_iter().take(6)) {
         versus(&format!("`{name}`"), default, "the best engine", best);
     }
 }
