@@ -17,13 +17,13 @@ pub(crate) fn run() {
         let mut open = Vec::new();
         let mut sums = [Some(Cost::of_seconds(0.0)); 2];
         for pair in &pairs {
-            let (cost, status) = bench
-                .with_status(&format!("slp-embed {} --timeout 5", pair.files), &pair.statuses());
+            let command = format!("slp-embed {} --timeout 5", pair.files);
+            let (cost, status) = bench.with_status(&command, &pair.statuses());
             if status == 3 {
                 open.push(&*pair.name)
             } else {
                 costs[status as usize].push((&pair.name, cost));
-                let earlier = bench.earlier_once(&format!("slp-embed {}", pair.files), status);
+                let earlier = bench.earlier_once(&command, status);
                 for (sum, cost) in sums.iter_mut().zip([Some(cost), earlier]) {
                     *sum = sum.zip(cost).map(|(sum, cost)| sum.then(cost));
                 }
