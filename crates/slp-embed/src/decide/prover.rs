@@ -36,6 +36,11 @@ pub(crate) trait Prover: Send {
         false
     }
 
+    /// The bytes that it waits for, if its cache grows in leaps and not bit by bit.
+    fn wanted_memory(&self) -> usize {
+        0
+    }
+
     /// Keeps its cache within this many bytes from now on. Until it is told, it has none.
     fn limit_memory(&mut self, _bytes: usize) {}
 }

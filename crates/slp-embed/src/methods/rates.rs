@@ -175,6 +175,8 @@ impl<'a> Rates<'a> {
             let converges = narrows && merges && (situation.is_decided || !situation.are_related);
             self.prospect = match self.prospect {
                 _ if converges => Prospect::Good,
+                // A range is all that is still asked for, and it is getting narrower.
+                _ if narrows && situation.is_decided => Prospect::Fair,
                 Prospect::Good => Prospect::Fair,
                 Prospect::Fair | Prospect::Poor => Prospect::on_trial(now.work < self.trial),
             };

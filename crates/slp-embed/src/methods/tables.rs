@@ -96,6 +96,8 @@ struct Scan {
     /// The logarithm of the letters that a unit of that work has passed.
     speed: Option<f64>,
     memory: usize,
+    /// What all tables will hold once the next level is built.
+    wanted_memory: usize,
     spent: Spent,
 }
 
@@ -111,6 +113,7 @@ impl Scan {
             rent: 0,
             speed: None,
             memory: 0,
+            wanted_memory: 0,
             spent: Spent::default(),
         }
     }
@@ -122,7 +125,8 @@ impl Scan {
         let price = if walk.divides() { cost.work } else { cost.work / threads as u64 };
         let letters_left = log2(&(&self.text_length - &self.position.scanned));
         let saving = self.speed.map_or(f64::INFINITY, |speed| (letters_left - speed).exp2() / 2.0);
-        let fits = walk.spent().cache.most_bytes.saturating_add(cost.bytes) <= self.memory;
+        self.wanted_memory = walk.spent().cache.most_bytes.saturating_add(cost.bytes);
+        let fits = self.wanted_memory <= self.memory;
         (fits && price as f64 <= saving).then_some((price / RENT_PART).max(SHORTEST_WALK))
     }
 
@@ -183,6 +187,10 @@ impl Prover for Scan {
 
     fn divides(&self) -> bool {
         true
+    }
+
+    fn wanted_memory(&self) -> usize {
+        self.wanted_memory
     }
 
     fn limit_memory(&mut self, bytes: usize) {

@@ -84,7 +84,7 @@ pub(super) fn share(outlook: Outlook, role: Role, leads: bool, prospect: Prospec
     Share { work, memory: if role == Role::Stream { 0 } else { memory } }
 }
 
-/// A cache's weight, and the most bytes that it has held.
+/// A cache's weight, and the most bytes that it has held or waits for.
 pub(super) type Cache = (u32, usize);
 
 /// A budget, divided among caches. The parts follow the weights, but what a cache cannot use yet goes to

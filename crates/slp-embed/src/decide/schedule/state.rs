@@ -37,6 +37,7 @@ pub(super) struct Entry<'a> {
     clock: f64,
     /// What its cache may hold.
     memory: usize,
+    wanted_memory: usize,
 }
 
 impl Entry<'_> {
@@ -81,6 +82,7 @@ impl<'a, C: Client<'a>> State<'a, C> {
             share: Share::NONE,
             clock: self.now,
             memory: 0,
+            wanted_memory: 0,
         }));
     }
 
@@ -131,7 +133,7 @@ impl<'a, C: Client<'a>> State<'a, C> {
     pub(super) fn share_memory(&mut self, index: usize) -> usize {
         let cache = move |(at, entry): (usize, &Entry)| match entry.stage {
             Stage::Waiting(_) if at != index => (0, 0),
-            _ => (entry.share.memory, entry.cache_bytes()),
+            _ => (entry.share.memory, entry.cache_bytes().max(entry.wanted_memory)),
         };
         let division = Division::of(self.budget, self.entries.iter().enumerate().map(cache));
         for (at, entry) in self.entries.iter_mut().enumerate() {
@@ -167,6 +169,7 @@ impl<'a, C: Client<'a>> State<'a, C> {
             clock + (total - before.unwrap_or(entry.setup)).max(1) as f64 / f64::from(share);
         entry.prospect = prover.prospect();
         entry.divides = prover.divides();
+        entry.wanted_memory = prover.wanted_memory();
         let speed = prover.speed();
         if finding.is_last() {
             log::info!("{} leaves: it has done what it can", entry.method);

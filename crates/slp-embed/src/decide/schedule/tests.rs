@@ -156,6 +156,51 @@ fn memory_that_a_cache_cannot_use_yet_goes_to_the_others() {
     assert_eq!(mebibytes([(62, 0), (0, 900), (1, 0)]), [16, 0, 16]);
 }
 
+/// Holds nothing, and ends once it has been given the bytes that it waits for.
+struct Waiting {
+    wanted: usize,
+    given: usize,
+    work: u64,
+}
+
+impl Prover for Waiting {
+    fn run(&mut self, work: u64, _: &Situation, _: Control) -> Result<Finding, Error> {
+        self.work += work;
+        Ok(if self.given >= self.wanted { Finding::Exhausted } else { Finding::Nothing })
+    }
+
+    fn spent(&self) -> Spent {
+        Spent::new(self.work, 0)
+    }
+
+    fn wanted_memory(&self) -> usize {
+        self.wanted
+    }
+
+    fn limit_memory(&mut self, bytes: usize) {
+        self.given = bytes;
+    }
+}
+
+#[test]
+fn a_cache_that_grows_in_a_leap_gets_what_it_waits_for_if_the_budget_has_it() {
+    const ALL_WORK: u64 = 1 << 24;
+    let has_ended = |wanted: usize| {
+        let candidate = Candidate::new(Method::Bounds, Role::Bound, 0, move |_, _| {
+            Ok(Box::new(Waiting { wanted, given: 0, work: 0 }))
+        });
+        let resources = Resources { cache_memory: 128 << 20, setup_memory: 0, threads: 1 };
+        let asker = Asker([Outlook::Hopeless; 2], ALL_WORK);
+        let mut stats = Stats::default();
+        let candidates = vec![candidate];
+        let (_, ending) =
+            run(asker, candidates, resources, Control::default(), &mut |_| Ok(()), &mut stats);
+        ending.unwrap();
+        stats.methods[0].work < ALL_WORK
+    };
+    assert_eq!([100 << 20, 200 << 20].map(has_ended), [true, false]);
+}
+
 #[test]
 fn both_threads_get_ready_within_the_callers_memory() {
     let refusals = &Mutex::new(Vec::new());
