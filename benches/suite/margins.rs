@@ -30,7 +30,7 @@ fn within(bench: &Bench, pair: &Pair, percent: &str) {
     if percent.parse::<f64>().unwrap() < 0.1 {
         return row(&work, ours);
     }
-    versus_earlier(&work, ours, bench.earlier_once(&command, status));
+    versus_earlier(&work, ours, bench.earlier_once(&command, &[status]));
 }
 
 pub(crate) fn run() {

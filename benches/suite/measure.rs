@@ -186,9 +186,9 @@ impl Bench {
         (ours, theirs)
     }
 
-    /// One run of a command of the earlier release, if there is one. It may reach its `--timeout`.
-    pub(crate) fn earlier_once(&self, command: &str, status: i32) -> Option<Cost> {
-        earlier_release().map(|_| self.once(&format!("{EARLIER}{command}"), &[status, 3]))
+    /// One run of a command of the earlier release, if there is one.
+    pub(crate) fn earlier_once(&self, command: &str, statuses: &[i32]) -> Option<Cost> {
+        earlier_release().map(|_| self.once(&format!("{EARLIER}{command}"), statuses))
     }
 
     /// A row for one of our commands, beside the earlier release if there is one.

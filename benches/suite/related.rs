@@ -23,7 +23,8 @@ pub(crate) fn run() {
                 open.push(&*pair.name)
             } else {
                 costs[status as usize].push((&pair.name, cost));
-                let earlier = bench.earlier_once(&command, status);
+                // A pair that the earlier release cannot decide counts with its time limit.
+                let earlier = bench.earlier_once(&command, &[status, 3]);
                 for (sum, cost) in sums.iter_mut().zip([Some(cost), earlier]) {
                     *sum = sum.zip(cost).map(|(sum, cost)| sum.then(cost));
                 }

@@ -41,7 +41,7 @@ fn ordinary_pairs(bench: &Bench) {
         // The certificates show that the two without a published answer are a no.
         let command = format!("slp-embed {}", pair.files);
         let status = (pair.embeds != Some(true)).into();
-        (pair.name, bench.once(&command, &[status]), bench.earlier_once(&command, status))
+        (pair.name, bench.once(&command, &[status]), bench.earlier_once(&command, &[status]))
     };
     let costs: Vec<_> = pairs::shared(bench, "pairs").into_iter().map(run).collect();
     let Some((name, ours, theirs)) =

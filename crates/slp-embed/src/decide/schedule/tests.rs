@@ -157,13 +157,13 @@ fn memory_that_a_cache_cannot_use_yet_goes_to_the_others() {
 }
 
 /// Holds nothing, and ends once it has been given the bytes that it waits for.
-struct Waiting {
+struct WantsMemory {
     wanted: usize,
     given: usize,
     work: u64,
 }
 
-impl Prover for Waiting {
+impl Prover for WantsMemory {
     fn run(&mut self, work: u64, _: &Situation, _: Control) -> Result<Finding, Error> {
         self.work += work;
         Ok(if self.given >= self.wanted { Finding::Exhausted } else { Finding::Nothing })
@@ -187,7 +187,7 @@ fn a_cache_that_grows_in_a_leap_gets_what_it_waits_for_if_the_budget_has_it() {
     const ALL_WORK: u64 = 1 << 24;
     let has_ended = |wanted: usize| {
         let candidate = Candidate::new(Method::Bounds, Role::Bound, 0, move |_, _| {
-            Ok(Box::new(Waiting { wanted, given: 0, work: 0 }))
+            Ok(Box::new(WantsMemory { wanted, given: 0, work: 0 }))
         });
         let resources = Resources { cache_memory: 128 << 20, setup_memory: 0, threads: 1 };
         let asker = Asker([Outlook::Hopeless; 2], ALL_WORK);
