@@ -91,10 +91,11 @@ fn too_little_memory_is_an_error_or_costs_time() {
         shell.fails(&format!("{CAPS} {command} --memory 1MiB"), &["memory limit", "--memory"]);
     }
     shell.fails(&format!("{CAPS} slp-inspect /dev/zero"), &["/dev/zero", "memory limit"]);
-    assert_eq!(
-        shell.run("ulimit -v 200000; slp-embed x.pattern.slp x.text.slp --timeout 6").status,
-        3
-    );
+    for kibibytes in [200_000, 215_000] {
+        let command =
+            format!("ulimit -v {kibibytes}; slp-embed x.pattern.slp x.text.slp --timeout 6");
+        assert_eq!(shell.run(&command).status, 3, "under {kibibytes} KiB");
+    }
 }
 
 #[cfg(target_os = "linux")]

@@ -5,6 +5,8 @@ mod linux;
 
 use std::sync::LazyLock;
 
+use memmap2::MmapMut;
+
 use crate::Error;
 
 /// Up to this many bytes are granted without asking the system: 8 MiB, unless the process may have
@@ -34,10 +36,11 @@ static MACHINE: LazyLock<usize> = LazyLock::new(|| {
 });
 
 /// This many bytes, if the process may take them. They are never touched, so this is quick.
-fn probe(bytes: usize) -> Option<Vec<u8>> {
-    let mut probe = Vec::new();
-    probe.try_reserve_exact(bytes).ok()?;
-    Some(std::hint::black_box(probe))
+///
+/// They are mapped and not allocated. After a failed allocation, glibc moves the thread to a heap of
+/// 64 MiB, and once that is full it takes a whole page for each small value.
+fn probe(bytes: usize) -> Option<MmapMut> {
+    MmapMut::map_anon(bytes).ok()
 }
 
 fn can_allocate(bytes: usize) -> bool {

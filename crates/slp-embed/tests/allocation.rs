@@ -46,8 +46,8 @@ fn streaming_allocates_the_same_for_any_length() {
 #[test]
 fn the_cache_allocates_no_more_than_its_budget() {
     const GRAMMARS: u64 = 200 << 10;
-    let pattern = word(50, false);
-    let text = word(33, true);
+    let pattern = word(60, false);
+    let text = word(38, true);
     let budget = 512 << 10;
     assert!(
         measure(&pattern, &text, Engine::Jump, usize::MAX).bytes_max > 2 * budget,

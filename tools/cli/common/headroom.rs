@@ -5,6 +5,8 @@
 
 use std::cell::Cell;
 
+use slp_core::Control;
+
 use super::help::SYSTEM_MEMORY;
 use super::print::Remark;
 
@@ -28,7 +30,9 @@ fn can_allocate(bytes: usize) -> bool {
 
 impl Headroom {
     pub(super) fn new() -> Self {
-        Self { is_scarce: !can_allocate(PLENTY), is_used_up: Cell::new(false) }
+        // A failed allocation of this size would leave glibc wasteful for the rest of the run.
+        let is_scarce = Control::default().affordable(PLENTY) < PLENTY;
+        Self { is_scarce, is_used_up: Cell::new(false) }
     }
 
     /// Whether memory has run too low to go on. The first time that it has, this tells the user.
