@@ -16,6 +16,7 @@ fn word(order: usize, thue_morse: bool) -> Grammar {
     builder.finish(zero).unwrap()
 }
 
+/// What a check allocates. It runs on one thread, since the counter sees only the calling one.
 fn measure(
     pattern: &Grammar,
     text: &Grammar,
@@ -23,9 +24,7 @@ fn measure(
     memory: usize,
 ) -> allocation_counter::AllocationInfo {
     allocation_counter::measure(|| {
-        let mut options = Options::default();
-        options.engine = engine;
-        options.memory = memory;
+        let options = Options::default().engine(engine).memory(memory).threads(1);
         assert_eq!(check(pattern, text, options).unwrap().scanned, text.length());
     })
 }
@@ -45,14 +44,14 @@ fn streaming_allocates_the_same_for_any_length() {
 
 #[test]
 fn the_cache_allocates_no_more_than_its_budget() {
-    const GRAMMARS: u64 = 200 << 10;
-    let pattern = word(60, false);
-    let text = word(38, true);
-    let budget = 512 << 10;
-    assert!(
-        measure(&pattern, &text, Engine::Jump, usize::MAX).bytes_max > 2 * budget,
-        "the budget must bind"
-    );
-    let bounded = measure(&pattern, &text, Engine::Jump, budget as usize);
-    assert!(bounded.bytes_max <= budget + GRAMMARS, "{bounded:?}");
+    /// Each method has its own form of the two grammars, which the budget does not cover.
+    const GRAMMARS: u64 = 512 << 10;
+    let pattern = word(70, false);
+    let text = word(44, true);
+    let unbounded = measure(&pattern, &text, Engine::Jump, usize::MAX);
+    for budget in [2 << 20, 4 << 20] {
+        assert!(unbounded.bytes_max > 2 * budget, "the budget must bind");
+        let bounded = measure(&pattern, &text, Engine::Jump, budget as usize);
+        assert!(bounded.bytes_max <= budget + GRAMMARS, "{bounded:?} within {budget} bytes");
+    }
 }
