@@ -5,6 +5,7 @@
 //! the text rule and a *context*, the lowest pattern rules that hold every letter they depend on,
 //! and so serve every occurrence of those rules. `docs/architecture.md` has the whole argument.
 
+mod absent;
 mod cache;
 mod cycle;
 mod engine;

@@ -10,12 +10,13 @@ use std::ops::{ControlFlow, Range};
 use slp_core::UBig;
 
 pub(crate) use self::setup::Legs;
+use super::absent::AbsentLetters;
 use super::cache::{Cache, Piece};
 use super::cycle::Cycles;
 use super::power::Repetition;
 use super::spread::Spread;
 use crate::certificate::writer::{Writer, Writing};
-use crate::decide::tuning::jump::PHASES_BEFORE_CYCLES;
+use crate::decide::tuning::jump::{LONGEST_PASSED_REACH, PHASES_BEFORE_CYCLES};
 use crate::support::finger::{Context, Finger, Remainder};
 use crate::support::normal::{Id, Node, Normal};
 use crate::support::number::{Number, Stride};
@@ -53,6 +54,7 @@ pub(crate) struct Jump<N, L: Writing = ()> {
     /// matter than the pattern has letters.
     exponents: Vec<N>,
     histories: Vec<History<N>>,
+    absent: AbsentLetters,
 
     /// The nodes of the text still to begin, the last first.
     legs: Vec<Id>,
@@ -95,7 +97,9 @@ impl<N: Number, L: Writing> Jump<N, L> {
                 return Some(self.enter(node, Some(self.context.clone())));
             }
         } else if let Node::Letter(letter) = *self.text.node(node) {
-            self.read_letter(letter)?;
+            self.read_letter(Some(letter))?;
+        } else if self.can_pass(node) {
+            self.read_letter(None)?;
         } else {
             return Some(self.enter(node, None));
         }
@@ -110,16 +114,27 @@ impl<N: Number, L: Writing> Jump<N, L> {
         None
     }
 
-    /// Returns none if the letter completes the pattern.
+    /// Whether `node` lacks the wanted letter, and need not be entered. A certificate has no such step.
+    #[inline]
+    fn can_pass(&mut self, node: Id) -> bool {
+        !L::IS_ON
+            && self.absent.any_in(node)
+            && self.histories[node as usize].reach <= N::from_usize(LONGEST_PASSED_REACH)
+            && self.absent.lacks(node, self.finger.letter(&self.at).0)
+    }
+
+    /// Reads a letter, or with none a rule that lacks the wanted one. Returns none if that completes the
+    /// pattern.
     #[inline(never)]
-    fn read_letter(&mut self, letter: u32) -> Option<()> {
+    fn read_letter(&mut self, letter: Option<u32>) -> Option<()> {
         self.context.power = None;
         let (wanted, run) = self.finger.letter(&self.at);
         let below = self.at.minus(&run.start);
         let above = run.end.minus(&self.at).minus(&N::ONE);
         let mut spread = Spread::translation(Stride::ONE, below, above);
-        self.writer.write(|writer| writer.letter(wanted == letter));
-        if wanted == letter {
+        let matches = letter == Some(wanted);
+        self.writer.write(|writer| writer.letter(matches));
+        if matches {
             self.at = self.at.plus(&N::ONE);
             if self.at == self.finger.pattern.length {
                 return None;

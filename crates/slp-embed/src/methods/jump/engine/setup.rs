@@ -5,6 +5,7 @@ use slp_core::UBig;
 use super::{History, Jump};
 use crate::certificate::writer::Writing;
 use crate::decide::tuning::jump::{WORK_PER_LOOKUP, WORK_PER_NUMBER_BYTE};
+use crate::methods::jump::absent::AbsentLetters;
 use crate::methods::jump::cache::Cache;
 use crate::support::finger::{Context, Finger, Remainder};
 use crate::support::normal::{Node, Normal};
@@ -40,6 +41,7 @@ impl<N: Number, L: Writing> Jump<N, L> {
         };
         // Each level may gain a group.
         let height = 2 * height(&text);
+        let absent = AbsentLetters::of(&text);
         text.unwrap_unshared();
         let mut most_steps = text.steps_without_cache();
         text.group_unshared();
@@ -66,6 +68,7 @@ impl<N: Number, L: Writing> Jump<N, L> {
                 History { reach: N::ZERO, remainder: Remainder::NONE };
                 text.nodes.len()
             ],
+            absent,
             legs: nodes,
             pauses_after_legs: matches!(legs, Legs::Sampled(..)),
             scanned_before_leg: start.scanned.clone(),
