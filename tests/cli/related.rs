@@ -51,9 +51,7 @@ fn shared_pairs_have_their_answers() {
         let Some(table) = shared(&format!("cases/{folder}/answers.tsv")) else { return };
         let shell = Shell::new();
         shell.link(table.parent().unwrap(), "cases");
-        let stays_open = |row: &[String]| {
-            row[0] == "wide-thinned" || row[1] == "open" && row[0].ends_with("powers")
-        };
+        let stays_open = |row: &[String]| row[1] == "open" && row[0].ends_with("powers");
         for row in rows(&table).iter().filter(|row| !stays_open(row)) {
             let embeds = certify(
                 &shell,
@@ -63,6 +61,17 @@ fn shared_pairs_have_their_answers() {
             assert!(row[1] == "open" || embeds.to_string() == row[1], "{row:?}");
         }
     }
+}
+
+#[test]
+fn rates_begin_anew_as_soon_as_the_common_ends_are_known() {
+    let Some(folder) = shared("cases/related") else { return };
+    let shell = Shell::new();
+    shell.link(&folder, "cases");
+    let files = "cases/wide-two-parts.pattern.slp cases/wide-two-parts.text.slp";
+    let log = shell.run(&format!("slp-embed {files} {STEP_FOR_STEP} --verbose")).stderr;
+    assert!(log.contains("rates has found the verdict"), "{log}");
+    assert!(!log.contains("the first methods have found no verdict"), "{log}");
 }
 
 #[test]

@@ -45,8 +45,27 @@ fn join<'a>(question: &Question<'a>, event: &Event<'a>) -> Change<'a> {
         Event::Recompressed(found, _) if found.is_lower => {
             Change::admitting([candidate(found.words(), Parse::Canonical)]).replacing(Method::Rates)
         }
+        // Rates that have failed their trial get so few turns that they would be slow to begin anew.
+        Event::Recompressed(found, situation) if found.is_related => {
+            let whole = UBig::ZERO..question.words.pattern.length();
+            if !is_much_shorter(&open_letters(question.words, situation), &whole) {
+                return Change::default();
+            }
+            Change::admitting([candidate(question.words, Parse::Given)]).replacing(Method::Rates)
+        }
         _ => Change::default(),
     }
+}
+
+/// The letters of the pattern that are still in question.
+fn open_letters(words: Words, situation: &Situation) -> Range<UBig> {
+    situation.reached.matched.clone()..words.pattern.length() - &situation.common_suffix
+}
+
+/// Whether `open` leaves out so much of `letters` that it is worth rates of its own.
+fn is_much_shorter(open: &Range<UBig>, letters: &Range<UBig>) -> bool {
+    let passed = &open.start - &letters.start;
+    open.end != letters.end || passed * OUTDATED > &letters.end - &letters.start
 }
 
 pub(crate) fn candidate(words: Words<'_>, parse: Parse) -> Candidate<'_> {
@@ -126,10 +145,8 @@ impl<'a> Rates<'a> {
 
     /// Begins anew if much less of the pattern is in question than was.
     fn narrow(&mut self, situation: &Situation, control: Control) -> Result<(), Error> {
-        let open = situation.reached.matched.clone()
-            ..self.words.pattern.length() - &situation.common_suffix;
-        let Range { start, end } = &self.letters;
-        if open.end != *end || (&open.start - start) * OUTDATED > end - start {
+        let open = open_letters(self.words, situation);
+        if is_much_shorter(&open, &self.letters) {
             self.drop_tables();
             let spent = self.spent.and(bounds::setup(self.words));
             *self = Self {
