@@ -1,10 +1,7 @@
 //! What a check is for, and what it may use.
 
-use slp_core::Control;
-
 use crate::decide::schedule::Resources;
 use crate::decide::tuning::joining::{ALLOWANCE, LEAST_SETUP_MEMORY, SETUP_PART};
-use crate::decide::tuning::schedule::ENOUGH_ROOM;
 use crate::options::{Engine, Goal, Options};
 
 #[derive(Clone, Copy)]
@@ -16,21 +13,11 @@ pub(crate) struct Terms {
     pub(crate) most_work: u64,
 }
 
-/// The bytes for the caches. Where there is less than is `wanted`, the provers' own grammars and
-/// sums must come out of the same memory, and up to half of it is left to them.
-fn cache_memory(wanted: usize, control: Control) -> usize {
-    let affordable = control.affordable(wanted);
-    if affordable == wanted || affordable <= ENOUGH_ROOM {
-        return affordable;
-    }
-    affordable - LEAST_SETUP_MEMORY.min(affordable / 2)
-}
-
 impl Terms {
     pub(crate) fn of(&Options { engine, goal, memory, threads, control, .. }: &Options) -> Self {
         let goal =
             if engine == Engine::Bounds && goal == Goal::Exact { Goal::Verdict } else { goal };
-        let cache_memory = cache_memory(memory, control);
+        let cache_memory = control.affordable(memory);
         let least = if engine == Engine::Jump { 0 } else { LEAST_SETUP_MEMORY };
         let resources =
             Resources { cache_memory, setup_memory: least.max(cache_memory / SETUP_PART), threads };

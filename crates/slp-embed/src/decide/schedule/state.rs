@@ -122,11 +122,8 @@ impl<'a, C: Client<'a>> State<'a, C> {
     pub(super) fn fit_budget(&mut self) -> bool {
         let affordable = |bytes| Control::default().affordable(bytes);
         let held = self.entries.iter().map(Entry::cache_bytes).sum::<usize>().min(self.budget);
-        let growth = affordable(self.budget - held);
-        let room = (held + growth).saturating_mul(3).min(ENOUGH_ROOM);
-        // Provers allocate beside their caches in every turn, so the caches must not grow into the room.
-        let growth_beside_room = affordable(growth.saturating_add(room)).saturating_sub(room);
-        self.budget = (held + growth_beside_room).max(room / 3);
+        self.budget = held + affordable(self.budget - held);
+        let room = self.budget.saturating_mul(3).min(ENOUGH_ROOM);
         affordable(room) == room
     }
 
