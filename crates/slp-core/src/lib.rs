@@ -50,6 +50,7 @@ mod walker;
 pub mod internal {
     pub use crate::beside::{beside, spawn_beside};
     pub use crate::control::Job;
+    pub use crate::memory::can_map;
     pub use crate::names::Dictionary;
     pub use crate::quoting::{needs_quotes, unquote};
     pub use crate::walker::{Frame, Walker};

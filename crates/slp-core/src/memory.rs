@@ -12,7 +12,7 @@ use crate::Error;
 /// Up to this many bytes are granted without asking the system: 8 MiB, unless the process may have
 /// hardly more than that.
 static SMALL: LazyLock<usize> =
-    LazyLock::new(|| if can_allocate(128 << 20) { 8 << 20 } else { 64 << 10 });
+    LazyLock::new(|| if can_map(128 << 20) { 8 << 20 } else { 64 << 10 });
 
 /// What a cache must leave for all that is allocated without asking.
 const RESERVE: usize = 3 << 20;
@@ -43,14 +43,15 @@ fn probe(bytes: usize) -> Option<MmapMut> {
     MmapMut::map_anon(bytes).ok()
 }
 
-fn can_allocate(bytes: usize) -> bool {
+/// Whether the system would grant this many more bytes.
+pub fn can_map(bytes: usize) -> bool {
     probe(bytes).is_some()
 }
 
 /// Whether another thread would leave `reserved` bytes, and a margin, to be had.
 pub(crate) fn has_room_for_thread(reserved: usize) -> bool {
     // The two are asked for apart, since `ulimit` bounds their sum, but the kernel judges each alone.
-    probe(THREAD_OVERHEAD).is_some_and(|_held| can_allocate(reserved.saturating_add(reserved / 4)))
+    probe(THREAD_OVERHEAD).is_some_and(|_held| can_map(reserved.saturating_add(reserved / 4)))
 }
 
 /// How far a table of `held` bytes may grow before it asks again, if it may grow to `needed`.
@@ -65,7 +66,7 @@ pub(crate) fn grant(held: usize, needed: usize, limit: Option<usize>) -> Result<
     }
     // A vector that grows takes as much again at once.
     let granted = (needed + needed / 8).min(limit);
-    if can_allocate(granted - held + held.max(*SMALL)) {
+    if can_map(granted - held + held.max(*SMALL)) {
         Ok(granted)
     } else {
         Err(Error::Memory { needed, limit: held })
@@ -78,7 +79,7 @@ pub(crate) fn affordable(mut wanted: usize) -> usize {
         wanted = wanted.min(*MACHINE);
     }
     let mut margin = wanted / 4;
-    while wanted > *SMALL && !can_allocate(wanted + margin.max(RESERVE)) {
+    while wanted > *SMALL && !can_map(wanted + margin.max(RESERVE)) {
         wanted /= 2;
         margin = wanted;
     }

@@ -5,7 +5,7 @@
 
 use std::cell::Cell;
 
-use slp_core::Control;
+use slp_core::internal::can_map;
 
 use super::help::SYSTEM_MEMORY;
 use super::print::Remark;
@@ -20,7 +20,7 @@ pub(super) struct Headroom {
     is_used_up: Cell<bool>,
 }
 
-/// The bytes are never touched, so this is quick.
+/// Unlike a mapping, this also finds the bytes that the allocator has and does not use.
 fn can_allocate(bytes: usize) -> bool {
     let mut probe = Vec::<u8>::new();
     let is_granted = probe.try_reserve_exact(bytes).is_ok();
@@ -30,9 +30,7 @@ fn can_allocate(bytes: usize) -> bool {
 
 impl Headroom {
     pub(super) fn new() -> Self {
-        // A failed allocation of this size would leave glibc wasteful for the rest of the run.
-        let is_scarce = Control::default().affordable(PLENTY) < PLENTY;
-        Self { is_scarce, is_used_up: Cell::new(false) }
+        Self { is_scarce: !can_map(PLENTY), is_used_up: Cell::new(false) }
     }
 
     /// Whether memory has run too low to go on. The first time that it has, this tells the user.
