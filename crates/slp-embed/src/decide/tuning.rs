@@ -175,9 +175,9 @@ pub(crate) mod jump {
     pub(crate) const WORK_PER_SYMBOL: u64 = 60;
     /// Most powers end within this many phases, and never pay for cycle detection.
     pub(crate) const PHASES_BEFORE_CYCLES: u64 = 3;
-    /// A rule that lacks the wanted letter is passed only while its reach is this short. With a longer one it
+    /// A rule that lacks the wanted letter is skipped only while its reach is this short. With a longer one it
     /// may lie in a power of the pattern, and entering it then gives a piece for the whole power.
-    pub(crate) const LONGEST_PASSED_REACH: usize = 2;
+    pub(crate) const LONGEST_SKIPPED_REACH: usize = 2;
     /// A turn has at least so many steps, so that reading the position is a small part of it.
     pub(crate) const FEWEST_STEPS: u64 = 512;
 }

@@ -70,9 +70,9 @@ fn is_much_shorter(open: &Range<UBig>, letters: &Range<UBig>) -> bool {
 
 pub(crate) fn candidate(words: Words<'_>, parse: Parse) -> Candidate<'_> {
     Candidate::on(words, Method::Rates, Role::Bound, bounds::setup(words), move |from, control| {
-        let letters = UBig::ZERO..words.pattern.length();
-        let is_outdated = &from.matched * OUTDATED > letters.end;
-        let letters = if is_outdated { from.matched.clone()..letters.end } else { letters };
+        let whole = UBig::ZERO..words.pattern.length();
+        let rest = from.matched.clone()..words.pattern.length();
+        let letters = if is_much_shorter(&rest, &whole) { rest } else { whole };
         Ok(Box::new(Rates::new(words, parse, letters, control)?))
     })
 }

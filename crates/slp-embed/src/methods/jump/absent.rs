@@ -1,4 +1,4 @@
-//! Letters that a rule of the text is known to lack, so that a scan which waits for one can pass it.
+//! Letters that a rule of the text is known to lack, so that a scan which waits for one can skip it.
 
 use crate::support::normal::{Id, Node, Normal};
 

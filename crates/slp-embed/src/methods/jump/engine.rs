@@ -16,7 +16,7 @@ use super::cycle::Cycles;
 use super::power::Repetition;
 use super::spread::Spread;
 use crate::certificate::writer::{Writer, Writing};
-use crate::decide::tuning::jump::{LONGEST_PASSED_REACH, PHASES_BEFORE_CYCLES};
+use crate::decide::tuning::jump::{LONGEST_SKIPPED_REACH, PHASES_BEFORE_CYCLES};
 use crate::support::finger::{Context, Finger, Remainder};
 use crate::support::normal::{Id, Node, Normal};
 use crate::support::number::{Number, Stride};
@@ -98,7 +98,7 @@ impl<N: Number, L: Writing> Jump<N, L> {
             }
         } else if let Node::Letter(letter) = *self.text.node(node) {
             self.read_letter(Some(letter))?;
-        } else if self.can_pass(node) {
+        } else if self.can_skip(node) {
             self.read_letter(None)?;
         } else {
             return Some(self.enter(node, None));
@@ -116,10 +116,10 @@ impl<N: Number, L: Writing> Jump<N, L> {
 
     /// Whether `node` lacks the wanted letter, and need not be entered. A certificate has no such step.
     #[inline]
-    fn can_pass(&mut self, node: Id) -> bool {
+    fn can_skip(&mut self, node: Id) -> bool {
         !L::IS_ON
             && self.absent.any_in(node)
-            && self.histories[node as usize].reach <= N::from_usize(LONGEST_PASSED_REACH)
+            && self.histories[node as usize].reach <= N::from_usize(LONGEST_SKIPPED_REACH)
             && self.absent.lacks(node, self.finger.letter(&self.at).0)
     }
 

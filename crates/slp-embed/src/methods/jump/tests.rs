@@ -149,6 +149,16 @@ fn the_steps_without_a_cache_are_those_of_a_plain_walk() {
     });
 }
 
+/// The end of the scan, and the engine after it.
+fn run_to_end(pattern: &Normal, text: Normal) -> (Position, Jump<u64>) {
+    let start = Position::default();
+    let mut jump = Jump::new(Finger::new(pattern), text, Legs::Rest, &start, 1 << 30, ());
+    let Ok(Finding::Ends(end)) = jump.run(u64::MAX, &Default::default(), Default::default()) else {
+        panic!("it was given all the time")
+    };
+    (end, jump)
+}
+
 #[test]
 fn scans_in_which_rules_retire_end_where_the_plain_one_does() {
     let mut retired = 0;
@@ -168,19 +178,7 @@ fn scans_in_which_rules_retire_end_where_the_plain_one_does() {
         let (pattern, pattern_form) = word(26);
         let (text, text_form) = word(26);
         let nodes = text_form.nodes.len() as Id;
-        let start = Position::default();
-        let mut jump = Jump::<u64>::new(
-            Finger::new(&pattern_form),
-            text_form,
-            Legs::Rest,
-            &start,
-            1 << 30,
-            (),
-        );
-        let Ok(Finding::Ends(end)) = jump.run(u64::MAX, &Default::default(), Default::default())
-        else {
-            panic!("it was given all the time")
-        };
+        let (end, jump) = run_to_end(&pattern_form, text_form);
         let (matched, scanned) = scan(&pattern, &text);
         assert_eq!(end, Position::new(matched, scanned));
         retired += (0..nodes).filter(|&node| jump.cache.is_retired(node)).count();
@@ -188,30 +186,19 @@ fn scans_in_which_rules_retire_end_where_the_plain_one_does() {
     assert!(retired > 100, "only {retired} rules retired");
 }
 
-/// The end of the scan, and the steps that it took.
-fn run_to_end(pattern: &slp_core::Grammar, text: &slp_core::Grammar) -> (Position, u64) {
-    let finger = Finger::new(&normal(pattern));
-    let start = Position::default();
-    let mut jump = Jump::<u64>::new(finger, normal(text), Legs::Rest, &start, 1 << 30, ());
-    let Ok(Finding::Ends(end)) = jump.run(u64::MAX, &Default::default(), Default::default()) else {
-        panic!("it was given all the time")
-    };
-    (end, jump.spent().steps)
-}
-
 /// So many copies of a balanced tree over `letters`.
-fn repeated_tree(letters: &[u32], copies: usize) -> slp_core::Grammar {
+fn repeated_tree(letters: &[u32], copies: usize) -> Normal {
     let mut builder = slp_core::Builder::new();
     let mut level: Vec<_> = letters.iter().map(|&letter| builder.letter(letter).unwrap()).collect();
     while level.len() > 1 {
         level = level.chunks(2).map(|pair| builder.concat(pair).unwrap()).collect();
     }
     let power = builder.power(level[0], copies).unwrap();
-    builder.finish(power).unwrap()
+    normal(&builder.finish(power).unwrap())
 }
 
 #[test]
-fn scans_that_pass_rules_end_where_the_plain_one_does() {
+fn scans_that_skip_rules_end_where_the_plain_one_does() {
     for_seeds(500, |rng| {
         // More than 64 letters share classes, and the pattern may have some that the text lacks.
         let alphabet_size = rng.u32(2..200);
@@ -219,10 +206,8 @@ fn scans_that_pass_rules_end_where_the_plain_one_does() {
         let text: Vec<u32> = (0..rng.usize(1..600)).map(|_| rng.u32(..alphabet_size)).collect();
         let pattern_copies = rng.usize(1..20);
         let text_copies = rng.usize(1..20);
-        let (end, _) = run_to_end(
-            &repeated_tree(&pattern, pattern_copies),
-            &repeated_tree(&text, text_copies),
-        );
+        let (end, _) =
+            run_to_end(&repeated_tree(&pattern, pattern_copies), repeated_tree(&text, text_copies));
         let (matched, scanned) = scan(&pattern.repeat(pattern_copies), &text.repeat(text_copies));
         assert_eq!(end, Position::new(matched, scanned));
     });
@@ -233,7 +218,8 @@ fn rules_that_lack_the_wanted_letter_are_not_entered() {
     const LETTERS: usize = 500;
     let rising: Vec<u32> = (0..LETTERS as u32).collect();
     let falling: Vec<u32> = rising.iter().rev().copied().collect();
-    let (end, steps) = run_to_end(&repeated_tree(&rising, 1), &repeated_tree(&falling, LETTERS));
+    let (end, jump) = run_to_end(&repeated_tree(&rising, 1), repeated_tree(&falling, LETTERS));
+    let steps = jump.spent().steps;
     assert_eq!(end.matched, UBig::from(LETTERS));
     // Each copy matches one letter, and has two nodes for each of its own.
     let steps_into_every_rule = (2 * LETTERS * LETTERS) as u64;
